@@ -1,0 +1,23 @@
+/** Stable names for what went wrong. */
+export type PackErrorCode =
+	| 'INVALID_OPTION'
+	| 'INVALID_INPUT'
+	| 'NOTHING_TO_PACK'
+	| 'LIMIT_EXCEEDED'
+	| 'DOES_NOT_FIT'
+	| 'READ_FAILED'
+	| 'WRITE_FAILED'
+	| 'DEVICE_UNAVAILABLE';
+
+/** A failure that the caller can act on. The message names the file, node or option at fault. */
+export class PackError extends Error {
+	override readonly name = 'PackError';
+
+	constructor(
+		readonly code: PackErrorCode,
+		message: string,
+		options?: ErrorOptions,
+	) {
+		super(message, options);
+	}
+}

@@ -1,0 +1,31 @@
+export type Side = number | 'auto';
+
+const METRES_PER: Record<string, number> = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254 };
+const LENGTH = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(mm|cm|m|in)?$/;
+
+const tidy = (text: string): string => text.trim().toLowerCase();
+const unitOf = (text: string): string | undefined => LENGTH.exec(tidy(text))?.[2];
+
+/** A number, or text with an optional unit, as a finite number. NaN if it is neither. */
+export function parseLength(value: unknown, defaultUnit?: string): number {
+	if (typeof value === 'number') return Number.isFinite(value) ? value : Number.NaN;
+	const match = typeof value === 'string' ? LENGTH.exec(tidy(value)) : null;
+	if (!match) return Number.NaN;
+	const unit = match[2] ?? defaultUnit;
+	// Rounding keeps 35cm from becoming 0.35000000000000003.
+	return parseLength(unit ? Number((Number(match[1]) * METRES_PER[unit]).toPrecision(15)) : Number(match[1]));
+}
+
+/** Three sides from a list, or from text such as `0.4,auto,0.3` or `40x30x20cm`. Undefined if they are not valid. */
+export function parseContainer(value: unknown): [Side, Side, Side] | undefined {
+	const isText = typeof value === 'string';
+	if (isText && tidy(value) === 'auto') return ['auto', 'auto', 'auto'];
+	const parts: unknown = isText ? value.split(/[,x×*]/i) : value;
+	if (!Array.isArray(parts) || parts.length !== 3) return undefined;
+
+	// In text, a unit after the last number holds for the bare numbers before it.
+	const isAuto = (part: unknown): boolean => typeof part === 'string' && tidy(part) === 'auto';
+	const sharedUnit = isText ? unitOf(parts.findLast((part) => !isAuto(part)) ?? '') : undefined;
+	const [x, y, z] = parts.map((part): Side => (isAuto(part) ? 'auto' : parseLength(part, sharedUnit)));
+	return [x, y, z].every((side) => side === 'auto' || side > 0) ? [x, y, z] : undefined;
+}

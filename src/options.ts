@@ -1,0 +1,77 @@
+import { PackError } from './errors.js';
+import { parseContainer, parseLength, type Side } from './lengths.js';
+import type { Effort, PackMeshesOptions, RotationRule } from './types.js';
+
+/** Options with defaults filled in and lengths in scene units. */
+export interface ResolvedOptions {
+	container: [Side, Side, Side];
+	maxAspect: number;
+	clearance: number;
+	padding: number;
+	rotation: RotationRule;
+	effort: Effort;
+	timeLimit: number | undefined;
+	seed: number;
+	/** All cores when undefined. */
+	threads: number | undefined;
+}
+
+export const ROTATION_RULES: readonly RotationRule[] = ['free', 'axis', 'upright', 'none'];
+export const EFFORTS: readonly Effort[] = ['fast', 'normal', 'best'];
+
+export const ENGINE_DEFAULTS = {
+	container: ['auto', 'auto', 'auto'],
+	maxAspect: 2,
+	clearance: 0,
+	padding: 0,
+	rotation: 'free',
+	effort: 'normal',
+	seed: 0,
+} as const satisfies PackMeshesOptions;
+
+/** Checks the options. `label` spells an option's name as the caller knows it, such as `--max-aspect`. */
+export function resolveOptions(options: PackMeshesOptions, label = (name: string): string => name): ResolvedOptions {
+	const refuse = (name: keyof PackMeshesOptions, expected: string): never => {
+		const value = options[name];
+		const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
+		throw new PackError('INVALID_OPTION', `${label(name)} must be ${expected}, but is ${shown}.`);
+	};
+	const distance = (name: 'clearance' | 'padding'): number => {
+		const value = parseLength(options[name] ?? ENGINE_DEFAULTS[name]);
+		return value >= 0 ? value : refuse(name, 'a length of 0 or more, such as 0.005 or 5mm');
+	};
+	const { timeLimit, threads } = options;
+	const maxAspect = options.maxAspect ?? ENGINE_DEFAULTS.maxAspect;
+	const rotation = options.rotation ?? ENGINE_DEFAULTS.rotation;
+	const effort = options.effort ?? ENGINE_DEFAULTS.effort;
+	const seed = options.seed ?? ENGINE_DEFAULTS.seed;
+	const container =
+		parseContainer(options.container ?? ENGINE_DEFAULTS.container) ??
+		refuse('container', 'three positive lengths or "auto", such as 0.4,auto,0.3 or 40x30x20cm');
+	const padding = distance('padding');
+
+	if (container.some((side) => side !== 'auto' && side <= 2 * padding)) {
+		refuse('padding', 'less than half of each fixed side of the container');
+	}
+	if (!(typeof maxAspect === 'number' && maxAspect >= 1)) refuse('maxAspect', 'a number of 1 or more');
+	if (!ROTATION_RULES.includes(rotation)) refuse('rotation', `one of ${ROTATION_RULES.join(', ')}`);
+	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
+	if (!(Number.isSafeInteger(seed) && seed >= 0)) refuse('seed', 'a whole number of 0 or more');
+	if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit > 0)) {
+		refuse('timeLimit', 'a positive number of seconds');
+	}
+	if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+		refuse('threads', 'a whole number of 1 or more');
+	}
+	return {
+		container,
+		maxAspect,
+		clearance: distance('clearance'),
+		padding,
+		rotation,
+		effort,
+		timeLimit,
+		seed,
+		threads,
+	};
+}

@@ -1,0 +1,111 @@
+import type { Quat } from './math/quaternion.js';
+import type { Vec3 } from './math/vector.js';
+
+/** Any turn; multiples of 90°; turns about y only; no turn. All are relative to how the item stands in the input. */
+export type RotationRule = 'free' | 'axis' | 'upright' | 'none';
+
+export type Effort = 'fast' | 'normal' | 'best';
+
+/** A number in scene units, or text such as `'5mm'` (`mm`, `cm`, `m` or `in`), which is converted to metres. */
+export type Length = number | string;
+
+/** Triangles. They may be open, non-manifold, inside-out or flat. */
+export interface PackMesh {
+	/** x, y, z of each vertex. */
+	positions: Float32Array | Float64Array;
+	/** Three vertex numbers for each triangle. Without it, every three vertices are a triangle. */
+	indices?: Uint8Array | Uint16Array | Uint32Array;
+}
+
+/** One rigid piece. Items with equal meshes share their preparation, at any uniform scale. */
+export interface PackItem extends PackMesh {
+	/** Carries `positions` into the scene: 16 numbers, column-major. It may scale, mirror and shear. */
+	matrix?: ArrayLike<number>;
+	/** Names the item in error messages. */
+	name?: string;
+	/** Overrides the `rotation` option for this item. */
+	rotation?: RotationRule;
+}
+
+export interface PackMeshesOptions {
+	/** Inner size along x, y (up) and z. Any side may be `'auto'`. Also text: `'0.4,auto,0.3'`, `'40x30x20cm'`. */
+	container?: readonly [Length, Length, Length] | string;
+	/** No `auto` side exceeds this many times the cube root of the volume, unless an item or a fixed side forces it. */
+	maxAspect?: number;
+	/** Least distance between items. */
+	clearance?: Length;
+	/** Least distance from items to the walls, floor and lid. */
+	padding?: Length;
+	rotation?: RotationRule;
+	/** A fixed amount of work, scaled to the input. */
+	effort?: Effort;
+	/** Seconds to search for, in place of `effort`. The result then depends on the machine's speed. */
+	timeLimit?: number;
+	seed?: number;
+	/** Most worker threads to use. Without `timeLimit`, the result is the same for any number. */
+	threads?: number;
+	/** Stops the search. The call then resolves with the best verified packing so far. */
+	signal?: AbortSignal;
+	onProgress?: (progress: PackProgress) => void;
+}
+
+/** A rigid motion of the scene: a point `p` of the item, after its `matrix`, goes to `rotation * p + translation`. */
+export interface PackPose {
+	translation: Vec3;
+	rotation: Quat;
+}
+
+export interface PackContainer {
+	/** Inner size. About `position`, the inside spans `-x/2..x/2`, `0..y`, `-z/2..z/2`. */
+	size: Vec3;
+	/** The middle of the floor. */
+	position: Vec3;
+	volume: number;
+	/** Indices of the items inside. */
+	items: number[];
+}
+
+export interface UnplacedItem {
+	/** Index of the item. Its pose sets it down beside the container. */
+	item: number;
+	/** `too-large`: no way was found to fit it even alone. `no-room`: the container is full. */
+	reason: 'too-large' | 'no-room';
+}
+
+export interface PackLayout {
+	/** One for each item, in the order given. */
+	poses: PackPose[];
+	containers: PackContainer[];
+	unplaced: UnplacedItem[];
+}
+
+export interface PackMetrics {
+	/** Volume of all containers. */
+	volume: number;
+	/** Volume enclosed by the triangles of the placed items. It means little for open meshes. */
+	solidVolume: number;
+	/** `solidVolume / volume`. */
+	density: number;
+}
+
+/** In seconds. */
+export interface PackTimings {
+	prepare: number;
+	search: number;
+	total: number;
+}
+
+export interface PackResult extends PackLayout {
+	metrics: PackMetrics;
+	timings: PackTimings;
+	/** Whether `signal` cut the search short. */
+	interrupted: boolean;
+}
+
+export interface PackProgress {
+	phase: 'prepare' | 'search';
+	/** Share of the whole job that is done, from 0 to 1. */
+	fraction: number;
+	/** The best verified packing so far. The same object is passed until a better one is found. */
+	best?: PackLayout;
+}
