@@ -1,0 +1,16 @@
+export const BOX_CONFIG = {
+	tolerance: 1e-6,
+	sameSide: 5e-7,
+	stepsPerWork: 80_000,
+	mostSearched: 2000,
+	mostGlued: 400,
+	blockFill: 0.98,
+	mostBlocks: 1500,
+	contactGap: 0.04,
+	contactPower: 4,
+	runShare: 0.1,
+	anyCorner: 7,
+	scouts: 0.2,
+	shapeSpread: 0.9,
+	stepLeast: 0.003,
+};

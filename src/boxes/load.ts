@@ -1,0 +1,125 @@
+import { type Vec3, vec3 } from '../math/vector.js';
+import type { BlockTable } from './blocks.js';
+import { BOX_CONFIG } from './config.js';
+import { Cuboids, carve } from './free-spaces.js';
+import { assignMembers, type KindPlacement } from './kinds.js';
+import type { Problem } from './problem.js';
+import type { Placements } from './types.js';
+
+/** An array of copies of one block, put in a corner of a space. */
+export interface Move {
+	block: number;
+	/** Copies along x, y and z. */
+	copies: Vec3;
+	corner: Vec3;
+	score: number;
+}
+
+const scratchBox = new Float64Array(6);
+
+/** A container that is partly loaded. */
+export class Load {
+	readonly spaces = new Cuboids();
+	/** The room that each move took. */
+	readonly taken = new Cuboids();
+	moves: Move[] = [];
+	/** Boxes left of each kind. */
+	readonly stock: Int32Array;
+	/** 1 for each block whose boxes are all in stock. */
+	readonly available: Uint8Array;
+	boxesLeft: number;
+	value = 0;
+
+	constructor(
+		readonly problem: Problem,
+		readonly table: BlockTable,
+		readonly container: Vec3,
+	) {
+		this.stock = new Int32Array(problem.kinds.length);
+		for (let kind = 0; kind < this.stock.length; kind++) this.stock[kind] = problem.kinds[kind].members.length;
+		this.available = new Uint8Array(table.blocks.length).fill(1);
+		this.boxesLeft = problem.count;
+		scratchBox.fill(0).set(container, 3);
+		this.spaces.push(scratchBox, 0);
+		problem.spent += 300;
+	}
+
+	copy(other: Load): this {
+		this.spaces.copy(other.spaces);
+		this.taken.copy(other.taken);
+		this.moves = other.moves.slice();
+		this.stock.set(other.stock);
+		this.available.set(other.available);
+		this.boxesLeft = other.boxesLeft;
+		this.value = other.value;
+		this.problem.spent += 30 + (other.spaces.end + other.taken.end) / 4;
+		return this;
+	}
+
+	clone(): Load {
+		return new Load(this.problem, this.table, this.container).copy(this);
+	}
+
+	/** Offset of the space nearest to a corner of the container, so that the free room stays in one piece. */
+	nextSpace(): number {
+		const { bounds, end } = this.spaces;
+		const { container } = this;
+		const { tolerance } = this.problem;
+		let best = -1;
+		let nearest = Infinity;
+		let largest = 0;
+		for (let at = 0; at < end; at += 6) {
+			let distance = 0;
+			let volume = 1;
+			for (let axis = 0; axis < 3; axis++) {
+				distance +=
+					(BOX_CONFIG.anyCorner >> axis) & 1
+						? Math.min(bounds[at + axis], container[axis] - bounds[at + 3 + axis])
+						: bounds[at + axis];
+				volume *= bounds[at + 3 + axis] - bounds[at + axis];
+			}
+			if (distance < nearest - tolerance || (distance <= nearest + tolerance && volume > largest * (1 + 1e-9))) {
+				best = at;
+				nearest = distance;
+				largest = volume;
+			}
+		}
+		this.problem.spent += end / 3;
+		return best;
+	}
+
+	apply(move: Move): void {
+		const { table, stock, available, problem } = this;
+		const { size, parts, value } = table.blocks[move.block];
+		const copies = move.copies[0] * move.copies[1] * move.copies[2];
+		for (let axis = 0; axis < 3; axis++) {
+			scratchBox[axis] = move.corner[axis];
+			scratchBox[3 + axis] = move.corner[axis] + move.copies[axis] * size[axis];
+		}
+		for (const { kind } of parts) {
+			stock[kind] -= copies;
+			const uses = table.uses[kind];
+			for (let k = 0; k < uses.length; k += 2) if (uses[k + 1] > stock[kind]) available[uses[k]] = 0;
+			problem.spent += uses.length / 4;
+		}
+		this.moves.push(move);
+		this.taken.push(scratchBox, 0);
+		this.boxesLeft -= copies * parts.length;
+		this.value += copies * value;
+		problem.spent += 30 + carve(this.spaces, scratchBox, table.least, problem.tolerance);
+	}
+
+	/** Where each box is. Boxes may overlap within tolerance. */
+	placements(): Placements {
+		const places: KindPlacement[] = [];
+		for (const { block, copies, corner } of this.moves) {
+			const { size, parts } = this.table.blocks[block];
+			for (let copy = 0; copy < copies[0] * copies[1] * copies[2]; copy++) {
+				const cell = [copy, Math.floor(copy / copies[0]), Math.floor(copy / (copies[0] * copies[1]))];
+				const origin = vec3((axis) => corner[axis] + (cell[axis] % copies[axis]) * size[axis]);
+				for (const part of parts) places.push({ ...part, corner: vec3((axis) => origin[axis] + part.corner[axis]) });
+			}
+		}
+		return assignMembers(this.problem.boxes, this.problem.kinds, places);
+	}
+}

@@ -1,0 +1,55 @@
+import { compact } from './compact.js';
+import { BOX_CONFIG } from './config.js';
+import { drawBase } from './containers.js';
+import { glue, type Piece, unglue } from './glue.js';
+import { layerFill } from './layer-fill.js';
+import { Problem } from './problem.js';
+import { searchContainers } from './search-containers.js';
+import { SizeTree } from './size-tree.js';
+import type { BoxJob, BoxLayout } from './types.js';
+
+export type { Box, BoxJob, BoxLayout, BoxPlacement } from './types.js';
+
+/**
+ * Packs cuboids without overlap: all of them at the least `cost`, or else the greatest `value` of them. They need not
+ * rest on each other. The layout may exceed a limit by a millionth of the longest one.
+ */
+export function packBoxes(job: BoxJob): BoxLayout {
+	const problem = new Problem(job);
+	if (problem.count === 0) return problem.best;
+	const isSearched = problem.count <= BOX_CONFIG.mostSearched;
+	fillLayers(problem, isSearched ? 0.02 : 1);
+	if (problem.count <= BOX_CONFIG.mostGlued && !problem.solved) packGlued(problem);
+	if (isSearched && problem.hasWork()) searchContainers(problem, 1);
+	return problem.best;
+}
+
+function fillLayers(problem: Problem, share: number): void {
+	const tree = new SizeTree(problem.kinds);
+	const passes = Math.min(12, 10_000 / problem.count);
+	for (let pass = 0; pass < passes || problem.hasWork(share); pass++) {
+		const base = problem.open.length > 0 ? drawBase(problem, problem.ideal, pass === 0 ? 0 : 0.4) : problem.limits;
+		problem.offer(layerFill(problem, tree, base));
+		if (problem.open.length < 2) break;
+	}
+}
+
+function packGlued(problem: Problem): void {
+	let fewest: Piece[] | undefined;
+	do {
+		const pieces = glue(problem);
+		if (pieces.length === problem.count) return;
+		if (!fewest || pieces.length < fewest.length) fewest = pieces;
+		if (pieces.length > 1) continue;
+		pieces[0].sizes.forEach((size, choice) => {
+			if (problem.cost(size) >= problem.bestCost) return;
+			problem.offer(compact(problem, unglue(problem, pieces, [{ choice, corner: [0, 0, 0] }])));
+		});
+	} while (problem.hasWork(0.1));
+	if (problem.solved || fewest.length > 12 || fewest.length === 1) return;
+	const { limits, cost } = problem;
+	const work = (0.2 * problem.budget) / BOX_CONFIG.stepsPerWork;
+	const { placements } = packBoxes({ boxes: fewest, limits, cost, work, seed: problem.random.below(2 ** 32) });
+	problem.offer(compact(problem, unglue(problem, fewest, placements)));
+	problem.spent += 0.2 * problem.budget;
+}
