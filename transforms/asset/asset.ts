@@ -1,0 +1,94 @@
+/**
+ * What packing reads of a glTF asset, and the edits it asks for. A glTF-Transform `Document` and a file's own JSON
+ * are both presented this way, so that items are found and poses written by one piece of code.
+ */
+import type { Vec3 } from '../../src/math/vector.js';
+import type { Trs } from '../matrix.js';
+
+export type NumberArray = Float32Array | Float64Array | Int8Array | Uint8Array | Int16Array | Uint16Array | Uint32Array;
+
+export interface AssetAccessor {
+	/** Known without reading, so that limits are checked before memory is set aside. */
+	count: number;
+	/** All components, tightly packed, with normalized integers already turned into fractions. Not to be changed. */
+	read(): NumberArray;
+}
+
+export interface AssetPrimitive {
+	mode: number;
+	indices?: AssetAccessor;
+	attribute(semantic: string): AssetAccessor | undefined;
+	/** The `POSITION` displacement of a morph target. */
+	displacement(target: number): AssetAccessor | undefined;
+}
+
+export interface AssetMesh {
+	name: string;
+	weights: readonly number[];
+	primitives: AssetPrimitive[];
+}
+
+export interface AssetSkin {
+	joints: readonly number[];
+	inverseBindMatrices?: AssetAccessor;
+}
+
+/** The attributes of `EXT_mesh_gpu_instancing`. */
+export interface AssetInstancing {
+	count: number;
+	attribute(semantic: string): AssetAccessor | undefined;
+}
+
+export interface AssetNode {
+	name: string;
+	children: readonly number[];
+	transform: Trs;
+	extras?: unknown;
+	mesh?: number;
+	skin?: number;
+	/** Overrides the mesh's morph weights, unless empty. */
+	weights?: readonly number[];
+	instancing?: AssetInstancing;
+	/** Which of `translation`, `rotation` and `scale` something else replaces at run time, such as an animation. */
+	driven?: readonly string[];
+}
+
+export interface AssetScene {
+	name: string;
+	roots: readonly number[];
+}
+
+/** Everything refers to everything else by its index in these lists. No node has two parents. */
+export interface Asset {
+	nodes: AssetNode[];
+	meshes: AssetMesh[];
+	skins: AssetSkin[];
+	scenes: AssetScene[];
+	defaultScene?: number;
+}
+
+/** What changes on a node. Whatever is absent stays. */
+export interface NodeEdit {
+	name?: string;
+	children?: readonly number[];
+	transform?: Trs;
+	extras?: Record<string, unknown>;
+	skin?: number;
+	/** New `TRANSLATION` and `ROTATION` attributes for the node's instances. */
+	instances?: { TRANSLATION: Float32Array<ArrayBuffer>; ROTATION: Float32Array<ArrayBuffer> };
+	/** The node's mesh becomes a container of this size. With null, it has no mesh any more. */
+	box?: Vec3 | null;
+}
+
+/** Nodes and skins are only edited or appended, so every index in the input keeps its meaning. */
+export interface AssetEdits {
+	/** One entry for each appended node: the node that it starts as a copy of, or undefined for an empty one. */
+	addedNodes: (number | undefined)[];
+	/** Skins to append as copies of these, bound to the copied joints. */
+	addedSkins: number[];
+	/** From each copied node to its copy. Animations of the one drive the other too. */
+	copies: Map<number, number>;
+	nodes: Map<number, NodeEdit>;
+	scene: number;
+	roots: number[];
+}

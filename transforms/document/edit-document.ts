@@ -1,0 +1,130 @@
+import {
+	type Accessor,
+	type Document,
+	type Mesh,
+	type Node,
+	type Property,
+	PropertyType,
+	type Skin,
+} from '@gltf-transform/core';
+import type { Vec3 } from '../../src/math/vector.js';
+import type { AssetEdits, NodeEdit } from '../asset/asset.js';
+import { CONTAINER_PRIMITIVES, containerCorners } from '../poses/container-mesh.js';
+import { type DocumentSource, INSTANCING, type Instancing } from './read-document.js';
+
+/** Carries out the edits. Everything that can fail has been done by now. */
+export function editDocument(document: Document, source: DocumentSource, edits: AssetEdits): void {
+	const added = edits.addedNodes.map((original) =>
+		original === undefined ? document.createNode() : copyNode(document, source.nodes[original]),
+	);
+	const nodes = [...source.nodes, ...added];
+	const copies = new Map([...edits.copies].map(([original, copy]) => [nodes[original], nodes[copy]]));
+	const skins = [...source.skins, ...edits.addedSkins.map((skin) => copySkin(source.skins[skin], copies))];
+	for (const animation of document.getRoot().listAnimations()) {
+		for (const channel of animation.listChannels()) {
+			const copy = copies.get(channel.getTargetNode() as Node);
+			if (copy) animation.addChannel(channel.clone().setTargetNode(copy));
+		}
+	}
+
+	const scene = source.scenes[edits.scene];
+	for (const child of scene.listChildren()) scene.removeChild(child);
+	for (const [index, { name, children, transform, extras, skin, instances, box }] of edits.nodes) {
+		const node = nodes[index];
+		if (name !== undefined) node.setName(name);
+		if (extras) node.setExtras(extras);
+		if (skin !== undefined) node.setSkin(skins[skin]);
+		if (transform) {
+			node
+				.setTranslation([...transform.translation])
+				.setRotation([...transform.rotation])
+				.setScale([...transform.scale]);
+		}
+		if (children) {
+			for (const child of node.listChildren()) node.removeChild(child);
+			for (const child of children) node.addChild(nodes[child]);
+		}
+		if (instances) setInstances(document, node, instances);
+		if (box !== undefined) setContainerMesh(document, node, box);
+	}
+	for (const root of edits.roots) scene.addChild(nodes[root]);
+}
+
+/** `Node.clone()` is refused by glTF-Transform, since children cannot be shared. */
+function copyNode(document: Document, node: Node): Node {
+	const copy = document
+		.createNode(node.getName())
+		.setTranslation([...node.getTranslation()])
+		.setRotation([...node.getRotation()])
+		.setScale([...node.getScale()])
+		.setWeights([...node.getWeights()])
+		.setExtras(structuredClone(node.getExtras()))
+		.setMesh(node.getMesh())
+		.setCamera(node.getCamera())
+		.setSkin(node.getSkin());
+	for (const extension of node.listExtensions()) copy.setExtension(extension.extensionName, extension);
+	return copy;
+}
+
+function copySkin(skin: Skin, copies: ReadonlyMap<Node, Node>): Skin {
+	const copy = skin.clone();
+	const skeleton = skin.getSkeleton();
+	for (const joint of skin.listJoints()) copy.removeJoint(joint);
+	for (const joint of skin.listJoints()) copy.addJoint(copies.get(joint) ?? joint);
+	return copy.setSkeleton(skeleton && (copies.get(skeleton) ?? skeleton));
+}
+
+function addAccessor(
+	document: Document,
+	type: 'SCALAR' | 'VEC3' | 'VEC4',
+	values: Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer>,
+): Accessor {
+	const buffer = document.getRoot().listBuffers()[0] ?? document.createBuffer();
+	return document.createAccessor().setType(type).setArray(values).setBuffer(buffer);
+}
+
+/** Disposes of those properties that nothing but the document's root still holds, in the order given. */
+function disposeUnused(properties: readonly (Property | null)[]): void {
+	for (const property of properties) {
+		if (property?.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) property.dispose();
+	}
+}
+
+function setInstances(
+	document: Document,
+	node: Node,
+	{ TRANSLATION, ROTATION }: NonNullable<NodeEdit['instances']>,
+): void {
+	// Other nodes may use the same attributes, so they are replaced and never written to.
+	const old = node.getExtension<Instancing>(INSTANCING) as Instancing;
+	const replaced = [old, old.getAttribute('TRANSLATION'), old.getAttribute('ROTATION')];
+	const instancing = old
+		.clone()
+		.setAttribute('TRANSLATION', addAccessor(document, 'VEC3', TRANSLATION))
+		.setAttribute('ROTATION', addAccessor(document, 'VEC4', ROTATION));
+	node.setExtension(INSTANCING, instancing);
+	disposeUnused(replaced);
+}
+
+function setContainerMesh(document: Document, node: Node, size: Vec3 | null): void {
+	const old = node.getMesh();
+	const primitives = old?.listPrimitives() ?? [];
+	const parts = primitives.flatMap((each) => [...each.listAttributes(), each.getIndices(), each.getMaterial()]);
+	node.setMesh(size && containerMesh(document, size).setName(node.getName()));
+	disposeUnused([old, ...primitives, ...parts]);
+}
+
+function containerMesh(document: Document, size: Vec3): Mesh {
+	const mesh = document.createMesh();
+	const corners = addAccessor(document, 'VEC3', containerCorners(size));
+	for (const { name, mode, indices, color, alphaMode } of CONTAINER_PRIMITIVES) {
+		const material = document
+			.createMaterial(name)
+			.setBaseColorFactor([...color])
+			.setMetallicFactor(0)
+			.setAlphaMode(alphaMode);
+		const primitive = document.createPrimitive().setMode(mode).setMaterial(material).setAttribute('POSITION', corners);
+		mesh.addPrimitive(primitive.setIndices(addAccessor(document, 'SCALAR', indices.slice())));
+	}
+	return mesh;
+}

@@ -1,0 +1,38 @@
+import { PackError } from '../../src/errors.js';
+import type { Quat } from '../../src/math/quaternion.js';
+import type { Vec3 } from '../../src/math/vector.js';
+import type { AssetInstancing } from '../asset/asset.js';
+import type { Draft } from '../asset/draft.js';
+import { NO_TRANSFORM, type Trs } from '../matrix.js';
+
+/** The transform of each `EXT_mesh_gpu_instancing` instance of a node, in the node's frame. */
+export function readInstances(draft: Draft, node: number): Trs[] {
+	const { count, attribute } = draft.nodes[node].instancing as AssetInstancing;
+	const column = <T extends Vec3 | Quat>(semantic: string, fallback: T): ((instance: number) => T) => {
+		const values = attribute(semantic)?.read();
+		const size = fallback.length;
+		if (!values) return () => fallback;
+		if (values.length !== size * count || !values.every(Number.isFinite)) {
+			const problem = `${semantic} must have ${size} finite numbers for each of ${count} instances`;
+			throw new PackError('INVALID_INPUT', `${draft.describe(node)}: ${problem}.`);
+		}
+		return (instance) => [...values.subarray(size * instance, size * instance + size)] as T;
+	};
+	const translation = column('TRANSLATION', NO_TRANSFORM.translation);
+	const rotation = column('ROTATION', NO_TRANSFORM.rotation);
+	const scale = column('SCALE', NO_TRANSFORM.scale);
+	return Array.from({ length: count }, (_, i) => ({
+		translation: translation(i),
+		rotation: rotation(i),
+		scale: scale(i),
+	}));
+}
+
+/** The instance with its rotation made a unit quaternion, as it will be once it is written again as floats. */
+export function withUnitRotation(instance: Trs): Trs {
+	const norm = Math.hypot(...instance.rotation);
+	return {
+		...instance,
+		rotation: norm ? (instance.rotation.map((value) => value / norm) as Quat) : NO_TRANSFORM.rotation,
+	};
+}

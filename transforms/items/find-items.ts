@@ -1,0 +1,115 @@
+import { PackError } from '../../src/errors.js';
+import { pointAt } from '../../src/math/vector.js';
+import type { Draft } from '../asset/draft.js';
+import { checkLimits } from '../geometry/check-limits.js';
+import { recipesOf, ShapeBuilder } from '../geometry/shapes.js';
+import { isSingular, scalesEvenly, transformPoint } from '../matrix.js';
+import type { OptionLabel } from '../options.js';
+import { describe, listSome, quote } from '../wording.js';
+import { assemblyHint } from './assembly-hint.js';
+import { type Grouping, groupNodes } from './group-nodes.js';
+import type { FoundItems, Group, Item, SkippedNode } from './item.js';
+import { ownRotationRule, strictestRule } from './overrides.js';
+import { type Survey, surveyScene } from './survey-scene.js';
+
+export interface ItemQuery {
+	grouping: Grouping;
+	exclude: readonly string[];
+	hintAtAssemblies: boolean;
+	warn: (message: string) => void;
+	label: OptionLabel;
+}
+
+const SKIP_REASONS: Record<SkippedNode['reason'], string> = {
+	'no-triangles': 'no triangles',
+	'no-area': 'no triangle with any area',
+	'zero-scale': 'a scale of zero',
+};
+
+/** The items of the draft's scene, with their triangles as a viewer shows them at rest. */
+export function findItems(draft: Draft, query: ItemQuery): FoundItems {
+	const survey = surveyScene(draft, query.exclude, query.label('exclude'), query.warn);
+	const groups = groupNodes(draft, survey, query.grouping);
+	checkLimits(draft, groups);
+	const { items, skipped } = buildItems(draft, groups, query.warn);
+
+	const moving = new Set(items.map(({ group }) => group));
+	const stuck = groups.filter((group) => !moving.has(group)).flatMap(({ anchors }) => anchors);
+	const anchors = new Set([...moving].flatMap((group) => (group.splitsIntoInstances ? [] : group.anchors)));
+	const carried = draft.inherit((node) => anchors.has(node) || undefined);
+	for (const node of survey.withoutTriangles) {
+		if (!carried[node])
+			skipped.push({ name: nameOf(draft, node), place: draft.describe(node), reason: 'no-triangles' });
+	}
+
+	const complaints = Object.entries(SKIP_REASONS).flatMap(([reason, text]) => {
+		const places = skipped.filter((entry) => entry.reason === reason).map(({ place }) => place);
+		return places.length ? [`${listSome(places)} ${places.length > 1 ? 'have' : 'has'} ${text}`] : [];
+	});
+	if (!items.length) throw nothingToPack(draft, survey, query, complaints);
+	for (const complaint of complaints) query.warn(`Left in place: ${complaint}.`);
+	const hint = query.hintAtAssemblies && assemblyHint(draft, survey, items);
+	if (hint) query.warn(hint);
+
+	return { items, skipped, fixed: [...stuck, ...draft.walkAll().filter((node) => survey.excluded[node])] };
+}
+
+function buildItems(draft: Draft, groups: readonly Group[], warn: ItemQuery['warn']): Omit<FoundItems, 'fixed'> {
+	const items: Item[] = [];
+	const skipped: SkippedNode[] = [];
+	const shapes = new ShapeBuilder(draft);
+	const rules = draft.inherit((node) => ownRotationRule(draft, node));
+	for (const group of groups) {
+		const [root] = group.roots;
+		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
+		const collapsed = hasZeroScale(draft, group);
+		if (group.splitsIntoInstances && !collapsed && !scalesEvenly(draft.worlds[root], undefined, 3e-6)) {
+			// A turn under an uneven scale is a shear, which an instance cannot hold and no wrapper can reach.
+			if (rotation !== 'none')
+				warn(`${draft.describe(root)} is scaled unevenly, so its instances move without turning.`);
+			rotation = 'none';
+		}
+		for (const { instance, matrix, parts } of recipesOf(draft, group)) {
+			const suffix = instance === undefined ? '' : `[${instance}]`;
+			const name = nameOf(draft, root) + suffix;
+			const place = draft.describe(root) + suffix;
+			const mesh = collapsed || isSingular(matrix) ? undefined : shapes.build(parts);
+			if (mesh?.solidCorner === undefined) {
+				skipped.push({ name, place, reason: mesh ? 'no-area' : 'zero-scale' });
+				continue;
+			}
+			const { positions, indices, solidCorner } = mesh;
+			const pivot = transformPoint(matrix, pointAt(positions, solidCorner));
+			items.push({ name, group, instance, pivot, shape: { name, positions, indices, matrix, rotation } });
+		}
+	}
+	return { items, skipped };
+}
+
+/** A pose cannot be written under a flattened parent, since no inverse undoes it. */
+function hasZeroScale(draft: Draft, { anchors }: Group): boolean {
+	const own = new Set(anchors);
+	return anchors.some((node) => !own.has(draft.parents[node] ?? -1) && isSingular(draft.worldOf(draft.parents[node])));
+}
+
+function nameOf({ nodes, asset }: Draft, node: number): string {
+	const { name, mesh } = nodes[node];
+	return name || (mesh !== undefined && asset.meshes[mesh].name) || `node ${node}`;
+}
+
+function nothingToPack(draft: Draft, survey: Survey, { grouping, label }: ItemQuery, complaints: string[]): PackError {
+	const { scene } = draft.edits;
+	const { scenes } = draft.asset;
+	let cause = complaints.join('; ') || 'it has no mesh';
+	if (grouping.by === 'name' && survey.drawn.size && !complaints.length) {
+		cause = `${label('items')} ${quote(grouping.pattern)} matches no node that holds triangles`;
+	} else if (!complaints.length && draft.walk().some((node) => survey.excluded[node])) {
+		cause = 'every mesh is excluded';
+	} else if (scenes.some(({ roots }, other) => other !== scene && roots.length)) {
+		cause += `. ${label('scene')} chooses another scene`;
+	}
+	return new PackError(
+		'NOTHING_TO_PACK',
+		`Nothing to pack in ${describe('scene', scene, scenes[scene].name)}: ${cause}.`,
+	);
+}

@@ -1,0 +1,79 @@
+import type { Draft } from '../asset/draft.js';
+import { isWrapper } from '../asset/marks.js';
+import type { Group } from './item.js';
+import { namePattern } from './name-pattern.js';
+import { NodeSets } from './node-sets.js';
+import type { Survey } from './survey-scene.js';
+
+export type Grouping = { by: 'meshes' | 'top' | 'roots' } | { by: 'name'; pattern: string };
+
+/** Cuts the scene into the pieces that move as one, in the scene's order. */
+export function groupNodes(draft: Draft, survey: Survey, grouping: Grouping): Group[] {
+	const roots = new Set(chooseRoots(draft, survey, grouping));
+	const nearestRoot = draft.inherit((node) => (roots.has(node) ? node : undefined));
+	const sets = new NodeSets();
+	for (const members of survey.skeletons) {
+		for (const node of members) {
+			sets.join(members[0], node);
+			// A skeleton under a mesh is no more a part of that mesh than any other child is.
+			if (grouping.by !== 'meshes') sets.join(node, nearestRoot[node]);
+		}
+	}
+	if (grouping.by !== 'name') {
+		// A rigid mesh that hangs from a joint, like a sword in a hand, is on the skeleton too.
+		const nearestJoint = draft.inherit((node) => (survey.joints.has(node) ? node : undefined));
+		for (const root of roots) sets.join(root, nearestJoint[root]);
+	}
+
+	const anchors = sets.partition(new Set([...roots, ...survey.skeletons.flat()]));
+	const groups: Group[] = [];
+	const groupOfAnchor = new Map<number, Group>();
+	for (const [key, ownRoots] of sets.partition(roots)) {
+		const group: Group = {
+			roots: ownRoots,
+			anchors: anchors.get(key) ?? [],
+			meshNodes: [],
+			splitsIntoInstances: false,
+		};
+		for (const anchor of group.anchors) groupOfAnchor.set(anchor, group);
+		groups.push(group);
+	}
+	const owners = draft.inherit((node) => groupOfAnchor.get(node));
+	for (const node of survey.drawn) owners[node]?.meshNodes.push(node);
+	for (const group of groups) {
+		const [node] = group.anchors;
+		const isAlone = group.anchors.length === 1 && group.meshNodes.length === 1 && group.meshNodes[0] === node;
+		group.splitsIntoInstances = isAlone && draft.nodes[node].instancing !== undefined;
+	}
+	return groups.filter(({ meshNodes }) => meshNodes.length);
+}
+
+function chooseRoots(draft: Draft, survey: Survey, grouping: Grouping): number[] {
+	const { nodes } = draft;
+	if (grouping.by === 'meshes') return [...survey.drawn];
+	if (grouping.by === 'name') {
+		const matches = namePattern(grouping.pattern);
+		const isRoot = (node: number): boolean =>
+			!survey.excluded[node] && !isWrapper(nodes[node]) && matches(nodes[node].name);
+		return draft.walk(undefined, (node) => !isRoot(node)).filter(isRoot);
+	}
+
+	const holdsTriangles = new Set(survey.drawn);
+	for (const node of draft.walk().reverse()) {
+		if (nodes[node].children.some((child) => holdsTriangles.has(child))) holdsTriangles.add(node);
+	}
+	const unwrapped = (node: number): number => {
+		let inner = node;
+		while (isWrapper(nodes[inner])) inner = nodes[inner].children[0];
+		return inner;
+	};
+	const subtrees = (siblings: readonly number[]): number[] =>
+		siblings.filter((node) => holdsTriangles.has(node)).map(unwrapped);
+
+	const top = subtrees(draft.edits.roots);
+	if (grouping.by === 'roots') return top;
+	let level = top;
+	while (level.length === 1 && !survey.drawn.has(level[0])) level = subtrees(nodes[level[0]].children);
+	// If no level has several, the one model moves whole, with the colliders and lights beside its mesh.
+	return level.length === 1 && !nodes[level[0]].instancing ? top : level;
+}

@@ -1,0 +1,38 @@
+import type { Vec3 } from '../../src/math/vector.js';
+import type { PackItem } from '../../src/types.js';
+
+/** Nodes that move as one piece. */
+export interface Group {
+	/** The nodes that carry the item's id. The first gives its name. */
+	roots: number[];
+	/** The nodes that must move with the item, each taking its subtree along: the roots, and any joints. */
+	anchors: number[];
+	/** The nodes whose triangles make its shape. */
+	meshNodes: number[];
+	/** Each instance of the one mesh node is an item of its own. */
+	splitsIntoInstances: boolean;
+}
+
+export interface Item {
+	name: string;
+	group: Group;
+	/** Which instance of the group's node this is. */
+	instance?: number;
+	shape: PackItem;
+	/** A point of the item in the input's world. Rounding is arranged to leave this point exact. */
+	pivot: Vec3;
+}
+
+export interface SkippedNode {
+	name: string;
+	/** Says which node it is, for messages. */
+	place: string;
+	reason: 'no-triangles' | 'no-area' | 'zero-scale';
+}
+
+export interface FoundItems {
+	items: Item[];
+	skipped: SkippedNode[];
+	/** Nodes that must not move, even if an item above them does. */
+	fixed: number[];
+}

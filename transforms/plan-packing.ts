@@ -1,0 +1,65 @@
+import { packMeshes } from '../src/pack-meshes.js';
+import type { Asset, AssetEdits } from './asset/asset.js';
+import { chooseScene } from './asset/choose-scene.js';
+import { Draft } from './asset/draft.js';
+import { findItems } from './items/find-items.js';
+import { type OptionLabel, type PackOptions, resolvePackOptions } from './options.js';
+import { writeLayout } from './poses/write-layout.js';
+import { buildReport, type PackReport } from './report.js';
+
+/** What a caller has to say besides the user's options. */
+export interface PlanContext {
+	warn: (message: string) => void;
+	label?: OptionLabel;
+	/** Seconds of `timeLimit` that the caller needs for itself, before and after. */
+	reservedSeconds?: number;
+	/** Each root of the scene is one item, unless `items` is given. For scenes made of several files. */
+	rootsAreItems?: boolean;
+}
+
+export interface PackPlan {
+	edits: AssetEdits;
+	report: PackReport;
+}
+
+/** With its time already spent, the engine is still asked for its first packing. */
+const SHORTEST_SEARCH_SECONDS = 0.01;
+
+/** Finds the items of an asset, packs them, and works out the edits. The asset itself is only read. */
+export async function planPacking(asset: Asset, options: PackOptions, context: PlanContext): Promise<PackPlan> {
+	const start = performance.now();
+	const elapsed = (): number => (performance.now() - start) / 1000;
+	const { warn, label = (name: string): string => name, reservedSeconds = 0 } = context;
+	const resolved = resolvePackOptions(options, label);
+	const { items: grouping, exclude, scene, timeLimit, ...engineOptions } = resolved;
+
+	const draft = new Draft(asset, chooseScene(asset, scene, label));
+	const byRoot = context.rootsAreItems && options.items === undefined;
+	const found = findItems(draft, {
+		grouping: byRoot
+			? { by: 'roots' }
+			: grouping === 'meshes' || grouping === 'top'
+				? { by: grouping }
+				: { by: 'name', pattern: grouping },
+		exclude,
+		hintAtAssemblies: !byRoot && options.items === undefined,
+		warn,
+		label,
+	});
+	const finding = elapsed();
+
+	const result = await packMeshes(
+		found.items.map(({ shape }) => shape),
+		{
+			...engineOptions,
+			timeLimit: timeLimit && Math.max(timeLimit - reservedSeconds - finding, SHORTEST_SEARCH_SECONDS),
+			signal: options.signal,
+			onProgress: options.onProgress,
+		},
+	);
+
+	writeLayout(draft, found, result);
+	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
+	const used = byRoot ? { ...resolved, items: 'top' } : resolved;
+	return { edits: draft.edits, report: buildReport(used, found.items, found.skipped, { ...result, timings }) };
+}

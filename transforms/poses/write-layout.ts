@@ -1,0 +1,59 @@
+import type { PackLayout } from '../../src/types.js';
+import type { Draft } from '../asset/draft.js';
+import { isContainer } from '../asset/marks.js';
+import type { FoundItems, Group, Item } from '../items/item.js';
+import { matrixOf } from '../matrix.js';
+import { writeContainers } from './containers.js';
+import { approachContainer, moveInstances } from './move-instances.js';
+import type { Motion } from './move-node.js';
+import { moveNodes, STILL } from './move-nodes.js';
+import { unshare } from './unshare.js';
+import { hasItemMark, writeMarks } from './write-marks.js';
+
+/** Edits the draft so that each item has its pose and its mark, and stands in its container. */
+export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout): void {
+	const joints = draft.asset.skins.flatMap((skin) => skin.joints);
+	const { items, fixed, current } = inOwnNodes(draft, found);
+	const isJoint = new Set(joints.map(current));
+
+	const motions = new Map<number, Motion>(fixed.map((node) => [node, STILL]));
+	const instanceMotions = new Map<number, Motion[]>();
+	for (const [id, { group, instance, pivot }] of items.entries()) {
+		const motion = { matrix: matrixOf(layout.poses[id]), pivot };
+		if (instance === undefined) {
+			for (const node of group.anchors) motions.set(node, motion);
+		} else {
+			const [node] = group.roots;
+			if (!instanceMotions.has(node)) instanceMotions.set(node, []);
+			(instanceMotions.get(node) as Motion[])[instance] = motion;
+		}
+	}
+	for (const node of instanceMotions.keys()) {
+		motions.set(node, (layout.containers[0] && approachContainer(draft, node, layout.containers[0])) ?? STILL);
+		// Children belong to the node and to none of its instances.
+		for (const child of draft.nodes[node].children) if (!motions.has(child)) motions.set(child, STILL);
+	}
+
+	const worlds = moveNodes(draft, motions, isJoint);
+	for (const [node, own] of instanceMotions) moveInstances(draft, node, own, worlds[node]);
+	writeMarks(draft, items, new Set(fixed), layout);
+	writeContainers(draft, layout.containers);
+}
+
+/** The found items again, after nodes that other scenes show have been exchanged for copies. */
+function inOwnNodes(
+	draft: Draft,
+	found: FoundItems,
+): { items: Item[]; fixed: number[]; current: (node: number) => number } {
+	const groups = new Set(found.items.map(({ group }) => group));
+	const marked = draft.walk().filter((node) => hasItemMark(draft, node) || isContainer(draft.nodes[node]));
+	const current = unshare(draft, [...marked, ...[...groups].flatMap(({ anchors }) => anchors)]);
+	const renumbered = (group: Group): Group => ({
+		...group,
+		roots: group.roots.map(current),
+		anchors: group.anchors.map(current),
+		meshNodes: group.meshNodes.map(current),
+	});
+	const items = found.items.map((item) => ({ ...item, group: renumbered(item.group) }));
+	return { items, fixed: found.fixed.map(current), current };
+}

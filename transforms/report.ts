@@ -1,0 +1,45 @@
+import type { PackContainer, PackMetrics, PackPose, PackResult, PackTimings, UnplacedItem } from '../src/types.js';
+import type { Item, SkippedNode } from './items/item.js';
+import type { ResolvedPackOptions } from './options.js';
+import { containerName } from './poses/containers.js';
+
+/** What went where. It is plain JSON, and the same as the command's `--report` file. */
+export interface PackReport {
+	version: 1;
+	/** The options used, with defaults filled in and lengths in scene units. */
+	options: ResolvedPackOptions;
+	containers: (PackContainer & { name: string })[];
+	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
+	items: (PackPose & { id: number; name: string; instance?: number })[];
+	unplaced: { id: number; name: string; reason: UnplacedItem['reason'] }[];
+	/** Meshes that could not be items, and stayed where they were. */
+	skipped: { name: string; reason: SkippedNode['reason'] }[];
+	metrics: PackMetrics;
+	timings: PackTimings;
+	/** Whether the search was stopped early, by `signal` or Ctrl-C. */
+	interrupted: boolean;
+}
+
+export function buildReport(
+	options: ResolvedPackOptions,
+	items: readonly Item[],
+	skipped: readonly SkippedNode[],
+	result: PackResult,
+): PackReport {
+	return {
+		version: 1,
+		options,
+		containers: result.containers.map((container, index) => ({ name: containerName(index), ...container })),
+		items: items.map(({ name, instance }, id) => ({
+			id,
+			name,
+			...(instance === undefined ? {} : { instance }),
+			...result.poses[id],
+		})),
+		unplaced: result.unplaced.map(({ item, reason }) => ({ id: item, name: items[item].name, reason })),
+		skipped: skipped.map(({ name, reason }) => ({ name, reason })),
+		metrics: result.metrics,
+		timings: result.timings,
+		interrupted: result.interrupted,
+	};
+}
