@@ -1,0 +1,79 @@
+/** The `pack` command's definition. The package's own bin and the stock `gltf-transform` CLI are both built from it. */
+import { PACK_DEFAULTS } from '../transforms/options.js';
+
+export interface CommandOption {
+	/** In camelCase, as in code. */
+	name: string;
+	/** What the help calls its value. A switch has none. */
+	value?: string;
+	help: string;
+	isNumber?: boolean;
+	repeats?: boolean;
+}
+
+export const SUMMARY = 'Pack meshes into the smallest box, or into a given one';
+
+export const OPTIONS: readonly CommandOption[] = [
+	{
+		name: 'container',
+		value: 'W,H,D',
+		help: 'Inner size along x, y (up) and z. Any side may be "auto". Also 40x30x20cm.',
+	},
+	{
+		name: 'maxAspect',
+		value: 'R',
+		isNumber: true,
+		help: 'No "auto" side exceeds R times the cube root of the volume.',
+	},
+	{ name: 'clearance', value: 'D', help: 'Least distance between items.' },
+	{ name: 'padding', value: 'D', help: 'Least distance from items to the walls, floor and lid.' },
+	{ name: 'rotation', value: 'RULE', help: '"free", "axis" (multiples of 90°), "upright" (about y only) or "none".' },
+	{
+		name: 'items',
+		value: 'WHAT',
+		help: 'What moves as one piece: "meshes", "top" (whole models) or a glob of node names.',
+	},
+	{ name: 'exclude', value: 'GLOB', repeats: true, help: 'Nodes to leave where they are. May be repeated.' },
+	{ name: 'scene', value: 'SCENE', help: 'Name or index of the scene to pack, if not the default one.' },
+	{ name: 'effort', value: 'LEVEL', help: 'How much work to do: "fast", "normal" or "best".' },
+	{ name: 'timeLimit', value: 'SECONDS', isNumber: true, help: 'Search by the clock. Covers reading and writing too.' },
+	{ name: 'seed', value: 'N', isNumber: true, help: 'Another seed gives another packing.' },
+	{ name: 'threads', value: 'N', isNumber: true, help: 'Most threads to use, if not all cores.' },
+	{
+		name: 'report',
+		value: 'FILE',
+		repeats: true,
+		help: 'Write sizes, poses and timings to a .json file. May be repeated.',
+	},
+];
+
+/** Options that the stock CLI has for every command, and that the bin has to offer itself. */
+export const GLOBAL_OPTIONS: readonly CommandOption[] = [
+	{ name: 'allowNet', help: 'Allow reading from http and https URLs.' },
+	{ name: 'verbose', help: 'Show the stack trace of an error.' },
+	{ name: 'help', help: 'Show this help.' },
+	{ name: 'version', help: 'Show the version.' },
+];
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export function helpOf({ name, help }: CommandOption): string {
+	const fallback = (PACK_DEFAULTS as Record<string, unknown>)[name];
+	return fallback === undefined ? help : `${help} Default: ${fallback}.`;
+}
+
+/** The prose of the help. `invoke` turns arguments into a whole command line. */
+export function explanation(invoke: (args: string) => string): string {
+	return `Moves the meshes of a glTF file so that they fill a box, by their true shapes, and
+changes nothing else. With several inputs, each file is one item. A bare length is
+in scene units; one with mm, cm, m or in is converted to metres.
+
+Examples:
+  ${invoke('parts.glb packed.glb')}
+  ${invoke('parts.glb packed.glb --container 25x21x21cm --clearance 2mm')}
+  ${invoke('room.gltf packed.glb --items top --rotation upright')}
+  ${invoke('mug.glb bowl.glb order.glb --container 0.4,auto,0.3 --report order.json')}
+
+Ctrl-C stops the search and writes the best packing so far. The exit status is 0 when
+all is packed, 1 on an error (nothing is written), and 3 when some items did not fit.`;
+}

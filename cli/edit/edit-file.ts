@@ -1,0 +1,107 @@
+import type { GLTF } from '@gltf-transform/core';
+import type { Vec3 } from '../../src/math/vector.js';
+import type { AssetEdits } from '../../transforms/asset/asset.js';
+import { NO_TRANSFORM, type Trs } from '../../transforms/matrix.js';
+import { CONTAINER_PRIMITIVES, containerCorners } from '../../transforms/poses/container-mesh.js';
+import {
+	ANIMATION_POINTER,
+	channelTarget,
+	extensionOf,
+	type GltfFile,
+	type GltfJson,
+	INSTANCING,
+	type InstancingExtension,
+	type PointerExtension,
+} from '../gltf-file.js';
+import { AccessorStore } from './accessor-store.js';
+
+const ARRAY_BUFFER = 34962;
+const ELEMENT_ARRAY_BUFFER = 34963;
+
+/** Carries out the edits on the file's own JSON. Nothing is removed or renumbered, so any extension stays right. */
+export function editFile(file: GltfFile, edits: AssetEdits): void {
+	const { json } = file;
+	const nodes = json.nodes as GLTF.INode[];
+	for (const original of edits.addedNodes) nodes.push(original === undefined ? {} : structuredClone(nodes[original]));
+	copySkins(json, edits);
+	copyChannels(json, edits.copies);
+
+	const store = new AccessorStore(file);
+	for (const [index, { name, children, transform, extras, skin, instances, box }] of edits.nodes) {
+		const node = nodes[index];
+		if (name !== undefined) node.name = name;
+		if (children) node.children = children.length ? [...children] : undefined;
+		if (transform) setTransform(node, transform);
+		if (extras) node.extras = Object.keys(extras).length ? extras : undefined;
+		if (skin !== undefined) node.skin = skin;
+		if (instances) {
+			const { attributes } = extensionOf<InstancingExtension>(node, INSTANCING) as InstancingExtension;
+			attributes.TRANSLATION = store.store(instances.TRANSLATION, { type: 'VEC3' }, attributes.TRANSLATION);
+			attributes.ROTATION = store.store(instances.ROTATION, { type: 'VEC4' }, attributes.ROTATION);
+		}
+		if (box !== undefined) node.mesh = box ? containerMesh(json, store, node, box) : undefined;
+	}
+	store.finish();
+	(json.scenes as GLTF.IScene[])[edits.scene].nodes = edits.roots;
+}
+
+function setTransform(node: GLTF.INode, transform: Trs): void {
+	node.matrix = undefined;
+	for (const key of ['translation', 'rotation', 'scale'] as const) {
+		const isDefault = transform[key].every((value, k) => value === NO_TRANSFORM[key][k]);
+		node[key] = isDefault && !node[key] ? undefined : [...transform[key]];
+	}
+}
+
+function copySkins({ skins = [] }: GltfJson, { addedSkins, copies }: AssetEdits): void {
+	const current = (node: number): number => copies.get(node) ?? node;
+	for (const original of addedSkins) {
+		const { joints, skeleton } = skins[original];
+		skins.push({
+			...skins[original],
+			joints: joints.map(current),
+			skeleton: skeleton === undefined ? undefined : current(skeleton),
+		});
+	}
+}
+
+function copyChannels({ animations = [] }: GltfJson, copies: AssetEdits['copies']): void {
+	for (const { channels = [] } of animations) {
+		for (const channel of [...channels]) {
+			const { node, path } = channelTarget(channel);
+			const copy = copies.get(node ?? -1);
+			if (copy === undefined) continue;
+			const twin = structuredClone(channel);
+			const extension = extensionOf<PointerExtension>(twin.target, ANIMATION_POINTER);
+			if (extension) extension.pointer = `/nodes/${copy}/${path}`;
+			else twin.target.node = copy;
+			channels.push(twin);
+		}
+	}
+}
+
+/** Returns the mesh's index. An earlier container's mesh is rewritten, unless another node shows it too. */
+function containerMesh(json: GltfJson, store: AccessorStore, node: GLTF.INode, size: Vec3): number {
+	const meshes = json.meshes as GLTF.IMesh[];
+	const isOwn = node.mesh !== undefined && !json.nodes?.some((other) => other !== node && other.mesh === node.mesh);
+	const index = isOwn ? (node.mesh as number) : meshes.length;
+	const old = meshes[index]?.primitives ?? [];
+
+	const corners = containerCorners(size);
+	const bounds = { min: [...corners.subarray(0, 3)], max: [...corners.subarray(-3)] };
+	const POSITION = store.store(corners, { type: 'VEC3', target: ARRAY_BUFFER, ...bounds }, old[0]?.attributes.POSITION);
+	json.materials ??= [];
+	const { materials } = json;
+	const primitives = CONTAINER_PRIMITIVES.map(({ name, mode, indices, color, alphaMode }, i) => {
+		const material = { name, alphaMode, pbrMetallicRoughness: { baseColorFactor: color, metallicFactor: 0 } };
+		const known = materials.findIndex((each) => JSON.stringify(each) === JSON.stringify(material));
+		return {
+			attributes: { POSITION },
+			indices: store.store(indices, { type: 'SCALAR', target: ELEMENT_ARRAY_BUFFER }, old[i]?.indices),
+			mode,
+			material: old[i]?.material ?? (known >= 0 ? known : materials.push(material) - 1),
+		};
+	});
+	meshes[index] = { name: node.name, primitives };
+	return index;
+}

@@ -1,0 +1,30 @@
+import { PackError } from '../src/errors.js';
+
+const SYSTEM_ERRORS: Record<string, string> = {
+	ENOENT: 'there is no such file',
+	EACCES: 'permission is denied',
+	EPERM: 'permission is denied',
+	EISDIR: 'it is a folder',
+	ENOTDIR: 'a part of the path is not a folder',
+	EROFS: 'the file system is read-only',
+	ENOSPC: 'the disk is full',
+	EFBIG: 'the file would be larger than the system allows',
+	ERR_FS_FILE_TOO_LARGE: 'it is larger than the limit of 2 GB',
+};
+
+/** Why a call to the system failed, in plain words where there are any. */
+export function causeOf(error: unknown): string {
+	const { code = '', message, cause } = error as NodeJS.ErrnoException;
+	return SYSTEM_ERRORS[code] ?? (cause instanceof Error ? cause.message : String(message ?? error));
+}
+
+/** Runs `work`, and puts the name of the file before any complaint about its content. */
+export async function aboutFile<T>(name: string, work: () => Promise<T>): Promise<T> {
+	try {
+		return await work();
+	} catch (error) {
+		if (error instanceof PackError && error.code === 'INVALID_OPTION') throw error;
+		const code = error instanceof PackError ? error.code : 'INVALID_INPUT';
+		throw new PackError(code, `${name}: ${causeOf(error)}`, { cause: error });
+	}
+}

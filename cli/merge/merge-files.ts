@@ -1,0 +1,103 @@
+import { basename, extname } from 'node:path';
+import type { GLTF } from '@gltf-transform/core';
+import type { Asset } from '../../transforms/asset/asset.js';
+import { chooseScene } from '../../transforms/asset/choose-scene.js';
+import { isRecord } from '../../transforms/asset/marks.js';
+import { describe, listSome } from '../../transforms/wording.js';
+import { flagOf } from '../command-line.js';
+import { aboutFile } from '../failures.js';
+import { type GltfFile, type GltfJson, visitObjects, type Warn } from '../gltf-file.js';
+import { assetOfFile, scenesOf } from '../read/file-asset.js';
+import { appendAt, canRenumber, listAt, REFERENCES, renumber } from './renumber.js';
+
+export interface MergeInput {
+	path: string;
+	file: GltfFile;
+}
+
+/** A file that is given twice gets these lists twice, and shares all the others. */
+const PER_COPY = ['nodes', 'skins', 'animations'];
+
+/** One file with one scene, whose roots are a node for each input. Buffers and images are kept byte for byte. */
+export async function mergeFiles(
+	inputs: readonly MergeInput[],
+	scene: string | number | undefined,
+	warn: Warn,
+): Promise<{ file: GltfFile; asset: Asset }> {
+	const roots: number[] = [];
+	const json: GltfJson = {
+		asset: { version: '2.0', generator: 'gltf-transform-pack' },
+		scene: 0,
+		scenes: [{ nodes: roots }],
+	};
+	const merged: GltfFile = { json, buffers: [], images: [], otherChunks: [] };
+	const firstOffsets = new Map<GltfFile, Record<string, number>>();
+
+	for (const { path, file } of inputs) {
+		const part = structuredClone(file.json);
+		const earlier = firstOffsets.get(file);
+		const lists = earlier ? PER_COPY : Object.keys(REFERENCES);
+		const offsets = { ...earlier, ...Object.fromEntries(lists.map((list) => [list, listAt(json, list).length])) };
+		const chosen = await aboutFile(path, async () =>
+			chooseScene({ scenes: scenesOf(part), defaultScene: part.scene }, scene, (name) => `${path}: ${flagOf(name)}`),
+		);
+		const lost = [...dropUnknownExtensions(part), ...otherLosses(file, chosen)];
+		renumber(part, offsets);
+		for (const list of lists) appendAt(json, list, listAt(part, list));
+		roots.push(listAt(json, 'nodes').length);
+		appendAt(json, 'nodes', [fileNode(path, part, chosen)]);
+		if (earlier) continue;
+
+		firstOffsets.set(file, offsets);
+		if (lost.length) warn(`${path}: Merging several files cannot keep ${listSome(lost)}.`);
+		for (const [index, buffer] of file.buffers.entries()) merged.buffers[offsets.buffers + index] = buffer;
+		for (const [index, image] of file.images.entries()) merged.images[offsets.images + index] = image;
+		for (const key of ['extensionsUsed', 'extensionsRequired'] as const) {
+			appendAt(
+				json,
+				key,
+				(part[key] ?? []).filter((name) => canRenumber(name) && !json[key]?.includes(name)),
+			);
+		}
+	}
+	json.asset.copyright =
+		[...new Set(inputs.flatMap(({ file }) => file.json.asset.copyright ?? []))].join('; ') || undefined;
+	return { file: merged, asset: await assetOfFile(merged) };
+}
+
+/** Stands for a file. It takes over the extras of the file's scene, and holds those of the file itself. */
+function fileNode(path: string, { scenes = [], asset, extras: fileExtras }: GltfJson, scene: number): GLTF.INode {
+	const { nodes = [], extras: sceneExtras } = scenes[scene];
+	const kept = Object.entries({
+		assetExtras: asset.extras,
+		fileExtras,
+		...(isRecord(sceneExtras) ? sceneExtras : { sceneExtras }),
+	});
+	const extras = kept.filter(([, value]) => value !== undefined);
+	return {
+		name: basename(path, extname(path)),
+		children: nodes.length ? nodes : undefined,
+		extras: extras.length ? Object.fromEntries(extras) : undefined,
+		extensions: asset.extensions,
+	};
+}
+
+/** An unknown extension may hold indices, which would point at another file's things. Returns their names. */
+function dropUnknownExtensions(json: GltfJson): string[] {
+	const dropped = new Set(json.extensionsUsed?.filter((name) => !canRenumber(name)));
+	visitObjects(json, (object) => {
+		const { extensions } = object;
+		if (!isRecord(extensions)) return;
+		for (const name of Object.keys(extensions).filter((each) => !canRenumber(each))) {
+			dropped.add(name);
+			delete extensions[name];
+		}
+		if (!Object.keys(extensions).length) delete object.extensions;
+	});
+	return [...dropped].map((name) => `the extension ${name}`);
+}
+
+function otherLosses({ json, otherChunks }: GltfFile, chosen: number): string[] {
+	const scenes = scenesOf(json).flatMap(({ name }, index) => (index === chosen ? [] : describe('scene', index, name)));
+	return otherChunks.length ? [...scenes, 'custom GLB chunks'] : scenes;
+}

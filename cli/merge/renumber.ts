@@ -1,0 +1,96 @@
+/** Where glTF and the extensions that are known here keep indices, so that one file can be appended to another. */
+import { isRecord } from '../../transforms/asset/marks.js';
+import { ANIMATION_POINTER, DRACO, type GltfJson, INSTANCING, MESHOPT_EXTENSIONS, visitObjects } from '../gltf-file.js';
+
+const LIGHTS = 'extensions/KHR_lights_punctual/lights';
+const VARIANTS = 'extensions/KHR_materials_variants/variants';
+const PACKETS = 'extensions/KHR_xmp_json_ld/packets';
+const TEXTURE_FORMATS = ['KHR_texture_basisu', 'EXT_texture_webp', 'EXT_texture_avif', 'MSFT_texture_dds'];
+const PRIMITIVES = 'meshes/*/primitives/*';
+
+/** For each list, by its path, the paths that refer to it. A `*` is each entry of a list or an object. */
+export const REFERENCES: Record<string, string[]> = {
+	nodes: [
+		'scenes/*/nodes/*',
+		'nodes/*/children/*',
+		'skins/*/joints/*',
+		'skins/*/skeleton',
+		'animations/*/channels/*/target/node',
+	],
+	skins: ['nodes/*/skin'],
+	animations: [],
+	meshes: ['nodes/*/mesh'],
+	cameras: ['nodes/*/camera'],
+	materials: [`${PRIMITIVES}/material`, `${PRIMITIVES}/extensions/KHR_materials_variants/mappings/*/material`],
+	textures: [],
+	samplers: ['textures/*/sampler'],
+	images: ['textures/*/source', ...TEXTURE_FORMATS.map((name) => `textures/*/extensions/${name}/source`)],
+	accessors: [
+		`${PRIMITIVES}/attributes/*`,
+		`${PRIMITIVES}/indices`,
+		`${PRIMITIVES}/targets/*/*`,
+		`nodes/*/extensions/${INSTANCING}/attributes/*`,
+		'skins/*/inverseBindMatrices',
+		'animations/*/samplers/*/input',
+		'animations/*/samplers/*/output',
+	],
+	bufferViews: [
+		'accessors/*/bufferView',
+		'accessors/*/sparse/*/bufferView',
+		'images/*/bufferView',
+		`${PRIMITIVES}/extensions/${DRACO}/bufferView`,
+	],
+	buffers: ['bufferViews/*/buffer', ...MESHOPT_EXTENSIONS.map((name) => `bufferViews/*/extensions/${name}/buffer`)],
+	[LIGHTS]: ['nodes/*/extensions/KHR_lights_punctual/light'],
+	[VARIANTS]: [`${PRIMITIVES}/extensions/KHR_materials_variants/mappings/*/variants/*`],
+	[PACKETS]: ['*/*/extensions/KHR_xmp_json_ld/packet', 'asset/extensions/KHR_xmp_json_ld/packet'],
+};
+
+const KNOWN = [DRACO, INSTANCING, ANIMATION_POINTER, ...MESHOPT_EXTENSIONS, ...TEXTURE_FORMATS];
+const KNOWN_FAMILIES =
+	/^KHR_(materials_\w+|texture_transform|mesh_quantization|lights_punctual|xmp_json_ld|node_visibility)$/;
+
+export const canRenumber = (extension: string): boolean => KNOWN.includes(extension) || KNOWN_FAMILIES.test(extension);
+
+/** Adds to each index in the file the offset of the list that it points into. */
+export function renumber(json: GltfJson, offsets: Readonly<Record<string, number>>): void {
+	for (const [list, paths] of Object.entries(REFERENCES)) {
+		for (const path of paths) shift(json, path.split('/'), offsets[list]);
+	}
+	// Materials and all their extensions name a texture the same way.
+	visitObjects(json.materials, (object, key) => {
+		if (key.endsWith('Texture')) shift(object, ['index'], offsets.textures);
+	});
+	visitObjects(json.animations, (object, key) => {
+		if (key !== ANIMATION_POINTER) return;
+		object.pointer = String(object.pointer).replace(
+			/^\/(\D+)\/(\d+)/,
+			(_, list, index) => `/${list}/${Number(index) + (offsets[list] ?? 0)}`,
+		);
+	});
+}
+
+function shift(value: unknown, [step, ...rest]: readonly string[], offset: number): void {
+	if (typeof value !== 'object' || value === null) return;
+	const holder = value as Record<string, unknown>;
+	for (const key of step === '*' ? Object.keys(holder) : [step]) {
+		if (rest.length) shift(holder[key], rest, offset);
+		else if (typeof holder[key] === 'number') holder[key] += offset;
+	}
+}
+
+export function listAt(json: GltfJson, path: string): unknown[] {
+	const list = path.split('/').reduce<unknown>((holder, key) => (isRecord(holder) ? holder[key] : undefined), json);
+	return Array.isArray(list) ? list : [];
+}
+
+export function appendAt(json: GltfJson, path: string, entries: readonly unknown[]): void {
+	if (!entries.length) return;
+	const keys = path.split('/');
+	let holder = json as unknown as Record<string, unknown>;
+	for (const key of keys.slice(0, -1)) {
+		holder[key] ??= {};
+		holder = holder[key] as Record<string, unknown>;
+	}
+	holder[keys[keys.length - 1]] = listAt(json, path).concat(entries);
+}

@@ -1,0 +1,138 @@
+import { type GLTF, MathUtils, type mat4 } from '@gltf-transform/core';
+import type { DracoModule } from 'draco3dgltf';
+import { lazyAccessor } from '../../transforms/asset/accessors.js';
+import type {
+	Asset,
+	AssetAccessor,
+	AssetInstancing,
+	AssetPrimitive,
+	NumberArray,
+} from '../../transforms/asset/asset.js';
+import { axesOf, NO_TRANSFORM, originOf, type Trs } from '../../transforms/matrix.js';
+import {
+	channelTarget,
+	DRACO,
+	type DracoExtension,
+	extensionOf,
+	type GltfFile,
+	type GltfJson,
+	INSTANCING,
+	type InstancingExtension,
+	meshoptOf,
+} from '../gltf-file.js';
+import { AccessorData } from './accessor-data.js';
+import { decodeDraco } from './draco.js';
+
+const TRIANGLES = 4;
+const SHAPE_ATTRIBUTES = /^(POSITION|JOINTS_\d+|WEIGHTS_\d+)$/;
+
+const nameOf = ({ name }: { name?: unknown }): string => String(name ?? '');
+
+/** Presents a file to the packer. Decoders are loaded only if the file needs them, and data is read only on demand. */
+export async function assetOfFile(file: GltfFile): Promise<Asset> {
+	const { json } = file;
+	const { accessors: declared = [], meshes = [] } = json;
+	const usesDraco = meshes.some(({ primitives = [] }) => primitives.some((each) => extensionOf(each, DRACO)));
+	const draco = usesDraco ? await (await import('draco3dgltf')).createDecoderModule() : undefined;
+	const meshopt = json.bufferViews?.some(meshoptOf)
+		? (await import('meshoptimizer/decoder')).MeshoptDecoder
+		: undefined;
+	await meshopt?.ready;
+
+	const data = new AccessorData(file, meshopt);
+	const accessors = declared.map(({ count }, index) => lazyAccessor(count, () => data.read(index)));
+	const accessor = (index: number | undefined): AssetAccessor | undefined => accessors[index ?? -1];
+
+	const readPrimitive = (primitive: GLTF.IMeshPrimitive): AssetPrimitive => {
+		const plain: AssetPrimitive = {
+			mode: primitive.mode ?? TRIANGLES,
+			indices: accessor(primitive.indices),
+			attribute: (semantic) => accessor(primitive.attributes[semantic]),
+			displacement: (target) => accessor(primitive.targets?.[target]?.POSITION),
+		};
+		return draco ? withDraco(plain, primitive, declared, data, draco) : plain;
+	};
+	const readInstancing = (node: GLTF.INode): AssetInstancing | undefined => {
+		const attributes = extensionOf<InstancingExtension>(node, INSTANCING)?.attributes ?? {};
+		const count = accessor(Object.values(attributes)[0])?.count;
+		return count ? { count, attribute: (semantic) => accessor(attributes[semantic]) } : undefined;
+	};
+	const driven = drivenProperties(json);
+	return {
+		nodes: (json.nodes ?? []).map((node, index) => ({
+			name: nameOf(node),
+			children: node.children ?? [],
+			transform: transformOf(node),
+			extras: node.extras,
+			mesh: node.mesh,
+			skin: node.skin,
+			weights: node.weights,
+			instancing: readInstancing(node),
+			driven: driven.get(index),
+		})),
+		meshes: meshes.map((mesh) => ({
+			name: nameOf(mesh),
+			weights: mesh.weights ?? [],
+			primitives: (mesh.primitives ?? []).map(readPrimitive),
+		})),
+		skins: (json.skins ?? []).map(({ joints = [], inverseBindMatrices }) => ({
+			joints,
+			inverseBindMatrices: accessor(inverseBindMatrices),
+		})),
+		scenes: scenesOf(json),
+		defaultScene: json.scene,
+	};
+}
+
+export const scenesOf = ({ scenes = [] }: GltfJson): Asset['scenes'] =>
+	scenes.map((scene) => ({ name: nameOf(scene), roots: scene.nodes ?? [] }));
+
+function withDraco(
+	plain: AssetPrimitive,
+	primitive: GLTF.IMeshPrimitive,
+	declared: GLTF.IAccessor[],
+	data: AccessorData,
+	draco: DracoModule,
+): AssetPrimitive {
+	const extension = extensionOf<DracoExtension>(primitive, DRACO);
+	if (!extension || plain.mode < TRIANGLES) return plain;
+	const wanted = Object.entries(extension.attributes)
+		.filter(([semantic]) => SHAPE_ATTRIBUTES.test(semantic) && semantic in primitive.attributes)
+		.map(([semantic, id]) => ({ semantic, id, accessor: declared[primitive.attributes[semantic]] }));
+	const corners = (plain.indices ?? plain.attribute('POSITION'))?.count ?? 0;
+	let decoded: Map<string, NumberArray> | undefined;
+	const part = (name: string, count: number): AssetAccessor =>
+		lazyAccessor(count, () => {
+			decoded ??= decodeDraco(draco, data.view(extension.bufferView), wanted, corners);
+			return decoded.get(name) as NumberArray;
+		});
+	const attributes = new Map(wanted.map(({ semantic, accessor }) => [semantic, part(semantic, accessor.count)]));
+	return {
+		...plain,
+		mode: TRIANGLES,
+		indices: part('indices', corners),
+		attribute: (semantic) => attributes.get(semantic) ?? plain.attribute(semantic),
+	};
+}
+
+/** A matrix is taken apart the way that glTF-Transform and three.js do it, so one with shear looks as it does there. */
+function transformOf(node: GLTF.INode): Trs {
+	const { translation, rotation, scale } = { ...NO_TRANSFORM, ...node } as Trs;
+	if (!node.matrix) return { translation, rotation, scale };
+	const trs = structuredClone(NO_TRANSFORM);
+	MathUtils.decompose(node.matrix as mat4, trs.translation, trs.rotation, trs.scale);
+	if (trs.rotation.every(Number.isFinite)) return trs;
+	const lengths = axesOf(node.matrix).map((axis) => Math.hypot(...axis));
+	return { ...NO_TRANSFORM, translation: originOf(node.matrix), scale: lengths as Trs['scale'] };
+}
+
+function drivenProperties({ animations = [], nodes = [] }: GltfJson): Map<number | undefined, string[]> {
+	const driven = new Map<number | undefined, string[]>();
+	for (const { node, path } of animations.flatMap(({ channels = [] }) => channels.map(channelTarget))) {
+		if (path in NO_TRANSFORM) driven.set(node, [...(driven.get(node) ?? []), path]);
+	}
+	// A lower level of detail takes the node's place with a transform of its own, so the pose has to be above both.
+	for (const [index, node] of nodes.entries())
+		if (extensionOf(node, 'MSFT_lod')) driven.set(index, Object.keys(NO_TRANSFORM));
+	return driven;
+}
