@@ -17,10 +17,10 @@ interface Branch {
 }
 
 /**
- * The fullest load found by keeping `width` partial loads, trying `branches` moves on each, and judging each move by
+ * The fullest load found by keeping `width` partial loads, trying about as many moves on each, and judging each move by
  * filling the rest greedily. Stops early once all boxes are in, or `deadline` steps are spent.
  */
-export function beamSearch(empty: Load, width: number, branches: number, deadline: number): Load {
+export function beamSearch(empty: Load, width: number, deadline: number): Load {
 	const { problem } = empty;
 	const trial = empty.clone();
 	const best = fillGreedily(empty.clone());
@@ -29,7 +29,7 @@ export function beamSearch(empty: Load, width: number, branches: number, deadlin
 	while (beam.length > 0) {
 		const options: (Branch & { move: Move })[] = [];
 		for (const { load, outlook } of beam) {
-			for (const [rank, move] of finder.find(load, load === empty ? width * branches : branches).entries()) {
+			for (const [rank, move] of finder.find(load, (load === empty ? width : 1) * (width + 1)).entries()) {
 				if (best.boxesLeft === 0 || problem.spent > deadline) return best;
 				// The best-looking move is the one that the greedy fill took, so its outlook is known.
 				if (rank === 0) {
@@ -41,10 +41,10 @@ export function beamSearch(empty: Load, width: number, branches: number, deadlin
 				if (trial.value > best.value + rounding) best.copy(trial);
 			}
 		}
-		// Equal outlooks nearly always mean the same boxes, in a layout that differs in no useful way.
-		beam = options
-			.sort((a, b) => (Math.abs(b.outlook - a.outlook) > rounding ? b.outlook - a.outlook : 0))
-			.filter(({ outlook }, k) => k === 0 || options[k - 1].outlook - outlook > rounding)
+		options.sort((a, b) => (Math.abs(b.outlook - a.outlook) > rounding ? b.outlook - a.outlook : 0));
+		// Equal outlooks mostly mean the same boxes in much the same layout, so repeats only get the places left over.
+		const isRepeat = (k: number): boolean => k > 0 && options[k - 1].outlook - options[k].outlook <= rounding;
+		beam = [...options.filter((_, k) => !isRepeat(k)), ...options.filter((_, k) => isRepeat(k))]
 			.slice(0, width)
 			.map(({ load, move, outlook }) => {
 				const next = load.clone();

@@ -25,10 +25,12 @@ export class BlockTable {
 	readonly uses: number[][];
 	/** The least x, y and z of any block. */
 	readonly least: Vec3;
+	/** For each block, the least volume of it and those before it. */
+	private readonly leastSoFar: Float64Array;
 	/** The value of all boxes. */
 	readonly value: number;
 
-	constructor(problem: Problem) {
+	constructor(readonly problem: Problem) {
 		const singles = singleBlocks(problem);
 		this.blocks = withPairs(problem, singles.flat()).sort((a, b) => b.weight - a.weight);
 		this.numbers = Float64Array.from(this.blocks.flatMap((block) => [...block.size, block.weight]));
@@ -37,7 +39,23 @@ export class BlockTable {
 			for (const kind of new Set(parts.map((part) => part.kind))) this.uses[kind].push(block, countOf(parts, kind));
 		});
 		this.least = vec3((axis) => this.blocks.reduce((least, block) => Math.min(least, block.size[axis]), Infinity));
+		let leastVolume = Infinity;
+		this.leastSoFar = Float64Array.from(this.blocks, (block) => {
+			leastVolume = Math.min(leastVolume, product(block.size));
+			return leastVolume;
+		});
 		this.value = singles.reduce((sum, [block], kind) => sum + block.value * problem.kinds[kind].members.length, 0);
+	}
+
+	/** The first block that is no larger than `volume`. */
+	firstWithin(volume: number): number {
+		let low = 0;
+		for (let high = this.leastSoFar.length; low < high; ) {
+			const middle = (low + high) >> 1;
+			if (this.leastSoFar[middle] > volume) low = middle + 1;
+			else high = middle;
+		}
+		return low;
 	}
 }
 
@@ -61,9 +79,10 @@ function singleBlocks({ kinds, volume, limits, open }: Problem): Block[][] {
 function withPairs(problem: Problem, singles: Block[]): Block[] {
 	const blocks = [...singles];
 	const known = new Set<string>();
+	const deadline = problem.spent + BOX_CONFIG.blockShare * problem.budget;
 	const most = BOX_CONFIG.mostBlocks;
-	for (let second = 0; second < blocks.length && blocks.length < most; second++) {
-		problem.spent += 4 * second;
+	for (let second = 0; second < blocks.length && blocks.length < most && problem.spent < deadline; second++) {
+		problem.spent += 8 * second;
 		for (let first = 0; first <= second && blocks.length < most; first++) {
 			for (const axis of AXES) {
 				const pair = pairOf(problem, blocks[first], blocks[second], axis);
@@ -91,5 +110,5 @@ function pairOf(problem: Problem, a: Block, b: Block, axis: number): Block | und
 	if (parts.some(({ kind }) => countOf(parts, kind) > problem.kinds[kind].members.length)) return undefined;
 	// Arrays of one box are made to measure during the search.
 	if (parts.every((part) => part.size === parts[0].size)) return undefined;
-	return { size, parts, volume, value: a.value + b.value, weight: (a.weight + b.weight) * 0.75 };
+	return { size, parts, volume, value: a.value + b.value, weight: (a.weight + b.weight) * BOX_CONFIG.blockWeight };
 }

@@ -33,9 +33,9 @@ export class Cuboids {
 	}
 }
 
-/** Scratch: the parts of cut spaces that lie beyond each face of the box, and the uncut spaces that touch it. */
+/** Scratch: for each face of the box, the parts of cut spaces that lie beyond it, and the uncut spaces that touch it. */
 const remnants = Array.from({ length: 6 }, () => new Cuboids());
-const touching = new Cuboids();
+const touching = Array.from({ length: 6 }, () => new Cuboids());
 
 /**
  * Takes `box` out of `spaces`, the largest empty cuboids, which overlap each other. Spaces narrower than `least` are
@@ -43,45 +43,56 @@ const touching = new Cuboids();
  */
 export function carve(spaces: Cuboids, box: Float64Array, least: Vec3, tolerance: number): number {
 	const { bounds } = spaces;
-	let steps = spaces.end / 3;
-	touching.end = 0;
-	for (const list of remnants) list.end = 0;
+	let steps = spaces.end / 6;
+	for (let face = 0; face < 6; face++) remnants[face].end = touching[face].end = 0;
+	const lowX = box[0] - tolerance;
+	const lowY = box[1] - tolerance;
+	const lowZ = box[2] - tolerance;
+	const highX = box[3] + tolerance;
+	const highY = box[4] + tolerance;
+	const highZ = box[5] + tolerance;
 	for (let at = spaces.end - 6; at >= 0; at -= 6) {
-		const depth = overlapDepth(bounds, at, box);
-		if (depth < -tolerance) continue;
-		if (depth <= tolerance) {
-			touching.push(bounds, at);
+		// One branch on all six tests is quicker than six that are hard to predict.
+		const apartX = +(bounds[at] > highX) | +(bounds[at + 3] < lowX);
+		const apartY = +(bounds[at + 1] > highY) | +(bounds[at + 4] < lowY);
+		if (apartX | apartY | +(bounds[at + 2] > highZ) | +(bounds[at + 5] < lowZ)) continue;
+		steps += 10;
+		const touched = touchedFace(bounds, at, box, tolerance);
+		if (touched >= 0) {
+			touching[touched].push(bounds, at);
 			continue;
 		}
-		for (let face = 0; face < 6; face++) {
-			const room = face < 3 ? box[face] - bounds[at + face] : bounds[at + face] - box[face];
-			if (room < least[face % 3] - tolerance) continue;
-			const remnant = remnants[face].push(bounds, at);
-			remnants[face].bounds[remnant + ((face + 3) % 6)] = box[face];
+		for (let axis = 0; axis < 3; axis++) {
+			const needed = least[axis] - tolerance;
+			if (box[axis] - bounds[at + axis] >= needed) addRemnant(bounds, at, box, axis, axis + 3);
+			if (bounds[at + axis + 3] - box[axis + 3] >= needed) addRemnant(bounds, at, box, axis + 3, axis);
 		}
 		spaces.remove(at);
 	}
-	// A remnant lies against the box, so only another beyond the same face, or a touching space, can contain it.
-	for (const list of remnants) {
+	// A remnant lies against a face of the box, so only a space that does too can contain it.
+	for (let face = 0; face < 6; face++) {
+		const list = remnants[face];
 		for (let at = list.end - 6; at >= 0; at -= 6) {
-			steps += 6 + (list.end + touching.end) / 6;
-			if (isInside(list, at, list, tolerance) || isInside(list, at, touching, tolerance)) list.remove(at);
+			steps += 8 + (list.end + touching[face].end) / 6;
+			if (isInside(list, at, list, tolerance) || isInside(list, at, touching[face], tolerance)) list.remove(at);
 			else spaces.push(list.bounds, at);
 		}
 	}
 	return steps;
 }
 
-/** How deep a cuboid and `box` overlap on the axis where they overlap least; below 0 if they are apart. */
-export function overlapDepth(bounds: Float64Array, at: number, box: Float64Array): number {
-	let depth = Infinity;
+/** The face of the box that a space lies beyond, or -1 if they overlap. */
+function touchedFace(bounds: Float64Array, at: number, box: Float64Array, tolerance: number): number {
 	for (let axis = 0; axis < 3; axis++) {
-		const below = bounds[at + 3 + axis] - box[axis];
-		const above = box[3 + axis] - bounds[at + axis];
-		if (below < depth) depth = below;
-		if (above < depth) depth = above;
+		if (bounds[at + 3 + axis] <= box[axis] + tolerance) return axis;
+		if (bounds[at + axis] >= box[3 + axis] - tolerance) return axis + 3;
 	}
-	return depth;
+	return -1;
+}
+
+function addRemnant(bounds: Float64Array, at: number, box: Float64Array, face: number, opposite: number): void {
+	const remnant = remnants[face].push(bounds, at);
+	remnants[face].bounds[remnant + opposite] = box[face];
 }
 
 function isInside(list: Cuboids, at: number, others: Cuboids, tolerance: number): boolean {

@@ -1,5 +1,6 @@
 // Layers, rows and gaps filled by guillotine cuts, after George and Robinson's wall building (1980).
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
+import { BOX_CONFIG } from './config.js';
 import { assignMembers, type KindPlacement } from './kinds.js';
 import type { Problem } from './problem.js';
 import type { SizeTree } from './size-tree.js';
@@ -18,12 +19,13 @@ export function layerFill(problem: Problem, tree: SizeTree, container: Vec3): Pl
 	const stepsBefore = tree.steps;
 	const room = vec3((axis) => container[axis] + (problem.open.includes(axis) ? problem.tolerance : problem.slack));
 	const spaces: Space[] = [{ corner: [0, 0, 0], room, snug: 0 }];
+	// Tallest first uses up the sizes in order, so that the last layers still find matches. Few layers must lie flat.
+	const up = container.indexOf(Infinity);
+	const opening = BOX_CONFIG.standingLayers * problem.longest < problem.ideal[up] ? 1 << up : 7 ^ (1 << up);
 	tree.restock();
 	for (let space = spaces.pop(); space && places.length < problem.count; space = spaces.pop()) {
 		const { corner, room } = space;
-		// A box that opens a layer lies flat, so that the last layer is thin.
-		const endless = room.indexOf(Infinity);
-		const at = tree.take(room, endless < 0 ? space.snug : 7 ^ (1 << endless));
+		const at = tree.take(room, room.includes(Infinity) ? opening : space.snug);
 		if (at < 0) continue;
 		const size = vec3((axis) => tree.entries[at + axis]);
 		places.push({ kind: tree.entries[at + 3], size, corner });

@@ -1,6 +1,5 @@
 import { type Vec3, vec3 } from '../math/vector.js';
 import type { BlockTable } from './blocks.js';
-import { BOX_CONFIG } from './config.js';
 import { Cuboids, carve } from './free-spaces.js';
 import { assignMembers, type KindPlacement } from './kinds.js';
 import type { Problem } from './problem.js';
@@ -19,6 +18,7 @@ const scratchBox = new Float64Array(6);
 
 /** A container that is partly loaded. */
 export class Load {
+	readonly problem: Problem;
 	readonly spaces = new Cuboids();
 	/** The room that each move took. */
 	readonly taken = new Cuboids();
@@ -31,10 +31,13 @@ export class Load {
 	value = 0;
 
 	constructor(
-		readonly problem: Problem,
 		readonly table: BlockTable,
 		readonly container: Vec3,
+		/** Bit mask of the axes on which blocks go against the nearer wall, rather than toward the low one. */
+		readonly mirrored: number,
 	) {
+		const { problem } = table;
+		this.problem = problem;
 		this.stock = new Int32Array(problem.kinds.length);
 		for (let kind = 0; kind < this.stock.length; kind++) this.stock[kind] = problem.kinds[kind].members.length;
 		this.available = new Uint8Array(table.blocks.length).fill(1);
@@ -57,7 +60,7 @@ export class Load {
 	}
 
 	clone(): Load {
-		return new Load(this.problem, this.table, this.container).copy(this);
+		return new Load(this.table, this.container, this.mirrored).copy(this);
 	}
 
 	/** Offset of the space nearest to a corner of the container, so that the free room stays in one piece. */
@@ -73,7 +76,7 @@ export class Load {
 			let volume = 1;
 			for (let axis = 0; axis < 3; axis++) {
 				distance +=
-					(BOX_CONFIG.anyCorner >> axis) & 1
+					(this.mirrored >> axis) & 1
 						? Math.min(bounds[at + axis], container[axis] - bounds[at + 3 + axis])
 						: bounds[at + axis];
 				volume *= bounds[at + 3 + axis] - bounds[at + axis];

@@ -44,23 +44,24 @@ export class MoveFinder {
 		for (let axis = 0; axis < 3; axis++) {
 			room[axis] = bounds[space + 3 + axis] - bounds[space + axis];
 			const toHighWall = load.container[axis] - bounds[space + 3 + axis];
-			this.flipped[axis] =
-				(BOX_CONFIG.anyCorner >> axis) & 1 && toHighWall < bounds[space + axis] - problem.tolerance ? 1 : 0;
+			this.flipped[axis] = (load.mirrored >> axis) & 1 && toHighWall < bounds[space + axis] - problem.tolerance ? 1 : 0;
 		}
 		const x = room[0] + problem.tolerance;
 		const y = room[1] + problem.tolerance;
 		const z = room[2] + problem.tolerance;
 		const hasCopies = problem.kinds.length < problem.count;
 		this.surfacesEnd = -1;
-		problem.spent += 10 + available.length / 3;
-		for (let block = 0; block < available.length; block++) {
+		const first = table.firstWithin(x * y * z);
+		let block = first;
+		for (; block < available.length; block++) {
 			if (available[block] === 0) continue;
-			if (numbers[4 * block] > x || numbers[4 * block + 1] > y || numbers[4 * block + 2] > z) continue;
+			if (+(numbers[4 * block] > x) | +(numbers[4 * block + 1] > y) | +(numbers[4 * block + 2] > z)) continue;
 			if (this.surfacesEnd < 0) this.gatherSurfaces(load, space);
 			if (hasCopies) this.tryArrays(load, space, block);
 			else if (numbers[4 * block + 3] <= this.bar) break;
 			this.tryMove(load, space, block, ONE_COPY);
 		}
+		problem.spent += 30 + (block - first) / 3;
 	}
 
 	/** Tries the arrays of one box that fill the space along the axes in each order, as far as the stock goes. */
@@ -186,8 +187,5 @@ export class MoveFinder {
 	}
 }
 
-function contactFactor(covered: number): number {
-	let factor = covered;
-	for (let power = 1; power < BOX_CONFIG.contactPower; power++) factor *= covered;
-	return factor;
-}
+/** The fourth power is Araya et al.'s; the second and the seventh did no better. */
+const contactFactor = (covered: number): number => covered * covered * covered * covered;

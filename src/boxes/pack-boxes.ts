@@ -18,19 +18,21 @@ export function packBoxes(job: BoxJob): BoxLayout {
 	const problem = new Problem(job);
 	if (problem.count === 0) return problem.best;
 	const isSearched = problem.count <= BOX_CONFIG.mostSearched;
-	fillLayers(problem, isSearched ? 0.02 : 1);
+	fillLayers(problem, isSearched ? BOX_CONFIG.layerShare : 1);
 	if (problem.count <= BOX_CONFIG.mostGlued && !problem.solved) packGlued(problem);
-	if (isSearched && problem.hasWork()) searchContainers(problem, 1);
+	if (isSearched && problem.hasWork()) searchContainers(problem);
 	return problem.best;
 }
 
 function fillLayers(problem: Problem, share: number): void {
 	const tree = new SizeTree(problem.kinds);
-	const passes = Math.min(12, 10_000 / problem.count);
+	const passes = Math.min(BOX_CONFIG.mostFreeLayerFills, BOX_CONFIG.freeLayerBoxes / problem.count);
 	for (let pass = 0; pass < passes || problem.hasWork(share); pass++) {
-		const base = problem.open.length > 0 ? drawBase(problem, problem.ideal, pass === 0 ? 0 : 0.4) : problem.limits;
+		const spread = pass === 0 ? 0 : BOX_CONFIG.farSpread / 2;
+		const base = problem.open.length > 0 ? drawBase(problem, problem.ideal, spread) : problem.limits;
 		problem.offer(layerFill(problem, tree, base));
-		if (problem.open.length < 2) break;
+		if (pass < passes) problem.spent = 0;
+		if (problem.open.length < 2 || problem.solved) break;
 	}
 }
 
@@ -45,11 +47,11 @@ function packGlued(problem: Problem): void {
 			if (problem.cost(size) >= problem.bestCost) return;
 			problem.offer(compact(problem, unglue(problem, pieces, [{ choice, corner: [0, 0, 0] }])));
 		});
-	} while (problem.hasWork(0.1));
-	if (problem.solved || fewest.length > 12 || fewest.length === 1) return;
+	} while (problem.hasWork(BOX_CONFIG.glueShare));
+	if (problem.solved || fewest.length > BOX_CONFIG.mostPieces || fewest.length === 1) return;
 	const { limits, cost } = problem;
-	const work = (0.2 * problem.budget) / BOX_CONFIG.stepsPerWork;
+	const work = (BOX_CONFIG.piecesShare * problem.budget) / BOX_CONFIG.stepsPerWork;
 	const { placements } = packBoxes({ boxes: fewest, limits, cost, work, seed: problem.random.below(2 ** 32) });
 	problem.offer(compact(problem, unglue(problem, fewest, placements)));
-	problem.spent += 0.2 * problem.budget;
+	problem.spent += BOX_CONFIG.piecesShare * problem.budget;
 }

@@ -20,6 +20,8 @@ export class Problem {
 	readonly kinds: Kind[];
 	readonly count: number;
 	readonly volume: number;
+	/** The longest side of any of them. */
+	readonly longest: number;
 	/** The squattest container that the boxes would fill without a gap. */
 	readonly ideal: Vec3;
 	/** In steps of a few nanoseconds. */
@@ -36,7 +38,7 @@ export class Problem {
 		this.limits = limits;
 		this.cost = cost;
 		this.random = new Random(seed);
-		this.budget = work * BOX_CONFIG.stepsPerWork;
+		this.budget = Math.max(work, BOX_CONFIG.leastWork) * BOX_CONFIG.stepsPerWork;
 		this.open = AXES.filter((axis) => limits[axis] === Infinity);
 		this.slack = BOX_CONFIG.tolerance * Math.max(0, ...limits.filter(Number.isFinite));
 		this.kinds = groupKinds(boxes, (size) => this.holds(size));
@@ -45,6 +47,7 @@ export class Problem {
 		const sides = this.kinds.flatMap((kind) => kind.sizes[0]);
 		const shortest = sides.reduce((a, b) => Math.min(a, b), Infinity);
 		const longest = sides.reduce((a, b) => Math.max(a, b), 0);
+		this.longest = longest;
 		const withSide = (side: number): Vec3 => vec3((axis) => (limits[axis] === Infinity ? side : limits[axis]));
 		this.ideal = withSide(largest((side) => product(withSide(side)) <= this.volume, longest));
 		this.tolerance = Math.min(Math.max(this.slack, BOX_CONFIG.tolerance * longest), shortest / 4);
