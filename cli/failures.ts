@@ -14,6 +14,7 @@ const SYSTEM_ERRORS: Record<string, string> = {
 
 /** Why a call to the system failed, in plain words where there are any. */
 export function causeOf(error: unknown): string {
+	if (error instanceof PackError) return error.message;
 	const { code = '', message, cause } = error as NodeJS.ErrnoException;
 	return SYSTEM_ERRORS[code] ?? (cause instanceof Error ? cause.message : String(message ?? error));
 }

@@ -1,3 +1,4 @@
+import type { Asset } from '../transforms/asset/asset.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
 import { planPacking } from '../transforms/plan-packing.js';
 import type { PackReport } from '../transforms/report.js';
@@ -5,7 +6,7 @@ import { flagOf } from './command-line.js';
 import { editFile } from './edit/edit-file.js';
 import { aboutFile } from './failures.js';
 import type { GltfFile, Warn } from './gltf-file.js';
-import { type MergeInput, mergeFiles } from './merge/merge-files.js';
+import { readMerged } from './merge/read-merged.js';
 import { assetOfFile } from './read/file-asset.js';
 import { readGltfFile } from './read/read-file.js';
 import { writeAtomically } from './write/atomic-write.js';
@@ -30,23 +31,24 @@ export async function packFiles(
 	resolvePackOptions(options, flagOf);
 	checkOutputs(inputs, output, reports);
 
-	const files = new Map<string, GltfFile>();
-	for (const path of new Set(inputs)) files.set(path, await readGltfFile(path, allowNet, warn));
-	const sources = inputs.map((path): MergeInput => ({ path, file: files.get(path) as GltfFile }));
-	const isMerged = sources.length > 1;
-	const merged = isMerged ? await mergeFiles(sources, options.scene, warn) : undefined;
-	const file = merged?.file ?? sources[0].file;
-
-	const { edits, report } = await aboutFile(isMerged ? 'The merged inputs' : inputs[0], async () => {
-		const asset = merged?.asset ?? (await assetOfFile(file));
+	const packAsset = async (file: GltfFile, asset: Asset, rootsAreItems: boolean): Promise<PackReport> => {
 		// The process's clock started with the process.
 		const reservedSeconds = performance.now() / 1000 + secondsToWrite(file);
-		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems: isMerged };
-		return planPacking(asset, isMerged ? { ...options, scene: undefined } : options, context);
-	});
-	report.options.scene = options.scene;
+		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems };
+		const { edits, report } = await planPacking(
+			asset,
+			rootsAreItems ? { ...options, scene: undefined } : options,
+			context,
+		);
+		editFile(file, edits);
+		return { ...report, options: { ...report.options, scene: options.scene } };
+	};
+	const merged = inputs.length > 1 ? await readMerged(inputs, options.scene, allowNet, warn) : undefined;
+	const file = merged?.file ?? (await readGltfFile(inputs[0], allowNet, warn));
+	const report = merged
+		? await packAsset(file, merged.asset, true)
+		: await aboutFile(inputs[0], async () => packAsset(file, await assetOfFile(file), false));
 
-	editFile(file, edits);
 	const model = await encodeModel(file, output, reports, warn);
 	writeAtomically([...reports.map((path) => encodeReport(report, path)), ...model]);
 	return report;

@@ -28,10 +28,7 @@ export async function runCommand(args: readonly string[], ignored: readonly Comm
 		return EXIT.packed;
 	} catch (error) {
 		const origin = error instanceof Error && error.cause instanceof Error ? error.cause : (error as Error);
-		terminal.error(
-			error instanceof PackError ? error.message : causeOf(error),
-			isVerbose ? origin.stack?.split('\n') : [],
-		);
+		terminal.error(causeOf(error), isVerbose ? origin.stack?.split('\n') : []);
 		return EXIT.error;
 	}
 }

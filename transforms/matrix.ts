@@ -60,10 +60,8 @@ export function isSingular(m: Matrix): boolean {
 	return !(Math.abs(dot(x, cross(y, z))) > 1e-12 * length(x) * length(y) * length(z));
 }
 
-/** Whether the map keeps angles, and multiplies all lengths by `factor`. */
-export function scalesEvenly(m: Matrix, factor = length(column(m, 0)), tolerance = ROUNDING): boolean {
-	const axes = axesOf(m).map((axis) => scale(axis, 1 / factor));
-	return axes.every((a, i) => axes.every((b, j) => Math.abs(dot(a, b) - (i === j ? 1 : 0)) <= tolerance));
+/** Whether the map keeps all lengths, but for rounding. */
+export function isRigid(m: Matrix): boolean {
+	const axes = axesOf(m);
+	return axes.every((a, i) => axes.every((b, j) => Math.abs(dot(a, b) - (i === j ? 1 : 0)) <= ROUNDING));
 }
-
-export const isRigid = (m: Matrix): boolean => scalesEvenly(m, 1);

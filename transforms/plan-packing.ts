@@ -42,6 +42,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 				? { by: grouping }
 				: { by: 'name', pattern: grouping },
 		exclude,
+		rotation: resolved.rotation,
 		hintAtAssemblies: !byRoot && options.items === undefined,
 		warn,
 		label,

@@ -2,7 +2,7 @@ import type { GLTF } from '@gltf-transform/core';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits } from '../../transforms/asset/asset.js';
 import { NO_TRANSFORM, type Trs } from '../../transforms/matrix.js';
-import { CONTAINER_PRIMITIVES, containerCorners } from '../../transforms/poses/container-mesh.js';
+import { containerPrimitives } from '../../transforms/poses/container-mesh.js';
 import {
 	ANIMATION_POINTER,
 	channelTarget,
@@ -87,16 +87,15 @@ function containerMesh(json: GltfJson, store: AccessorStore, node: GLTF.INode, s
 	const index = isOwn ? (node.mesh as number) : meshes.length;
 	const old = meshes[index]?.primitives ?? [];
 
-	const corners = containerCorners(size);
-	const bounds = { min: [...corners.subarray(0, 3)], max: [...corners.subarray(-3)] };
-	const POSITION = store.store(corners, { type: 'VEC3', target: ARRAY_BUFFER, ...bounds }, old[0]?.attributes.POSITION);
+	const [x, y, z] = size.map(Math.fround);
+	const vertices = { type: 'VEC3' as const, target: ARRAY_BUFFER, min: [-x / 2, 0, -z / 2], max: [x / 2, y, z / 2] };
 	json.materials ??= [];
 	const { materials } = json;
-	const primitives = CONTAINER_PRIMITIVES.map(({ name, mode, indices, color, alphaMode }, i) => {
+	const primitives = containerPrimitives(size).map(({ name, mode, positions, indices, color, alphaMode }, i) => {
 		const material = { name, alphaMode, pbrMetallicRoughness: { baseColorFactor: color, metallicFactor: 0 } };
 		const known = materials.findIndex((each) => JSON.stringify(each) === JSON.stringify(material));
 		return {
-			attributes: { POSITION },
+			attributes: { POSITION: store.store(positions, vertices, old[i]?.attributes.POSITION) },
 			indices: store.store(indices, { type: 'SCALAR', target: ELEMENT_ARRAY_BUFFER }, old[i]?.indices),
 			mode,
 			material: old[i]?.material ?? (known >= 0 ? known : materials.push(material) - 1),

@@ -1,29 +1,24 @@
 import { basename, extname } from 'node:path';
 import type { GLTF } from '@gltf-transform/core';
 import type { Asset } from '../../transforms/asset/asset.js';
-import { chooseScene } from '../../transforms/asset/choose-scene.js';
 import { isRecord } from '../../transforms/asset/marks.js';
 import { describe, listSome } from '../../transforms/wording.js';
-import { flagOf } from '../command-line.js';
-import { aboutFile } from '../failures.js';
 import { type GltfFile, type GltfJson, visitObjects, type Warn } from '../gltf-file.js';
-import { assetOfFile, scenesOf } from '../read/file-asset.js';
 import { appendAt, canRenumber, listAt, REFERENCES, renumber } from './renumber.js';
 
 export interface MergeInput {
 	path: string;
+	/** Inputs with the same path have the same object. */
 	file: GltfFile;
+	asset: Asset;
+	scene: number;
 }
 
 /** A file that is given twice gets these lists twice, and shares all the others. */
 const PER_COPY = ['nodes', 'skins', 'animations'];
 
 /** One file with one scene, whose roots are a node for each input. Buffers and images are kept byte for byte. */
-export async function mergeFiles(
-	inputs: readonly MergeInput[],
-	scene: string | number | undefined,
-	warn: Warn,
-): Promise<{ file: GltfFile; asset: Asset }> {
+export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile {
 	const roots: number[] = [];
 	const json: GltfJson = {
 		asset: { version: '2.0', generator: 'gltf-transform-pack' },
@@ -33,19 +28,17 @@ export async function mergeFiles(
 	const merged: GltfFile = { json, buffers: [], images: [], otherChunks: [] };
 	const firstOffsets = new Map<GltfFile, Record<string, number>>();
 
-	for (const { path, file } of inputs) {
+	for (const input of inputs) {
+		const { path, file, scene } = input;
 		const part = structuredClone(file.json);
 		const earlier = firstOffsets.get(file);
 		const lists = earlier ? PER_COPY : Object.keys(REFERENCES);
 		const offsets = { ...earlier, ...Object.fromEntries(lists.map((list) => [list, listAt(json, list).length])) };
-		const chosen = await aboutFile(path, async () =>
-			chooseScene({ scenes: scenesOf(part), defaultScene: part.scene }, scene, (name) => `${path}: ${flagOf(name)}`),
-		);
-		const lost = [...dropUnknownExtensions(part), ...otherLosses(file, chosen)];
+		const lost = [...dropUnknownExtensions(part), ...otherLosses(input)];
 		renumber(part, offsets);
 		for (const list of lists) appendAt(json, list, listAt(part, list));
 		roots.push(listAt(json, 'nodes').length);
-		appendAt(json, 'nodes', [fileNode(path, part, chosen)]);
+		appendAt(json, 'nodes', [fileNode(path, part, scene)]);
 		if (earlier) continue;
 
 		firstOffsets.set(file, offsets);
@@ -62,7 +55,7 @@ export async function mergeFiles(
 	}
 	json.asset.copyright =
 		[...new Set(inputs.flatMap(({ file }) => file.json.asset.copyright ?? []))].join('; ') || undefined;
-	return { file: merged, asset: await assetOfFile(merged) };
+	return merged;
 }
 
 /** Stands for a file. It takes over the extras of the file's scene, and holds those of the file itself. */
@@ -97,7 +90,7 @@ function dropUnknownExtensions(json: GltfJson): string[] {
 	return [...dropped].map((name) => `the extension ${name}`);
 }
 
-function otherLosses({ json, otherChunks }: GltfFile, chosen: number): string[] {
-	const scenes = scenesOf(json).flatMap(({ name }, index) => (index === chosen ? [] : describe('scene', index, name)));
-	return otherChunks.length ? [...scenes, 'custom GLB chunks'] : scenes;
+function otherLosses({ file, asset, scene }: MergeInput): string[] {
+	const scenes = asset.scenes.flatMap(({ name }, index) => (index === scene ? [] : describe('scene', index, name)));
+	return file.otherChunks.length ? [...scenes, 'custom GLB chunks'] : scenes;
 }

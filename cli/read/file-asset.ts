@@ -26,6 +26,8 @@ import { decodeDraco } from './draco.js';
 const TRIANGLES = 4;
 const SHAPE_ATTRIBUTES = /^(POSITION|JOINTS_\d+|WEIGHTS_\d+)$/;
 
+let dracoModule: DracoModule | undefined;
+
 const nameOf = ({ name }: { name?: unknown }): string => String(name ?? '');
 
 /** Presents a file to the packer. Decoders are loaded only if the file needs them, and data is read only on demand. */
@@ -33,7 +35,7 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 	const { json } = file;
 	const { accessors: declared = [], meshes = [] } = json;
 	const usesDraco = meshes.some(({ primitives = [] }) => primitives.some((each) => extensionOf(each, DRACO)));
-	const draco = usesDraco ? await (await import('draco3dgltf')).createDecoderModule() : undefined;
+	if (usesDraco) dracoModule ??= await (await import('draco3dgltf')).createDecoderModule();
 	const meshopt = json.bufferViews?.some(meshoptOf)
 		? (await import('meshoptimizer/decoder')).MeshoptDecoder
 		: undefined;
@@ -50,7 +52,7 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 			attribute: (semantic) => accessor(primitive.attributes[semantic]),
 			displacement: (target) => accessor(primitive.targets?.[target]?.POSITION),
 		};
-		return draco ? withDraco(plain, primitive, declared, data, draco) : plain;
+		return dracoModule ? withDraco(plain, primitive, declared, data, dracoModule) : plain;
 	};
 	const readInstancing = (node: GLTF.INode): AssetInstancing | undefined => {
 		const attributes = extensionOf<InstancingExtension>(node, INSTANCING)?.attributes ?? {};
@@ -84,7 +86,7 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 	};
 }
 
-export const scenesOf = ({ scenes = [] }: GltfJson): Asset['scenes'] =>
+const scenesOf = ({ scenes = [] }: GltfJson): Asset['scenes'] =>
 	scenes.map((scene) => ({ name: nameOf(scene), roots: scene.nodes ?? [] }));
 
 function withDraco(

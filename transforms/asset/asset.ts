@@ -24,6 +24,8 @@ export interface AssetPrimitive {
 
 export interface AssetMesh {
 	name: string;
+	/** What messages call it, where its index in this asset would mean nothing to the user. */
+	place?: string;
 	weights: readonly number[];
 	primitives: AssetPrimitive[];
 }
@@ -41,6 +43,8 @@ export interface AssetInstancing {
 
 export interface AssetNode {
 	name: string;
+	/** As for a mesh. */
+	place?: string;
 	children: readonly number[];
 	transform: Trs;
 	extras?: unknown;

@@ -5,7 +5,7 @@ import type { Asset } from './asset.js';
 
 /** The index of the scene that is wanted. Text is tried as a name first, and then as an index. */
 export function chooseScene(
-	{ scenes, defaultScene }: Pick<Asset, 'scenes' | 'defaultScene'>,
+	{ scenes, defaultScene }: Asset,
 	wanted: string | number | undefined,
 	label: OptionLabel,
 ): number {

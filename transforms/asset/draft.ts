@@ -79,7 +79,7 @@ export class Draft {
 	}
 
 	describe(node: number): string {
-		return describe('node', node, this.nodes[node].name);
+		return this.nodes[node].place ?? describe('node', node, this.nodes[node].name);
 	}
 
 	edit(node: number, edit: NodeEdit): void {

@@ -9,7 +9,7 @@ import {
 } from '@gltf-transform/core';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits, NodeEdit } from '../asset/asset.js';
-import { CONTAINER_PRIMITIVES, containerCorners } from '../poses/container-mesh.js';
+import { containerPrimitives } from '../poses/container-mesh.js';
 import { type DocumentSource, INSTANCING, type Instancing } from './read-document.js';
 
 /** Carries out the edits. Everything that can fail has been done by now. */
@@ -116,15 +116,18 @@ function setContainerMesh(document: Document, node: Node, size: Vec3 | null): vo
 
 function containerMesh(document: Document, size: Vec3): Mesh {
 	const mesh = document.createMesh();
-	const corners = addAccessor(document, 'VEC3', containerCorners(size));
-	for (const { name, mode, indices, color, alphaMode } of CONTAINER_PRIMITIVES) {
+	for (const { name, mode, positions, indices, color, alphaMode } of containerPrimitives(size)) {
 		const material = document
 			.createMaterial(name)
 			.setBaseColorFactor([...color])
 			.setMetallicFactor(0)
 			.setAlphaMode(alphaMode);
-		const primitive = document.createPrimitive().setMode(mode).setMaterial(material).setAttribute('POSITION', corners);
-		mesh.addPrimitive(primitive.setIndices(addAccessor(document, 'SCALAR', indices.slice())));
+		const primitive = document
+			.createPrimitive()
+			.setMode(mode)
+			.setMaterial(material)
+			.setAttribute('POSITION', addAccessor(document, 'VEC3', positions));
+		mesh.addPrimitive(primitive.setIndices(addAccessor(document, 'SCALAR', indices)));
 	}
 	return mesh;
 }

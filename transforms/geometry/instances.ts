@@ -1,9 +1,10 @@
 import { PackError } from '../../src/errors.js';
 import type { Quat } from '../../src/math/quaternion.js';
 import type { Vec3 } from '../../src/math/vector.js';
+import type { RotationRule } from '../../src/types.js';
 import type { AssetInstancing } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
-import { NO_TRANSFORM, type Trs } from '../matrix.js';
+import { chain, inverse, isRigid, type Matrix, matrixOf, NO_TRANSFORM, type Trs } from '../matrix.js';
 
 /** The transform of each `EXT_mesh_gpu_instancing` instance of a node, in the node's frame. */
 export function readInstances(draft: Draft, node: number): Trs[] {
@@ -35,4 +36,15 @@ export function withUnitRotation(instance: Trs): Trs {
 		...instance,
 		rotation: norm ? (instance.rotation.map((value) => value / norm) as Quat) : NO_TRANSFORM.rotation,
 	};
+}
+
+/**
+ * The turns that are open to the instances of a node with this world matrix. Seen from under an uneven scale, most
+ * turns are shears, which an instance cannot hold and no wrapper can reach.
+ */
+export function turnsOfInstances(world: Matrix): RotationRule {
+	// Any angle will do that is no multiple of 180°.
+	const allows = (rotation: Quat): boolean => isRigid(chain(inverse(world), matrixOf({ rotation }), world));
+	if (!allows([0, 0.6, 0, 0.8])) return 'none';
+	return allows([0.6, 0, 0, 0.8]) ? 'free' : 'upright';
 }

@@ -21,7 +21,7 @@ export function morphWeights({ nodes, asset }: Draft, node: number): readonly nu
 /** The triangles of each primitive of a node at rest: in the node's frame, or in the world's if it is skinned. */
 export function restPose(draft: Draft, node: number): Triangles[] {
 	const { mesh, skin } = draft.nodes[node];
-	const { name, primitives } = draft.asset.meshes[mesh as number];
+	const { name, primitives, place: meshPlace } = draft.asset.meshes[mesh as number];
 	return primitives.flatMap((primitive, index) => {
 		if (!triangleCount(primitive)) return [];
 		try {
@@ -29,7 +29,7 @@ export function restPose(draft: Draft, node: number): Triangles[] {
 			return [posePrimitive(primitive, morphWeights(draft, node), joints, draft.worlds[node])];
 		} catch (error) {
 			if (!(error instanceof PackError)) throw error;
-			const place = `${draft.describe(node)}, ${describe('mesh', mesh as number, name)}, primitive ${index}`;
+			const place = `${draft.describe(node)}, ${meshPlace ?? describe('mesh', mesh as number, name)}, primitive ${index}`;
 			throw new PackError(error.code, `${place}: ${error.message.replace(/\.$/, '')}.`, { cause: error });
 		}
 	});

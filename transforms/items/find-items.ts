@@ -1,9 +1,11 @@
 import { PackError } from '../../src/errors.js';
 import { pointAt } from '../../src/math/vector.js';
+import type { RotationRule } from '../../src/types.js';
 import type { Draft } from '../asset/draft.js';
 import { checkLimits } from '../geometry/check-limits.js';
+import { turnsOfInstances } from '../geometry/instances.js';
 import { recipesOf, ShapeBuilder } from '../geometry/shapes.js';
-import { isSingular, scalesEvenly, transformPoint } from '../matrix.js';
+import { isSingular, transformPoint } from '../matrix.js';
 import type { OptionLabel } from '../options.js';
 import { describe, listSome, quote } from '../wording.js';
 import { assemblyHint } from './assembly-hint.js';
@@ -15,6 +17,7 @@ import { type Survey, surveyScene } from './survey-scene.js';
 export interface ItemQuery {
 	grouping: Grouping;
 	exclude: readonly string[];
+	rotation: RotationRule;
 	hintAtAssemblies: boolean;
 	warn: (message: string) => void;
 	label: OptionLabel;
@@ -31,7 +34,7 @@ export function findItems(draft: Draft, query: ItemQuery): FoundItems {
 	const survey = surveyScene(draft, query.exclude, query.label('exclude'), query.warn);
 	const groups = groupNodes(draft, survey, query.grouping);
 	checkLimits(draft, groups);
-	const { items, skipped } = buildItems(draft, groups, query.warn);
+	const { items, skipped } = buildItems(draft, groups, query);
 
 	const moving = new Set(items.map(({ group }) => group));
 	const stuck = groups.filter((group) => !moving.has(group)).flatMap(({ anchors }) => anchors);
@@ -54,7 +57,7 @@ export function findItems(draft: Draft, query: ItemQuery): FoundItems {
 	return { items, skipped, fixed: [...stuck, ...draft.walkAll().filter((node) => survey.excluded[node])] };
 }
 
-function buildItems(draft: Draft, groups: readonly Group[], warn: ItemQuery['warn']): Omit<FoundItems, 'fixed'> {
+function buildItems(draft: Draft, groups: readonly Group[], query: ItemQuery): Omit<FoundItems, 'fixed'> {
 	const items: Item[] = [];
 	const skipped: SkippedNode[] = [];
 	const shapes = new ShapeBuilder(draft);
@@ -63,11 +66,11 @@ function buildItems(draft: Draft, groups: readonly Group[], warn: ItemQuery['war
 		const [root] = group.roots;
 		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
 		const collapsed = hasZeroScale(draft, group);
-		if (group.splitsIntoInstances && !collapsed && !scalesEvenly(draft.worlds[root], undefined, 3e-6)) {
-			// A turn under an uneven scale is a shear, which an instance cannot hold and no wrapper can reach.
-			if (rotation !== 'none')
-				warn(`${draft.describe(root)} is scaled unevenly, so its instances move without turning.`);
-			rotation = 'none';
+		if (group.splitsIntoInstances && !collapsed && !isSingular(draft.worlds[root])) {
+			const wanted = rotation ?? query.rotation;
+			rotation = strictestRule([wanted, turnsOfInstances(draft.worlds[root])]);
+			const limit = rotation === 'none' ? 'do not turn' : 'turn only about y';
+			if (rotation !== wanted) query.warn(`${draft.describe(root)} is scaled unevenly, so its instances ${limit}.`);
 		}
 		for (const { instance, matrix, parts } of recipesOf(draft, group)) {
 			const suffix = instance === undefined ? '' : `[${instance}]`;
