@@ -13,8 +13,8 @@ function expectNear(actual, expected, share) {
 	expect(Math.max(...errors)).toBeLessThan(share);
 }
 
-async function evaluate(tf, { bodies, parameters, container }) {
-	const objective = new TensorObjective(tf, bodies, PAPER_CONSTANTS);
+async function evaluate(tf, { bodies, parameters, container }, pairLosses) {
+	const objective = new TensorObjective(tf, bodies, PAPER_CONSTANTS, pairLosses);
 	const input = tf.tensor(Float32Array.from(parameters), [2 * bodies.length, 3]);
 	const result = objective.evaluate(input, container);
 	const numbers = { losses: await result.losses.data(), gradient: await result.gradient.data() };
@@ -24,10 +24,10 @@ async function evaluate(tf, { bodies, parameters, container }) {
 }
 
 /** The six losses match the hand-worked values, and losses and gradient match the hand-written path. */
-export async function expectSameObjective(tf, share) {
+export async function expectSameObjective(tf, share, pairLosses) {
 	const cubes = fourCubes();
 	expectNear(
-		(await evaluate(tf, cubes)).losses,
+		(await evaluate(tf, cubes, pairLosses)).losses,
 		LOSS_NAMES.map((name) => cubes.losses[name]),
 		share,
 	);
@@ -35,7 +35,7 @@ export async function expectSameObjective(tf, share) {
 	const scene = heap();
 	const byHand = new Objective(scene.bodies, PAPER_CONSTANTS);
 	const expected = byHand.evaluate(scene.parameters, scene.container);
-	const { losses, gradient } = await evaluate(tf, scene);
+	const { losses, gradient } = await evaluate(tf, scene, pairLosses);
 	expectNear(
 		losses,
 		LOSS_NAMES.map((name) => expected[name]),

@@ -2,16 +2,9 @@ import { expect, test } from 'vitest';
 import { product } from '../../src/math/vector.js';
 import { boxOf, movePoints, sharedLength, sizeOf, unionOf } from '../../src/metrics/box.js';
 import { optimiseBoxes } from '../../src/paper/optimise-boxes.js';
-import { cuboidPoints, pebbles } from './scenes.js';
+import { closeTo, cuboidPoints, deepest, pebbles } from './scenes.js';
 
 const boxesOf = (items, { poses }) => items.map(({ points }, i) => boxOf(movePoints(points, poses[i])));
-const closeTo = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
-
-/** How deep the worst pair of boxes overlaps. It is negative if all are apart. */
-function deepest(boxes) {
-	const depth = (a, b) => Math.min(...[0, 1, 2].map((k) => sharedLength(a, b, k)));
-	return Math.max(...boxes.flatMap((a, i) => boxes.slice(0, i).map((b) => depth(a, b))));
-}
 
 /** The volume that pairs of boxes share, as a part of all their volume. */
 function overlapShare(boxes) {

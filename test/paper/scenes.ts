@@ -1,4 +1,6 @@
+import { expect } from 'vitest';
 import { Random } from '../../src/math/random.js';
+import { sharedLength } from '../../src/metrics/box.js';
 import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
 import { toScene } from '../../src/paper/scene.js';
 
@@ -62,4 +64,12 @@ export function fourCubes() {
 			centripetal: 0.3 * (0 + Math.hypot(0.5, 0.25) + Math.hypot(1.25, 0.25) + 6),
 		},
 	};
+}
+
+export const closeTo = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
+
+/** How deep the worst pair of boxes overlaps. It is negative if all are apart. */
+export function deepest(boxes) {
+	const depth = (a, b) => Math.min(...[0, 1, 2].map((k) => sharedLength(a, b, k)));
+	return Math.max(...boxes.flatMap((a, i) => boxes.slice(0, i).map((b) => depth(a, b))));
 }
