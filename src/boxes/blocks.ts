@@ -3,6 +3,7 @@ import { AXES, add, product, type Vec3, vec3 } from '../math/vector.js';
 import { BOX_CONFIG } from './config.js';
 import type { KindPlacement } from './kinds.js';
 import type { Problem } from './problem.js';
+import { RoomFilter } from './room-filter.js';
 
 /** One box, or several that nearly fill a cuboid and are placed as one. */
 export interface Block {
@@ -23,8 +24,7 @@ export class BlockTable {
 	readonly numbers: Float64Array;
 	/** For each kind, pairs of a block that holds it and how many it holds. */
 	readonly uses: number[][];
-	/** The least x, y and z of any block. */
-	readonly least: Vec3;
+	readonly filter: RoomFilter;
 	/** For each block, the least volume of it and those before it. */
 	private readonly leastSoFar: Float64Array;
 	/** The value of all boxes. */
@@ -38,7 +38,7 @@ export class BlockTable {
 		this.blocks.forEach(({ parts }, block) => {
 			for (const kind of new Set(parts.map((part) => part.kind))) this.uses[kind].push(block, countOf(parts, kind));
 		});
-		this.least = vec3((axis) => this.blocks.reduce((least, block) => Math.min(least, block.size[axis]), Infinity));
+		this.filter = new RoomFilter(problem.kinds.flatMap((kind) => kind.sizes));
 		let leastVolume = Infinity;
 		this.leastSoFar = Float64Array.from(this.blocks, (block) => {
 			leastVolume = Math.min(leastVolume, product(block.size));
@@ -67,8 +67,10 @@ function singleBlocks({ kinds, volume, limits, open }: Problem): Block[][] {
 	return kinds.map((kind, index) => {
 		// Even a worthless box is better in than out.
 		const density = open.length === 0 && meanDensity > 0 ? kind.value / kind.volume / meanDensity + 1e-6 : 1;
+		// Large boxes are the hard ones to place late, so they are preferred by more than their volume.
+		const bulk = kind.volume * Math.sqrt(kind.volume);
 		const value = density * kind.volume;
-		const weight = volume > product(limits) ? value * density * density : kind.volume;
+		const weight = volume > product(limits) ? bulk * density * density * density : bulk;
 		return kind.sizes.map((size): Block => {
 			return { size, parts: [{ kind: index, size, corner: [0, 0, 0] }], volume: kind.volume, value, weight };
 		});

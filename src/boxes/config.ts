@@ -6,9 +6,13 @@ export const BOX_CONFIG = {
 	sameSide: 5e-7,
 
 	/** Counted steps in one unit of work, which makes the unit about a millisecond. */
-	stepsPerWork: 100_000,
+	stepsPerWork: 90_000,
 	/** Work that even the quickest job gets. A few greedy fills gain about ten points over layers alone. */
 	leastWork: 10,
+	/** A job gets at most this much work to the power of its boxes, as a few boxes have few layouts. */
+	workPerBox: 3.5,
+	/** Steps of a greedy fill for each squared kind of box. Without work for one, there is no search. */
+	fillSteps: 15,
 	/** With more boxes, a greedy fill takes too long for a search, and layers are about as good. */
 	mostSearched: 3000,
 	/** Share of the work for layer fills on different bases when a search follows. They find the grids of copies. */
@@ -32,7 +36,7 @@ export const BOX_CONFIG = {
 	perfectWork: 40,
 	/** Share of the work for those containers, if there are any. */
 	perfectShare: 0.3,
-	/** Rows get one more box while there are fewer than this: five boxes for 8, three for 20, two for 30. */
+	/** Rows get one more box while there are fewer than this: four boxes for 8, three for 20, two for 30. */
 	mostRowsExtended: 2000,
 	/** Bounds the triples that are tried when sizes are multiples of a small unit. */
 	mostPerfectSides: 100,
@@ -47,20 +51,17 @@ export const BOX_CONFIG = {
 	blockWeight: 0.75,
 	/** A face counts as covered by anything within this share of the block's side, as in Araya et al. */
 	contactGap: 0.04,
-	/**
-	 * Bit masks of the axes on which a fill works inward from both walls; each container draws one. Random sizes do best
-	 * from one corner, and near-cubes from all eight.
-	 */
-	mirroredAxes: [0, 5, 7],
+	/** Each fill weighs the distances to the walls by 1 to this. Variety gains about 0.4 points, too much loses them. */
+	mostPull: 5,
 
 	/** The share of the best layout's waste that a search aims to remove, at first and at least. */
 	firstStep: 0.2,
 	leastStep: 0.025,
 	/** The beam widens whenever a search took less than this share of the work so far. */
-	runShare: 0.1,
+	runShare: 0.07,
 	/** Greedy fills that choose a search's container, for each box and squared width: a fifth of the search's cost. */
 	scoutsPerBox: 0.1,
 	/** How far free sides stray from the best container so far, and from a cube. */
 	nearSpread: 0.1,
 	farSpread: 0.9,
-};
+} as const;

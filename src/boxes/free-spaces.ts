@@ -1,5 +1,5 @@
 // Maximal spaces, from Lai and Chan (1997) and Parreño et al. (2008).
-import type { Vec3 } from '../math/vector.js';
+import type { RoomFilter } from './room-filter.js';
 
 /** A list of cuboids, six numbers each: the low x, y and z, then the high. */
 export class Cuboids {
@@ -38,12 +38,12 @@ const remnants = Array.from({ length: 6 }, () => new Cuboids());
 const touching = Array.from({ length: 6 }, () => new Cuboids());
 
 /**
- * Takes `box` out of `spaces`, the largest empty cuboids, which overlap each other. Spaces narrower than `least` are
+ * Takes `box` out of `spaces`, the largest empty cuboids, which overlap each other. Spaces that hold no box are
  * dropped. Returns the steps taken.
  */
-export function carve(spaces: Cuboids, box: Float64Array, least: Vec3, tolerance: number): number {
+export function carve(spaces: Cuboids, box: Float64Array, filter: RoomFilter, tolerance: number): number {
 	const { bounds } = spaces;
-	let steps = spaces.end / 6;
+	let steps = spaces.end / 2;
 	for (let face = 0; face < 6; face++) remnants[face].end = touching[face].end = 0;
 	const lowX = box[0] - tolerance;
 	const lowY = box[1] - tolerance;
@@ -63,7 +63,7 @@ export function carve(spaces: Cuboids, box: Float64Array, least: Vec3, tolerance
 			continue;
 		}
 		for (let axis = 0; axis < 3; axis++) {
-			const needed = least[axis] - tolerance;
+			const needed = filter.least[axis] - tolerance;
 			if (box[axis] - bounds[at + axis] >= needed) addRemnant(bounds, at, box, axis, axis + 3);
 			if (bounds[at + axis + 3] - box[axis + 3] >= needed) addRemnant(bounds, at, box, axis + 3, axis);
 		}
@@ -73,9 +73,14 @@ export function carve(spaces: Cuboids, box: Float64Array, least: Vec3, tolerance
 	for (let face = 0; face < 6; face++) {
 		const list = remnants[face];
 		for (let at = list.end - 6; at >= 0; at -= 6) {
-			steps += 8 + (list.end + touching[face].end) / 6;
-			if (isInside(list, at, list, tolerance) || isInside(list, at, touching[face], tolerance)) list.remove(at);
-			else spaces.push(list.bounds, at);
+			const x = list.bounds[at + 3] - list.bounds[at] + tolerance;
+			const y = list.bounds[at + 4] - list.bounds[at + 1] + tolerance;
+			const z = list.bounds[at + 5] - list.bounds[at + 2] + tolerance;
+			const isUseful = filter.admits(x, y, z);
+			steps += isUseful ? 8 + (list.end + touching[face].end) / 6 : 4;
+			if (isUseful && !isInside(list, at, list, tolerance) && !isInside(list, at, touching[face], tolerance))
+				spaces.push(list.bounds, at);
+			else list.remove(at);
 		}
 	}
 	return steps;

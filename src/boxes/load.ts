@@ -5,7 +5,7 @@ import { assignMembers, type KindPlacement } from './kinds.js';
 import type { Problem } from './problem.js';
 import type { Placements } from './types.js';
 
-/** An array of copies of one block, put in a corner of a space. */
+/** An array of copies of one block, put in the low corner of a space. */
 export interface Move {
 	block: number;
 	/** Copies along x, y and z. */
@@ -33,8 +33,8 @@ export class Load {
 	constructor(
 		readonly table: BlockTable,
 		readonly container: Vec3,
-		/** Bit mask of the axes on which blocks go against the nearer wall, rather than toward the low one. */
-		readonly mirrored: number,
+		/** Weights of the distances to the low walls. A high one on a single axis builds walls or layers across it. */
+		readonly pull: Vec3,
 	) {
 		const { problem } = table;
 		this.problem = problem;
@@ -60,34 +60,29 @@ export class Load {
 	}
 
 	clone(): Load {
-		return new Load(this.table, this.container, this.mirrored).copy(this);
+		return new Load(this.table, this.container, this.pull).copy(this);
 	}
 
-	/** Offset of the space nearest to a corner of the container, so that the free room stays in one piece. */
+	/** Offset of the space nearest to the origin, the largest of equals, so that the free room stays in one piece. */
 	nextSpace(): number {
 		const { bounds, end } = this.spaces;
-		const { container } = this;
+		const [pullX, pullY, pullZ] = this.pull;
 		const { tolerance } = this.problem;
 		let best = -1;
 		let nearest = Infinity;
 		let largest = 0;
 		for (let at = 0; at < end; at += 6) {
-			let distance = 0;
-			let volume = 1;
-			for (let axis = 0; axis < 3; axis++) {
-				distance +=
-					(this.mirrored >> axis) & 1
-						? Math.min(bounds[at + axis], container[axis] - bounds[at + 3 + axis])
-						: bounds[at + axis];
-				volume *= bounds[at + 3 + axis] - bounds[at + axis];
-			}
-			if (distance < nearest - tolerance || (distance <= nearest + tolerance && volume > largest * (1 + 1e-9))) {
+			const distance = pullX * bounds[at] + pullY * bounds[at + 1] + pullZ * bounds[at + 2];
+			if (distance > nearest + tolerance) continue;
+			const volume =
+				(bounds[at + 3] - bounds[at]) * (bounds[at + 4] - bounds[at + 1]) * (bounds[at + 5] - bounds[at + 2]);
+			if (distance < nearest - tolerance || volume > largest * (1 + 1e-9)) {
 				best = at;
 				nearest = distance;
 				largest = volume;
 			}
 		}
-		this.problem.spent += end / 3;
+		this.problem.spent += end / 6;
 		return best;
 	}
 
@@ -109,7 +104,7 @@ export class Load {
 		this.taken.push(scratchBox, 0);
 		this.boxesLeft -= copies * parts.length;
 		this.value += copies * value;
-		problem.spent += 30 + carve(this.spaces, scratchBox, table.least, problem.tolerance);
+		problem.spent += 30 + carve(this.spaces, scratchBox, table.filter, problem.tolerance);
 	}
 
 	/** Where each box is. Boxes may overlap within tolerance. */

@@ -17,13 +17,15 @@ export type { Box, BoxJob, BoxLayout, BoxPlacement } from './types.js';
 export function packBoxes(job: BoxJob): BoxLayout {
 	const problem = new Problem(job);
 	if (problem.count === 0) return problem.best;
-	const isSearched = problem.count <= BOX_CONFIG.mostSearched;
+	const fillSteps = BOX_CONFIG.fillSteps * problem.kinds.length * problem.kinds.length;
+	const isSearched = problem.count <= BOX_CONFIG.mostSearched && fillSteps < problem.budget;
 	fillLayers(problem, isSearched ? BOX_CONFIG.layerShare : 1);
 	if (problem.count <= BOX_CONFIG.mostGlued && !problem.solved) packGlued(problem);
 	if (isSearched && problem.hasWork()) searchContainers(problem);
 	return problem.best;
 }
 
+/** The quick way, which any number of boxes can afford. Its first passes are not counted as work. */
 function fillLayers(problem: Problem, share: number): void {
 	const tree = new SizeTree(problem.kinds);
 	const passes = Math.min(BOX_CONFIG.mostFreeLayerFills, BOX_CONFIG.freeLayerBoxes / problem.count);
@@ -36,6 +38,7 @@ function fillLayers(problem: Problem, share: number): void {
 	}
 }
 
+/** Finds the layout of boxes that were cut from one, or from a few. */
 function packGlued(problem: Problem): void {
 	let fewest: Piece[] | undefined;
 	do {

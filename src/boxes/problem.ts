@@ -38,7 +38,8 @@ export class Problem {
 		this.limits = limits;
 		this.cost = cost;
 		this.random = new Random(seed);
-		this.budget = Math.max(work, BOX_CONFIG.leastWork) * BOX_CONFIG.stepsPerWork;
+		const enough = boxes.reduce((most) => most * BOX_CONFIG.workPerBox, 1);
+		this.budget = Math.max(Math.min(work, enough), BOX_CONFIG.leastWork) * BOX_CONFIG.stepsPerWork;
 		this.open = AXES.filter((axis) => limits[axis] === Infinity);
 		this.slack = BOX_CONFIG.tolerance * Math.max(0, ...limits.filter(Number.isFinite));
 		this.kinds = groupKinds(boxes, (size) => this.holds(size));

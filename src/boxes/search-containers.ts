@@ -1,4 +1,4 @@
-import type { Vec3 } from '../math/vector.js';
+import { type Vec3, vec3 } from '../math/vector.js';
 import { beamSearch, fillGreedily } from './beam-search.js';
 import { BlockTable } from './blocks.js';
 import { compact } from './compact.js';
@@ -26,8 +26,14 @@ export function searchContainers(problem: Problem): void {
 
 const wider = (width: number): number => width + Math.ceil(width / 4);
 
-const emptyLoad = (table: BlockTable, container: Vec3): Load =>
-	new Load(table, container, table.problem.random.pick(BOX_CONFIG.mirroredAxes));
+function emptyLoad(table: BlockTable, container: Vec3): Load {
+	const { random } = table.problem;
+	return new Load(
+		table,
+		container,
+		vec3(() => 1 + (BOX_CONFIG.mostPull - 1) * random.next() * random.next()),
+	);
+}
 
 /** Offers a load as the result, unless it leaves out boxes that a free side has room for. */
 function keep(load: Load): boolean {
@@ -54,7 +60,7 @@ function shrink(table: BlockTable): void {
 	const { problem } = table;
 	const { firstStep, leastStep, runShare, scoutsPerBox } = BOX_CONFIG;
 	let width = 1;
-	let step = firstStep;
+	let step: number = firstStep;
 	while (problem.hasWork()) {
 		const before = problem.spent;
 		const start = scout(table, step, problem.open.length > 1 ? scoutsPerBox * problem.count * width * width : 1);

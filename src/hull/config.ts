@@ -13,11 +13,14 @@ export const HULL_CONFIG = {
 	/** Largest faces tried flush with the box. Smaller ones are found by descent. */
 	flushFaces: 48,
 	/** Evenly spread directions tried as a box axis, for boxes that touch edges only. */
-	directions: { least: 40, most: 96 },
+	directions: { least: 80, most: 128 },
 	/** Best distinct candidates that are descended from. */
-	descents: { least: 8, most: 24 },
-	/** Candidates whose axes are all closer than this cosine (about 6°) lead to the same minimum. */
-	sameFrame: 0.995,
+	descents: { least: 12, most: 24 },
+	/** Candidates whose axes are all closer than this cosine (about 4°) lead to the same minimum. */
+	sameFrame: 0.998,
+	/** In radians: how far a descent looks at first, and where it stops before the best few are polished. */
+	reach: 0.07,
+	roughPrecision: 3e-3,
 	/** Extents may exceed a limit by this share, as float32 sizes that should be equal differ by less. */
 	fitTolerance: 1e-6,
 	/** Turns sampled, and descents from the best of them, when no axis-aligned pose fits. */

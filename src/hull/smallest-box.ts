@@ -57,7 +57,9 @@ function tightestTurn(hull: Hull, areas: Float64Array, calipers: Calipers): Quat
 	const toInput = invert(first.rotation);
 	const spread = hemisphere(countFor(hull, HULL_CONFIG.directions)).map((up) => spinAbout(rotate(toInput, up), 0.03));
 	const starts = distinct([...flush, ...spread].sort(byScore), sameFrame, countFor(hull, HULL_CONFIG.descents));
-	const minima = starts.map(({ rotation }) => descend(scoreOf, rotation, 'free', 0.1, 3e-3)).sort(byScore);
+	const minima = starts
+		.map(({ rotation }) => descend(scoreOf, rotation, 'free', HULL_CONFIG.reach, HULL_CONFIG.roughPrecision))
+		.sort(byScore);
 
 	const finalists = distinct(minima, sameFrame, 3).filter(({ score }) => score < 1.01 * minima[0].score);
 	const polished = finalists.map((minimum) => {

@@ -4,21 +4,12 @@ import { cutSizes } from '../../fixtures/shapes/index.js';
 import { packBoxes } from '../../src/boxes/pack-boxes.js';
 import { Random } from '../../src/math/random.js';
 import { product } from '../../src/math/vector.js';
+import { orders } from '../hull/clouds.js';
 
 const AUTO = [Infinity, Infinity, Infinity];
 /** The volume, inflated for boxes that are more than twice as long as a cube. */
 const cost = (extent) => Math.max(product(extent), (Math.max(...extent) / 2) ** 3);
-const turnable = ([a, b, c]) => ({
-	sizes: [
-		[a, b, c],
-		[a, c, b],
-		[b, a, c],
-		[b, c, a],
-		[c, a, b],
-		[c, b, a],
-	],
-	value: a * b * c,
-});
+const turnable = (size) => ({ sizes: orders(size), value: product(size) });
 const copies = (count, size) => Array(count).fill(turnable(size));
 const randomBoxes = (count, seed, unit = 1) => {
 	const random = new Random(seed);
@@ -142,7 +133,7 @@ describe('any job', () => {
 	});
 
 	it.each([
-		[100, 0, 0.75],
+		[100, 0, 0.8],
 		[100, 1000, 0.88],
 		[5000, 0, 0.85],
 	])('packs %i random boxes with work %i at least %d full', (count, work, fill) => {

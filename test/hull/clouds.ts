@@ -14,3 +14,12 @@ export function lattice(size, steps = 1) {
 
 export const extentsOf = (points) =>
 	[0, 1, 2].map((k) => Math.max(...points.map((point) => point[k])) - Math.min(...points.map((point) => point[k])));
+
+export const orders = ([a, b, c]) => [
+	[a, b, c],
+	[a, c, b],
+	[b, a, c],
+	[b, c, a],
+	[c, a, b],
+	[c, b, a],
+];

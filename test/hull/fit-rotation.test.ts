@@ -4,7 +4,7 @@ import { fitRotation } from '../../src/hull/fit-rotation.js';
 import { rotate } from '../../src/math/quaternion.js';
 import { Random } from '../../src/math/random.js';
 import { product } from '../../src/math/vector.js';
-import { extentsOf, flat, lattice, randomCloud, turned } from './clouds.js';
+import { extentsOf, flat, lattice, orders, randomCloud, turned } from './clouds.js';
 
 /** The extents after the rotation found, checked against the limits. */
 function fitted(points, limits, turns = 'free') {
@@ -16,14 +16,6 @@ function fitted(points, limits, turns = 'free') {
 	return extents;
 }
 const askew = (size) => turned(lattice(size), new Random(5).rotation());
-const orders = ([a, b, c]) => [
-	[a, b, c],
-	[a, c, b],
-	[b, a, c],
-	[b, c, a],
-	[c, a, b],
-	[c, b, a],
-];
 
 describe('fitRotation', () => {
 	it('keeps the smallest box where that fits', () => {
