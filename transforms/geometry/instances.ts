@@ -1,10 +1,13 @@
 import { PackError } from '../../src/errors.js';
-import type { Quat } from '../../src/math/quaternion.js';
+import { normalizeQuat, type Quat } from '../../src/math/quaternion.js';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { RotationRule } from '../../src/types.js';
 import type { AssetInstancing } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
 import { chain, inverse, isRigid, type Matrix, matrixOf, NO_TRANSFORM, type Trs } from '../matrix.js';
+
+/** Just above what comes of storing a quaternion in 16 bits, as gltfpack does. */
+const MOST_STRETCH = 1.2e-4;
 
 /** The transform of each `EXT_mesh_gpu_instancing` instance of a node, in the node's frame. */
 export function readInstances(draft: Draft, node: number): Trs[] {
@@ -29,13 +32,20 @@ export function readInstances(draft: Draft, node: number): Trs[] {
 	}));
 }
 
-/** The instance with its rotation made a unit quaternion, as it will be once it is written again as floats. */
-export function withUnitRotation(instance: Trs): Trs {
-	const norm = Math.hypot(...instance.rotation);
-	return {
-		...instance,
-		rotation: norm ? (instance.rotation.map((value) => value / norm) as Quat) : NO_TRANSFORM.rotation,
-	};
+/**
+ * Viewers stretch an instance whose quaternion is not of unit length, and no other quaternion gives the same stretch.
+ * Such an instance cannot be turned without changing its shape.
+ */
+export function isDistorted({ rotation: [x, y, z, w] }: Trs): boolean {
+	const sineSquared = x * x + y * y + z * z;
+	return 2 * sineSquared * Math.abs(sineSquared + w * w - 1) > MOST_STRETCH;
+}
+
+/** The instance as it will be written: with a unit quaternion, if that is a matter of rounding. */
+export function tidied(instance: Trs): Trs {
+	if (isDistorted(instance)) return instance;
+	const rotation = instance.rotation.some(Boolean) ? normalizeQuat(instance.rotation) : NO_TRANSFORM.rotation;
+	return { ...instance, rotation };
 }
 
 /**

@@ -2,7 +2,7 @@ import { cross, length, pointAt, subtract } from '../../src/math/vector.js';
 import type { Draft } from '../asset/draft.js';
 import type { Group } from '../items/item.js';
 import { chain, IDENTITY_MATRIX, type Matrix, matrixOf } from '../matrix.js';
-import { readInstances, withUnitRotation } from './instances.js';
+import { isDistorted, readInstances, tidied } from './instances.js';
 import { morphWeights, restPose, type Triangles, transformPoints } from './rest-pose.js';
 
 /** A mesh node's triangles, and what carries them into the item's frame. */
@@ -16,6 +16,7 @@ export interface Recipe {
 	parts: Part[];
 	matrix: Matrix;
 	instance?: number;
+	cannotTurn?: boolean;
 }
 
 export interface Shape extends Triangles {
@@ -29,13 +30,17 @@ export function recipesOf(draft: Draft, group: Group): Recipe[] {
 	if (group.splitsIntoInstances) {
 		return readInstances(draft, parts[0].node).map((trs, instance) => ({
 			parts,
-			matrix: chain(matrix, matrixOf(withUnitRotation(trs))),
+			matrix: chain(matrix, matrixOf(tidied(trs))),
 			instance,
+			cannotTurn: isDistorted(trs),
 		}));
 	}
 	const repeated = (part: Part): Part[] =>
 		readInstances(draft, part.node).map((trs) => ({ ...part, matrix: chain(part.matrix, matrixOf(trs)) }));
-	return [{ matrix, parts: parts.flatMap((part) => (draft.nodes[part.node].instancing ? repeated(part) : part)) }];
+	// Joints alone place a skinned mesh.
+	const isInstanced = ({ node }: Part): boolean =>
+		Boolean(draft.nodes[node].instancing) && draft.nodes[node].skin === undefined;
+	return [{ matrix, parts: parts.flatMap((part) => (isInstanced(part) ? repeated(part) : part)) }];
 }
 
 /** The group's mesh nodes in one frame, with no instancing applied. */

@@ -1,17 +1,13 @@
 import { PackError } from '../../src/errors.js';
-import { pointAt } from '../../src/math/vector.js';
 import type { RotationRule } from '../../src/types.js';
 import type { Draft } from '../asset/draft.js';
 import { checkLimits } from '../geometry/check-limits.js';
-import { turnsOfInstances } from '../geometry/instances.js';
-import { recipesOf, ShapeBuilder } from '../geometry/shapes.js';
-import { isSingular, transformPoint } from '../matrix.js';
 import type { OptionLabel } from '../options.js';
 import { describe, listSome, quote } from '../wording.js';
 import { assemblyHint } from './assembly-hint.js';
+import { buildItems, nameOf } from './build-items.js';
 import { type Grouping, groupNodes } from './group-nodes.js';
-import type { FoundItems, Group, Item, SkippedNode } from './item.js';
-import { ownRotationRule, strictestRule } from './overrides.js';
+import type { FoundItems, SkippedNode } from './item.js';
 import { type Survey, surveyScene } from './survey-scene.js';
 
 export interface ItemQuery {
@@ -34,7 +30,7 @@ export function findItems(draft: Draft, query: ItemQuery): FoundItems {
 	const survey = surveyScene(draft, query.exclude, query.label('exclude'), query.warn);
 	const groups = groupNodes(draft, survey, query.grouping);
 	checkLimits(draft, groups);
-	const { items, skipped } = buildItems(draft, groups, query);
+	const { items, skipped } = buildItems(draft, groups, query.rotation, query.warn);
 
 	const moving = new Set(items.map(({ group }) => group));
 	const stuck = groups.filter((group) => !moving.has(group)).flatMap(({ anchors }) => anchors);
@@ -55,49 +51,6 @@ export function findItems(draft: Draft, query: ItemQuery): FoundItems {
 	if (hint) query.warn(hint);
 
 	return { items, skipped, fixed: [...stuck, ...draft.walkAll().filter((node) => survey.excluded[node])] };
-}
-
-function buildItems(draft: Draft, groups: readonly Group[], query: ItemQuery): Omit<FoundItems, 'fixed'> {
-	const items: Item[] = [];
-	const skipped: SkippedNode[] = [];
-	const shapes = new ShapeBuilder(draft);
-	const rules = draft.inherit((node) => ownRotationRule(draft, node));
-	for (const group of groups) {
-		const [root] = group.roots;
-		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
-		const collapsed = hasZeroScale(draft, group);
-		if (group.splitsIntoInstances && !collapsed && !isSingular(draft.worlds[root])) {
-			const wanted = rotation ?? query.rotation;
-			rotation = strictestRule([wanted, turnsOfInstances(draft.worlds[root])]);
-			const limit = rotation === 'none' ? 'do not turn' : 'turn only about y';
-			if (rotation !== wanted) query.warn(`${draft.describe(root)} is scaled unevenly, so its instances ${limit}.`);
-		}
-		for (const { instance, matrix, parts } of recipesOf(draft, group)) {
-			const suffix = instance === undefined ? '' : `[${instance}]`;
-			const name = nameOf(draft, root) + suffix;
-			const place = draft.describe(root) + suffix;
-			const mesh = collapsed || isSingular(matrix) ? undefined : shapes.build(parts);
-			if (mesh?.solidCorner === undefined) {
-				skipped.push({ name, place, reason: mesh ? 'no-area' : 'zero-scale' });
-				continue;
-			}
-			const { positions, indices, solidCorner } = mesh;
-			const pivot = transformPoint(matrix, pointAt(positions, solidCorner));
-			items.push({ name, group, instance, pivot, shape: { name, positions, indices, matrix, rotation } });
-		}
-	}
-	return { items, skipped };
-}
-
-/** A pose cannot be written under a flattened parent, since no inverse undoes it. */
-function hasZeroScale(draft: Draft, { anchors }: Group): boolean {
-	const own = new Set(anchors);
-	return anchors.some((node) => !own.has(draft.parents[node] ?? -1) && isSingular(draft.worldOf(draft.parents[node])));
-}
-
-function nameOf({ nodes, asset }: Draft, node: number): string {
-	const { name, mesh } = nodes[node];
-	return name || (mesh !== undefined && asset.meshes[mesh].name) || `node ${node}`;
 }
 
 function nothingToPack(draft: Draft, survey: Survey, { grouping, label }: ItemQuery, complaints: string[]): PackError {

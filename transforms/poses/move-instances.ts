@@ -1,8 +1,8 @@
 import { length, scale, subtract } from '../../src/math/vector.js';
 import type { PackContainer } from '../../src/types.js';
 import type { Draft } from '../asset/draft.js';
-import { readInstances, withUnitRotation } from '../geometry/instances.js';
-import { chain, IDENTITY_MATRIX, inverse, type Matrix, matrixOf, originOf } from '../matrix.js';
+import { isDistorted, readInstances, tidied } from '../geometry/instances.js';
+import { chain, IDENTITY_MATRIX, inverse, type Matrix, matrixOf, originOf, transformPoint } from '../matrix.js';
 import { localPivot, type Motion, moved } from './move-node.js';
 
 /** In container diagonals. From further away, single precision would misplace instances by a millionth of one. */
@@ -23,14 +23,17 @@ export function moveInstances(
 	motions: readonly (Motion | undefined)[],
 	world: Matrix,
 ): void {
-	const instances = readInstances(draft, node).map(withUnitRotation);
+	const instances = readInstances(draft, node).map(tidied);
 	const TRANSLATION = new Float32Array(3 * instances.length);
 	const ROTATION = new Float32Array(4 * instances.length);
 	const intoNode = inverse(world);
 	for (const [i, instance] of instances.entries()) {
 		const motion = motions[i] ?? { matrix: IDENTITY_MATRIX };
 		const pivot = localPivot(chain(draft.worlds[node], matrixOf(instance)), motion);
-		const { translation, rotation } = moved(instance, chain(intoNode, motion.matrix, draft.worlds[node]), pivot);
+		const change = chain(intoNode, motion.matrix, draft.worlds[node]);
+		const { translation, rotation } = isDistorted(instance)
+			? { ...instance, translation: transformPoint(change, instance.translation) }
+			: moved(instance, change, pivot);
 		TRANSLATION.set(translation, 3 * i);
 		ROTATION.set(rotation, 4 * i);
 	}
