@@ -16,8 +16,8 @@ export const SUMMARY = 'Pack meshes into the smallest box, or into a given one';
 export const OPTIONS: readonly CommandOption[] = [
 	{
 		name: 'container',
-		value: 'W,H,D',
-		help: 'Inner size along x, y (up) and z. Any side may be "auto". Also 40x30x20cm.',
+		value: 'SIZE',
+		help: 'Inner size W,H,D along x, y (up) and z. Any side may be "auto". Also 40x30x20cm.',
 	},
 	{
 		name: 'maxAspect',

@@ -25,6 +25,8 @@ export interface GltfFile {
 	images: (Resource | undefined)[];
 	/** Chunks of a GLB beyond the standard two, each with its header. */
 	otherChunks: Uint8Array[];
+	/** One level of indentation in the input's text, which is empty if it was minified. Undefined for a GLB. */
+	indent?: string;
 	/** The folder or URL that the file's URIs are relative to. Undefined after a merge. */
 	base?: string;
 }

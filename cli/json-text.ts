@@ -48,6 +48,16 @@ function protectInteger(token: string): string {
 	return /^-?\d{16,}$/.test(token) && String(Number(token)) !== token ? JSON.stringify(EXACT + token) : token;
 }
 
-export function serializeJson(json: GltfJson, indent?: number): Uint8Array {
-	return Buffer.from(JSON.stringify(json, null, indent).replace(/"\\u0000integer (-?\d+)"/g, '$1'));
+/** The white space before the first key, so that a minified file stays minified and a diff stays short. */
+export function indentOf(bytes: Uint8Array): string {
+	const start = new TextDecoder(encodingOf(bytes)).decode(bytes.subarray(0, 256));
+	return /\{\s*\n([ \t]*)"/.exec(start)?.[1] ?? '';
+}
+
+export function serializeJson(json: GltfJson, indent = ''): Uint8Array {
+	const text = JSON.stringify(json, null, indent)
+		// A list of numbers stays on one line. No string can match, since none holds a raw line break.
+		.replace(/\[\n[-+\d\s.,e]*\]/g, (list) => list.replace(/\s/g, '').replaceAll(',', ', '))
+		.replace(/"\\u0000integer (-?\d+)"/g, '$1');
+	return Buffer.from(text);
 }

@@ -27,7 +27,7 @@ export function addPackCommand(program: StockProgram): void {
 		.help(explanation((args) => `gltf-transform pack ${args} ${config}`))
 		.argument('<files...>', 'One or more .glb or .gltf files to read, and then the one to write');
 	for (const option of OPTIONS) {
-		const value = option.value ? ` <${option.value.toLowerCase().replaceAll(',', '-')}>` : '';
+		const value = option.value ? ` <${option.value.toLowerCase()}>` : '';
 		command.option(flagOf(option.name) + value, helpOf(option));
 	}
 	command.action(async () => {

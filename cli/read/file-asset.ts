@@ -119,7 +119,11 @@ function withDraco(
 
 /** A matrix is taken apart the way that glTF-Transform and three.js do it, so one with shear looks as it does there. */
 function transformOf(node: GLTF.INode): Trs {
-	const { translation, rotation, scale } = { ...NO_TRANSFORM, ...node } as Trs;
+	const {
+		translation = NO_TRANSFORM.translation,
+		rotation = NO_TRANSFORM.rotation,
+		scale = NO_TRANSFORM.scale,
+	} = node as Partial<Trs>;
 	if (!node.matrix) return { translation, rotation, scale };
 	const trs = structuredClone(NO_TRANSFORM);
 	MathUtils.decompose(node.matrix as mat4, trs.translation, trs.rotation, trs.scale);

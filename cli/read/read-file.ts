@@ -4,7 +4,7 @@ import { count, listSome, quote } from '../../transforms/wording.js';
 import { aboutFile, causeOf } from '../failures.js';
 import { isGlb, splitGlb } from '../glb.js';
 import { type GltfFile, invalid, isRemote, type Warn } from '../gltf-file.js';
-import { encodingOf, parseJson } from '../json-text.js';
+import { encodingOf, indentOf, parseJson } from '../json-text.js';
 import { checkJson } from './check-json.js';
 import { repairHierarchy } from './repair-hierarchy.js';
 import { readBytes, readResource } from './resources.js';
@@ -23,7 +23,14 @@ export function readGltfFile(location: string, allowNet: boolean, warn: Warn): P
 		repairHierarchy(json, warnOfFile);
 
 		const base = isRemote(location) ? location : resolve(dirname(location));
-		const file: GltfFile = { json, buffers: [], images: [], otherChunks, base };
+		const file: GltfFile = {
+			json,
+			buffers: [],
+			images: [],
+			otherChunks,
+			base,
+			indent: isGlb(bytes) ? undefined : indentOf(text),
+		};
 		await readBuffers(file, bin, base, allowNet);
 		await readImages(file, base, allowNet, warnOfFile);
 		return file;

@@ -23,5 +23,5 @@ export async function encodeGltf(file: GltfFile, path: string, otherOutputs: rea
 		const content = file.images[index];
 		if (content?.storage === 'external') image.uri = await sidecars.place(content, image.uri as string);
 	}
-	return [...sidecars.files, { path, pieces: [serializeJson(json, 2), Buffer.from('\n')] }];
+	return [...sidecars.files, { path, pieces: [serializeJson(json, file.indent ?? '  '), Buffer.from('\n')] }];
 }

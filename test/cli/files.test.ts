@@ -153,6 +153,12 @@ test('in place, only the .gltf itself is replaced, and keeps its permissions', a
 	expect(readFileSync(join(folder, 'in/m.bin'))).toEqual(bin);
 });
 
+test.each(['', '\t'])('text that is indented with %j stays so', async (indent) => {
+	const text = JSON.stringify(JSON.parse(sceneOfKind('plain').gltf().text), null, indent);
+	const { glb: output } = await packIn(folderWith({ 'in.gltf': text }), ['in.gltf'], 'out.gltf');
+	expect(String(output).slice(0, 40)).toBe(text.slice(0, 40));
+});
+
 test('a file that cannot be brought along is named, and still referred to', async () => {
 	const b = withImages('gone.png');
 	b.json.extensions = { ACME_audio: { clips: [{ uri: 'beep.mp3' }] } };
