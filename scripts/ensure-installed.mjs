@@ -9,5 +9,8 @@ const isInstalled = (name) => existsSync(new URL(`node_modules/${name}/package.j
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
 	console.log('Installing dependencies...');
 	// The script that called this one builds next, so `prepare` need not.
-	execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: root, stdio: 'inherit' });
+	execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=warn', {
+		cwd: root,
+		stdio: 'inherit',
+	});
 }
