@@ -29,6 +29,16 @@ export class Random {
 		return low + (high - low) * this.next();
 	}
 
+	/** Exponentially distributed with mean 1, by von Neumann's comparisons, which need no logarithm. */
+	exponential(): number {
+		for (let whole = 0; ; whole++) {
+			const fraction = this.next();
+			let falls = 0;
+			for (let last = fraction, next = this.next(); next < last; last = next, next = this.next()) falls++;
+			if (falls % 2 === 0) return whole + fraction;
+		}
+	}
+
 	/** An integer from 0 to `count - 1`. */
 	below(count: number): number {
 		return Math.floor(this.next() * count);

@@ -1,0 +1,50 @@
+import { AXES, scale, type Vec3 } from '../math/vector.js';
+import type { World } from '../problem/world.js';
+import { type Bounds, boundsOf, forNearBounds } from './bounds.js';
+import { EXACT_CONFIG } from './config.js';
+
+/** The axis that `down` lies along, and the heights of a box's bottom and top. */
+export function gravityFrame(down: Vec3): { axis: number; bottom(box: Bounds): number; top(box: Bounds): number } {
+	const axis = down.findIndex((part) => part !== 0);
+	return {
+		axis,
+		bottom: ({ low, high }) => (down[axis] < 0 ? low[axis] : -high[axis]),
+		top: ({ low, high }) => (down[axis] < 0 ? high[axis] : -low[axis]),
+	};
+}
+
+/**
+ * Lets all items fall straight down at the same speed, until each lands on the floor or on one that has landed.
+ * An item's fall is the shortest chain of gaps from it to the floor, so this is Dijkstra's algorithm. Items that
+ * hook into each other fall together, which dropping them one at a time could not achieve.
+ */
+export function drop(world: World, down: Vec3): void {
+	const { axis, bottom, top } = gravityFrame(down);
+	const distance = world.problem.clearance + EXACT_CONFIG.restingGap;
+	const items = world.presentItems;
+	const boxes = items.map((item) => boundsOf(world, item));
+	const inLine: number[][] = items.map(() => []);
+	const across = AXES.filter((other) => other !== axis);
+	forNearBounds(boxes, across, distance, (first, second) => {
+		inLine[first].push(second);
+		inLine[second].push(first);
+	});
+
+	const floor = boxes.reduce((lowest, box) => Math.min(lowest, bottom(box)), Infinity);
+	const falls = new Float64Array(boxes.map((box) => bottom(box) - floor));
+	const landed = new Uint8Array(items.length);
+	for (let count = 0; count < items.length; count++) {
+		let next = -1;
+		for (let k = 0; k < items.length; k++) if (!landed[k] && (next < 0 || falls[k] < falls[next])) next = k;
+		landed[next] = 1;
+		for (const above of inLine[next]) {
+			const limit = falls[above] - falls[next];
+			if (landed[above] || bottom(boxes[above]) - top(boxes[next]) - distance >= limit) continue;
+			const gap = world.call.freeTravel(items[above], items[next], ...down, limit, distance, EXACT_CONFIG.provenGap);
+			falls[above] = falls[next] + gap;
+		}
+	}
+	items.forEach((item, k) => {
+		world.shift(item, scale(down, falls[k]));
+	});
+}

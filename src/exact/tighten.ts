@@ -1,0 +1,95 @@
+// Turns a layout with shallow overlaps into one with none, and squeezes out the slack that the fields left.
+// Each round takes exact contacts between the triangles, and minimises the same energy on those, near the poses
+// at which they were taken.
+import { geometricMix } from '../math/roots.js';
+import { vec3 } from '../math/vector.js';
+import { containerVolume, fitsLimits, isFixed, spacingIn } from '../problem/container.js';
+import type { Layout } from '../problem/layout.js';
+import type { World } from '../problem/world.js';
+import { boundsOfAll, sizeOf } from './bounds.js';
+import { EXACT_CONFIG } from './config.js';
+
+/** The kernels' `PairState`. */
+const CLEAR = 0;
+
+interface Round {
+	gap: number;
+	freedom: number;
+	squeeze: number;
+}
+
+/** `progress` runs from 0 to 1 under pressure, and on to 2 without. */
+function planRound(progress: number, hasFixedSide: boolean): Round {
+	const { firstGap, lastGap, firstFreedom, lastFreedom, squeeze } = EXACT_CONFIG;
+	if (progress < 1) {
+		const gap = geometricMix(firstGap, lastGap, progress);
+		return { gap, freedom: geometricMix(firstFreedom, lastFreedom, progress), squeeze };
+	}
+	// Between fixed walls the gap itself may be all that does not fit. Elsewhere a wider one clears crossings sooner.
+	const gap = geometricMix(lastGap, hasFixedSide ? lastGap / 300 : firstGap, progress - 1);
+	return { gap, freedom: lastFreedom, squeeze: 0 };
+}
+
+export interface Tightened {
+	/** The smallest layout met that has no crossing, and keeps the clearance and the fixed sides. */
+	layout?: Layout;
+	/** The smaller items of the pairs that were not clear at the end. */
+	stuck: number[];
+}
+
+/** `hurry` tells how much of the time is gone. The schedule skips rounds to keep up with it. */
+export function tighten(world: World, rounds: number, hurry: () => number): Tightened {
+	const { call, problem } = world;
+	const { container } = problem;
+	const { wallStiffness, releaseRounds, stepsPerRound, partingMove, leastDepth } = EXACT_CONFIG;
+	const [freeX, freeY, freeZ] = container.limits.map((limit) => Number(limit === Infinity));
+	const count = world.presentItems.length;
+	const start = world.extent;
+	world.extent = vec3((axis) => (container.limits[axis] < Infinity ? container.limits[axis] : start[axis]));
+	call.forgetPairs();
+	call.letAllMove();
+
+	let best: { layout: Layout; volume: number } | undefined;
+	let stuck: number[] = [];
+	let lastStrain = Infinity;
+	for (let round = 0, progress = 0; progress < 2; round++) {
+		const { gap, freedom, squeeze } = planRound(progress, freeX + freeY + freeZ < 3);
+		const spacing = spacingIn(world.extent, count);
+		const pressure = (2 * squeeze * gap) / (spacing * spacing);
+		const tether = 0.4 * freedom;
+		world.configure({
+			exact: 1,
+			freeX,
+			freeY,
+			freeZ,
+			pressure,
+			gap,
+			tether,
+			wallStiffness,
+			leastDepth,
+			cacheReach: gap,
+		});
+
+		stuck = [];
+		const pairCount = call.listPairs(freedom / 2);
+		for (let slot = 0; slot < pairCount; slot++) {
+			// The fields get two rounds to untangle a pair, before it is pulled apart however far that is.
+			const farthest = round < 2 ? partingMove : 4 * problem.items[call.secondOfPair(slot)].radius;
+			if (call.updateContacts(slot, freedom, farthest) !== CLEAR) stuck.push(call.firstOfPair(slot));
+		}
+		const extent = sizeOf(boundsOfAll(world));
+		const volume = containerVolume(container, extent);
+		if (!stuck.length && fitsLimits(container, extent)) {
+			if (!best || volume < best.volume) best = { layout: world.save(), volume };
+			if (progress >= 1 || isFixed(container)) break;
+		} else if (best && progress >= 1 && volume > best.volume) break;
+
+		call.relax(stepsPerRound, freedom / 3, 1e-6 * gap * gap * count);
+		// Overlap that no longer falls once the pressure is off is jammed, and more rounds will not clear it.
+		const strain = call.overlapEnergy();
+		if (progress > 1.1 && strain > 0.98 * lastStrain && strain > 4 * gap * gap) break;
+		lastStrain = strain;
+		progress = progress < 1 ? Math.min(1, Math.max(progress + 1 / rounds, hurry())) : progress + 1 / releaseRounds;
+	}
+	return { layout: best?.layout, stuck };
+}

@@ -1,0 +1,72 @@
+import { spend } from '../runtime';
+import { Body, bodyAt } from '../scene/bodies';
+import { isListingStale, listedPair, listPairs, movingBody, movingCount, pairCount } from '../scene/near-pairs';
+import { settings } from '../scene/settings';
+import { add, cross, dot, laneOf, sub, times, ws, zero } from '../simd';
+import { containerEnergy, sides, wallEnergy } from './container-energy';
+import { pairEnergy } from './pair-energy';
+
+/** How far a body may move before the near pairs are listed again. */
+export const LISTING_MARGIN: f32 = 0.08;
+const TETHER_STIFFNESS: f32 = 0.3;
+
+/** The part of the last energy that came from pairs and walls. */
+let overlap: f64 = 0;
+
+export function overlapEnergy(): f64 {
+	return overlap;
+}
+
+/** Gravity, and the tether that keeps a body where its exact contacts hold. */
+function driftEnergy(body: Body): f32 {
+	const shift = body.pose.offsetFrom(body.runStart);
+	let energy = -dot(shift, settings.gravity);
+	body.byShift = sub(body.byShift, settings.gravity);
+
+	// The vector part of the quaternion from the start to now is half the turn.
+	const now = body.pose.rotation;
+	const start = body.runStart.rotation;
+	const halfTurn = add(sub(f32x4.mul(now, ws(start)), f32x4.mul(start, ws(now))), cross(start, now));
+	const turn = times(halfTurn, 2 * body.scale);
+	const travel = sqrt<f32>(dot(shift, shift) + dot(turn, turn));
+	const excess = travel - f32(settings.tether);
+	if (excess > 0) {
+		const pull: f32 = (2 * TETHER_STIFFNESS * excess) / travel;
+		energy += TETHER_STIFFNESS * excess * excess;
+		body.byShift = add(body.byShift, times(shift, pull));
+		body.byTurn = add(body.byTurn, times(turn, pull * body.scale * dot(now, start)));
+	}
+	spend(25);
+	return energy;
+}
+
+/** The energy of everything that a moving body takes part in. Leaves the gradient in the bodies and in `sides`. */
+export function evaluate(): f64 {
+	const exact = settings.exact > 0;
+	if (!exact && isListingStale()) listPairs(LISTING_MARGIN);
+	sides.gradient = zero();
+	let rest = containerEnergy();
+	overlap = 0;
+	for (let slot = 0; slot < movingCount(); slot++) {
+		const body = movingBody(slot);
+		body.byShift = zero();
+		body.byTurn = zero();
+		overlap += wallEnergy(body);
+		if (settings.tether > 0) rest += driftEnergy(body);
+	}
+	for (let slot = 0; slot < pairCount(); slot++) overlap += pairEnergy(listedPair(slot));
+	spend(100 + 15 * movingCount());
+	return overlap + rest;
+}
+
+/** The energy at the current poses, whatever happened to them since the last evaluation. */
+export function measure(): f64 {
+	listPairs(0);
+	return evaluate();
+}
+
+/** One component of the last gradient: 0 to 2 for a body's shift and 3 to 5 for its turn; body -1 is the container. */
+export function gradientOf(index: i32, component: i32): f32 {
+	if (index < 0) return laneOf(sides.gradient, component);
+	return laneOf(component < 3 ? bodyAt(index).byShift : bodyAt(index).byTurn, component % 3);
+}

@@ -1,0 +1,152 @@
+// Keeps each pair's exact contacts up to date. Contacts are always taken at a pose at which the pair is apart,
+// where closest points give true directions, so they can also pull a pair out of a crossing.
+import { pairEnergy } from '../energy/pair-energy';
+import { create } from '../runtime';
+import { toLocal } from '../scene/bodies';
+import { listedPair } from '../scene/near-pairs';
+import { Pair } from '../scene/pairs';
+import { Pose } from '../scene/pose';
+import { settings } from '../scene/settings';
+import { add, norm, sub, zero } from '../simd';
+import { addCandidates, addContacts, clearCandidates } from './contact-list';
+import { BoxNode, Mesh } from './mesh';
+import { boxGap, loadTriangleA, loadTriangleB, meshA, meshB, placeAt, relativePose, sizeA, unit } from './placement';
+import { areWithin, CROSSING, distanceUnder, nearestA, nearestB } from './proximity';
+import { separate } from './separate';
+import { triangleDistance } from './triangles';
+
+export enum PairState {
+	Clear = 0,
+	/** Too close or crossing, with contacts that will part them. */
+	Close = 1,
+	/** Crossing so that no small move parts them. */
+	Tangled = 2,
+}
+
+/** A patch of a dense mesh gives only its closest triangle. It is this small, or this small a share of the triangles. */
+const PATCH_RADIUS: f32 = 0.2;
+const PATCHES: i32 = 128;
+const MOST_CUTS: i32 = 12;
+
+const now = create<Pose>();
+/** Triangles that cross, as pairs of i32. */
+const cuts = memory.data(8 * MOST_CUTS, 4);
+let cutCount: i32 = 0;
+let reach: f64 = 0;
+let nearest: f64 = 0;
+let findingCuts = false;
+
+// @inline
+function isPatch(mesh: Mesh, node: BoxNode): bool {
+	return !node.secondOffset || node.radius < PATCH_RADIUS || node.count * PATCHES < mesh.root.count;
+}
+
+function visitPatches(a: BoxNode, b: BoxNode): void {
+	const crossing = CROSSING / unit;
+	const distance = distanceUnder(a, b, reach, crossing);
+	if (distance >= reach) return;
+	if (findingCuts) {
+		store<i32>(cuts + 8 * cutCount, nearestA);
+		store<i32>(cuts + 8 * cutCount++, nearestB, 4);
+		return;
+	}
+	nearest = min(nearest, distance);
+	if (distance < crossing) return;
+	loadTriangleA(nearestA);
+	loadTriangleB(nearestB);
+	triangleDistance(Infinity);
+	addCandidates(reach);
+}
+
+function visit(a: BoxNode, b: BoxNode): void {
+	if (findingCuts ? cutCount === MOST_CUTS : nearest < CROSSING / unit) return;
+	const wholeA = isPatch(meshA, a);
+	const wholeB = isPatch(meshB, b);
+	if (wholeA && wholeB) visitPatches(a, b);
+	else if (boxGap(a, b) >= reach) return;
+	else if (wholeB || (!wholeA && a.radius * sizeA > b.radius)) {
+		visit(a.firstChild, b);
+		visit(a.secondChild, b);
+	} else {
+		visit(a, b.firstChild);
+		visit(a, b.secondChild);
+	}
+}
+
+/** Replaces the pair's contacts with those within `distance` at its pose apart. */
+function gatherContacts(pair: Pair, distance: f64): void {
+	placeAt(pair.a, pair.b, pair.apart);
+	clearCandidates();
+	findingCuts = false;
+	reach = distance / unit;
+	nearest = reach;
+	visit(meshA.root, meshB.root);
+	pair.contactsA.length = 0;
+	pair.contactsB.length = 0;
+	addContacts(pair, true);
+	pair.apartDistance = nearest * unit;
+	pair.hasContacts = true;
+}
+
+/** Adds contacts for the very triangles that cross now, which the others failed to keep apart. */
+function addCuts(pair: Pair): void {
+	placeAt(pair.a, pair.b, now);
+	findingCuts = true;
+	cutCount = 0;
+	reach = CROSSING / unit;
+	visit(meshA.root, meshB.root);
+	placeAt(pair.a, pair.b, pair.apart);
+	clearCandidates();
+	for (let cut = 0; cut < cutCount; cut++) {
+		loadTriangleA(load<i32>(cuts + 8 * cut));
+		loadTriangleB(load<i32>(cuts + 8 * cut, 4));
+		addCandidates(1.2 * triangleDistance(Infinity));
+	}
+	addContacts(pair, true);
+}
+
+/** The way that the contacts, or else the fields, push `a`, in the frame of `b`. */
+function pushOn(pair: Pair): v128 {
+	pair.a.byShift = zero();
+	pairEnergy(pair);
+	return toLocal(pair.b, f32x4.neg(pair.a.byShift));
+}
+
+/** No point of `a` has moved farther than this, against `b`, since the pose apart. */
+function strayed(pair: Pair): f64 {
+	const from = pair.apart;
+	const turned = min(norm(sub(now.rotation, from.rotation)), norm(add(now.rotation, from.rotation)));
+	return norm(now.offsetFrom(from)) + (2 * turned + 1e-6) * pair.a.scale;
+}
+
+/** Whether a listed pair crosses so that no move of up to `farthest` parts it. */
+export function isTangled(slot: i32, farthest: f32): bool {
+	const pair = listedPair(slot);
+	relativePose(now, pair.a.pose, pair.b.pose);
+	placeAt(pair.a, pair.b, now);
+	return areWithin(CROSSING) && separate(pair, pushOn(pair), farthest) === Infinity;
+}
+
+/**
+ * Gives a listed pair the contacts that could close while it moves by `freedom`.
+ * A crossing pair is parted by a move of at most `farthest` to find them.
+ */
+export function updateContacts(slot: i32, freedom: f64, farthest: f32): PairState {
+	const pair = listedPair(slot);
+	const clear = settings.clearance + CROSSING;
+	const distance = settings.clearance + settings.gap + freedom;
+	relativePose(now, pair.a.pose, pair.b.pose);
+	if (pair.hasContacts && strayed(pair) < min(pair.apartDistance - clear, 0.1 * freedom)) return PairState.Clear;
+
+	placeAt(pair.a, pair.b, now);
+	if (!areWithin(CROSSING)) {
+		pair.apart.copy(now);
+		gatherContacts(pair, distance);
+		return pair.apartDistance >= clear ? PairState.Clear : PairState.Close;
+	}
+	const moved = separate(pair, pushOn(pair), pair.hasContacts ? f32(0.5 * strayed(pair)) : farthest);
+	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, freedom));
+	else if (!pair.hasContacts) return PairState.Tangled;
+	addCuts(pair);
+	return PairState.Close;
+}

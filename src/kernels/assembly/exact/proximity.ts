@@ -1,0 +1,69 @@
+import { bodyAt } from '../scene/bodies';
+import { BoxNode } from './mesh';
+import { boxGap, loadTriangleA, loadTriangleB, meshA, meshB, opensA, place, unit } from './placement';
+import { triangleDistance } from './triangles';
+
+/** Meshes closer than this, in the scene's units, count as crossing: their closest points give no direction. */
+export const CROSSING: f64 = 1e-8;
+
+let best: f64 = 0;
+let enough: f64 = 0;
+/** The triangles at the distance last found. */
+export let nearestA: i32 = 0;
+export let nearestB: i32 = 0;
+
+function visitLeaves(a: BoxNode, b: BoxNode): void {
+	for (let first = a.first; first < a.first + a.count; first++) {
+		loadTriangleA(first);
+		for (let second = b.first; second < b.first + b.count; second++) {
+			loadTriangleB(second);
+			const distance = triangleDistance(best);
+			if (!(distance < best)) continue;
+			best = distance;
+			nearestA = first;
+			nearestB = second;
+			if (best < enough) return;
+		}
+	}
+}
+
+function visit(a: BoxNode, b: BoxNode): void {
+	if (!a.secondOffset && !b.secondOffset) {
+		visitLeaves(a, b);
+		return;
+	}
+	const inA = opensA(a, b);
+	const firstA = inA ? a.firstChild : a;
+	const firstB = inA ? b : b.firstChild;
+	const secondA = inA ? a.secondChild : a;
+	const secondB = inA ? b : b.secondChild;
+	const firstGap = boxGap(firstA, firstB);
+	const secondGap = boxGap(secondA, secondB);
+	if (firstGap <= secondGap) {
+		if (firstGap < best) visit(firstA, firstB);
+		if (secondGap < best && best >= enough) visit(secondA, secondB);
+	} else {
+		if (secondGap < best) visit(secondA, secondB);
+		if (firstGap < best && best >= enough) visit(firstA, firstB);
+	}
+}
+
+/** The least distance under two boxes, or `bound` if it is no less. Stops at the first one below `stopBelow`. */
+export function distanceUnder(a: BoxNode, b: BoxNode, bound: f64, stopBelow: f64): f64 {
+	best = bound;
+	enough = stopBelow;
+	if (boxGap(a, b) < bound) visit(a, b);
+	return best;
+}
+
+/** Whether the meshes in hand are closer than `distance`, in the scene's units. */
+export function areWithin(distance: f64): bool {
+	const bound = distance / unit;
+	return distanceUnder(meshA.root, meshB.root, bound, bound) < bound;
+}
+
+/** Whether the surfaces of two bodies are closer than `distance`. */
+export function bodiesWithin(first: i32, second: i32, distance: f64): bool {
+	place(bodyAt(first), bodyAt(second));
+	return areWithin(distance);
+}

@@ -1,0 +1,113 @@
+// How far one body can travel in a straight line before it comes within a given distance of another.
+import { bodyAt } from '../scene/bodies';
+import { add, largest, mul, project, splat, sub } from '../simd';
+import { BoxNode } from './mesh';
+import {
+	castShadows,
+	directionInA,
+	intoFrame,
+	loadTriangleA,
+	loadTriangleB,
+	meshA,
+	meshB,
+	opensA,
+	place,
+	shadows,
+	slack,
+	unit,
+} from './placement';
+import { closestA, closestB, triangleA, triangleDistance } from './triangles';
+import { Vec } from './vec';
+
+/** Triangles that close in more slowly than this, for each length travelled, slide past each other. */
+const GRAZING: f64 = 1e-7;
+const NEWTON_STEPS: i32 = 40;
+
+const heading = changetype<Vec>(memory.data(24, 8));
+let headingInA = f32x4(0, 0, 0, 0);
+let stop: f64 = 0;
+let arrived: f64 = 0;
+let best: f64 = 0;
+
+/** The distance between two triangles is convex in the travel, so Newton's steps never pass the first contact. */
+function sweepTriangles(): void {
+	let travel: f64 = 0;
+	for (let step = 0; step < NEWTON_STEPS; step++) {
+		const distance = triangleDistance(best - travel + arrived);
+		if (distance === Infinity) return;
+		if (distance === 0) break;
+		const closing = closestB.heightOver(closestA, heading) / distance;
+		if (closing < GRAZING) return;
+		if (distance <= arrived) break;
+		const advance = (distance - stop) / closing;
+		travel += advance;
+		if (travel >= best) return;
+		for (let which = 0; which < 3; which++) triangleA.corner(which).along(triangleA.corner(which), heading, advance);
+	}
+	best = travel;
+}
+
+/** The travel at which two boxes first come near, or Infinity. */
+function entry(a: BoxNode, b: BoxNode): f64 {
+	castShadows(a, b);
+	const margin = splat(f32(arrived) + 2 * slack + f32(1e-6 * best));
+	// A tiny speed stands in for none, so that a box that never moves along an axis gets all times or none.
+	const tiny = splat(1e-20);
+	const perB = f32x4.div(splat(-1), add(project(b.axisX, b.axisY, b.axisZ, heading.rounded), tiny));
+	const perA = f32x4.div(splat(-1), add(project(a.axisX, a.axisY, a.axisZ, headingInA), tiny));
+	const middleB = mul(shadows.offsetOnB, perB);
+	const middleA = mul(shadows.offsetOnA, perA);
+	const spanB = mul(add(shadows.reachOnB, margin), f32x4.abs(perB));
+	const spanA = mul(add(shadows.reachOnA, margin), f32x4.abs(perA));
+	const enters = largest(f32x4.pmax(sub(middleB, spanB), sub(middleA, spanA)));
+	const leaves = -largest(f32x4.neg(f32x4.pmin(add(middleB, spanB), add(middleA, spanA))));
+	return enters <= leaves && leaves >= 0 ? f64(enters) : Infinity;
+}
+
+function visit(a: BoxNode, b: BoxNode): void {
+	if (!a.secondOffset && !b.secondOffset) {
+		for (let second = b.first; second < b.first + b.count; second++) {
+			loadTriangleB(second);
+			for (let first = a.first; first < a.first + a.count && best > 0; first++) {
+				loadTriangleA(first);
+				sweepTriangles();
+			}
+		}
+		return;
+	}
+	const inA = opensA(a, b);
+	const firstA = inA ? a.firstChild : a;
+	const firstB = inA ? b : b.firstChild;
+	const secondA = inA ? a.secondChild : a;
+	const secondB = inA ? b : b.secondChild;
+	const firstEntry = entry(firstA, firstB);
+	const secondEntry = entry(secondA, secondB);
+	const inOrder = firstEntry <= secondEntry;
+	if (min(firstEntry, secondEntry) < best) visit(inOrder ? firstA : secondA, inOrder ? firstB : secondB);
+	if (max(firstEntry, secondEntry) < best && best > 0) visit(inOrder ? secondA : firstA, inOrder ? secondB : firstB);
+}
+
+/**
+ * How far `mover` can go along the unit vector (x, y, z) before it is `distance` from `obstacle`, or `limit` if
+ * it can go that far. It may stop up to `tolerance` short of that distance.
+ */
+export function freeTravel(
+	mover: i32,
+	obstacle: i32,
+	x: f64,
+	y: f64,
+	z: f64,
+	limit: f64,
+	distance: f64,
+	tolerance: f64,
+): f64 {
+	place(bodyAt(mover), bodyAt(obstacle));
+	heading.set(x, y, z);
+	intoFrame(heading, heading, bodyAt(obstacle).pose);
+	headingInA = directionInA(heading.rounded);
+	stop = distance / unit;
+	arrived = (distance + tolerance) / unit;
+	best = limit / unit;
+	if (entry(meshA.root, meshB.root) < best) visit(meshA.root, meshB.root);
+	return best < limit / unit ? best * unit : limit;
+}

@@ -1,0 +1,29 @@
+// The kernels' interface. ../exports.ts describes it to TypeScript.
+export { evaluate, gradientOf, measure, overlapEnergy } from './energy/energy';
+export { relax } from './energy/relax';
+export { decayWeights, energyOfPair, raiseWeights, readBodyEnergies } from './energy/weights';
+export { buildTree, builtTree } from './exact/build-tree';
+export { isTangled, updateContacts } from './exact/contacts';
+export { liesInside } from './exact/enclosure';
+export { farthestAlong } from './exact/extent';
+export { createMesh, setStrays, setWitnesses } from './exact/mesh';
+export { bodiesWithin } from './exact/proximity';
+export { freeTravel } from './exact/sweep';
+export { buildField } from './field/build-field';
+export { createField, fieldValues } from './field/field';
+export { findHoles, holePose, holeScore } from './room/find-holes';
+export { addToRoom, buildRoom, liftFromRoom } from './room/room';
+export { allocate, release, seedRandom, workDone } from './runtime';
+export { createBodies, defineBody, placeBody } from './scene/bodies';
+export {
+	firstOfPair,
+	forgetDistantPairs,
+	freezeAll,
+	letAllMove,
+	letMove,
+	listPairs,
+	secondOfPair,
+} from './scene/near-pairs';
+export { forgetPairs } from './scene/pairs';
+export { settingsAddress } from './scene/settings';
+export { createShape, setHull, setSamples } from './scene/shape';

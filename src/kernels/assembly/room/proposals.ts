@@ -1,0 +1,56 @@
+// Rotations worth trying for a body, within its rule.
+import { random, randomBelow, randomSigned } from '../runtime';
+import { Body, bodyAt, bodyCount, Turns } from '../scene/bodies';
+import { Pose } from '../scene/pose';
+
+/** The share of the other rotations that are square to another body, so that faces can lie flush and cups can nest. */
+const ALIGNED_SHARE: f32 = 0.4;
+
+let nextQuarterTurn: i32 = 0;
+
+function turnAtRandom(pose: Pose): void {
+	for (;;) {
+		const x = randomSigned();
+		const y = randomSigned();
+		const z = randomSigned();
+		const w = randomSigned();
+		const squared = x * x + y * y + z * z + w * w;
+		if (squared > 1 || squared < 1e-4) continue;
+		pose.turnBy(x, y, z, w);
+		return;
+	}
+}
+
+function quarterTurnsAboutY(pose: Pose, quarters: i32): void {
+	if (quarters === 2) pose.turnBy(0, 1, 0, 0);
+	else if (quarters) pose.turnBy(0, f64(2 - quarters), 0, 1);
+}
+
+/** One of the 24 turns of a cube. Any six in a row point y in all six directions. */
+function quarterTurn(pose: Pose, which: i32): void {
+	const tilt = which % 6;
+	quarterTurnsAboutY(pose, (which / 6 + tilt) & 3);
+	if (tilt === 1) pose.turnBy(1, 0, 0, 0);
+	else if (tilt > 3) pose.turnBy(f64(2 * tilt - 9), 0, 0, 1);
+	else if (tilt) pose.turnBy(0, 0, f64(2 * tilt - 5), 1);
+}
+
+function alignWithAnother(body: Body, pose: Pose): void {
+	let other = bodyAt(randomBelow(bodyCount));
+	for (let draw = 0; draw < 3 && other.shape !== body.shape; draw++) other = bodyAt(randomBelow(bodyCount));
+	if (other.shape !== body.shape || other === body || random() < 0.5) quarterTurn(pose, randomBelow(24));
+	pose.turnBy(other.pose.qx, other.pose.qy, other.pose.qz, other.pose.qw);
+}
+
+/** Sets the rotation for the `attempt`th try. `squareShare` of them go through the turns square to the walls. */
+export function proposeRotation(body: Body, pose: Pose, attempt: i32, squareShare: f32): void {
+	if (attempt === 0) nextQuarterTurn = randomBelow(24);
+	pose.copy(body.base);
+	if (body.turns === Turns.None) return;
+	if (body.turns === Turns.Axis || random() < squareShare) {
+		if (body.turns === Turns.Upright) quarterTurnsAboutY(pose, nextQuarterTurn++ & 3);
+		else quarterTurn(pose, nextQuarterTurn++ % 24);
+	} else if (body.turns === Turns.Upright) pose.turnBy(0, randomSigned(), 0, randomSigned() + 1e-9);
+	else if (random() < ALIGNED_SHARE) alignWithAnother(body, pose);
+	else turnAtRandom(pose);
+}

@@ -1,0 +1,120 @@
+import { allocate, spend } from '../runtime';
+import { apply, times, vector, zero } from '../simd';
+import { POSE_BYTES, Pose, poseAt } from './pose';
+import { Shape } from './shape';
+
+export enum Turns {
+	Free = 0,
+	Axis = 1,
+	Upright = 2,
+	None = 3,
+}
+
+/** One item: a shape at a scale and a pose. */
+@unmanaged
+export class Body {
+	/** Its bounding box, and the wider one for which its pairs were listed. */
+	center: v128;
+	half: v128;
+	listedCenter: v128;
+	listedHalf: v128;
+	/** The columns of its rotation matrix, then the rows. */
+	axisX: v128;
+	axisY: v128;
+	axisZ: v128;
+	rowX: v128;
+	rowY: v128;
+	rowZ: v128;
+	/** The energy's gradient with respect to its position, and to a turn about its centre. */
+	byShift: v128;
+	byTurn: v128;
+	/** 1 for each axis that it may turn about by any angle. */
+	turnMask: v128;
+	pose: Pose;
+	/** A pose whose rotation its rule allows. The other allowed rotations are derived from it. */
+	base: Pose;
+	/** Where the current step of the optimiser began, and where the whole run began. */
+	stepStart: Pose;
+	runStart: Pose;
+	shape: Shape;
+	index: i32;
+	turns: Turns;
+	radius: f64;
+	scale: f32;
+	/** Turns are multiplied by this length to be comparable with shifts. */
+	lever: f32;
+	wallWeight: f32;
+	wallEnergy: f32;
+	present: bool;
+	moving: bool;
+}
+
+const BODY_BYTES: usize = (offsetof<Body>() + 15) & ~15;
+const SHORTEST_LEVER: f32 = 0.05;
+
+export let bodyCount: i32 = 0;
+let bodies: usize = 0;
+let poses: usize = 0;
+
+// @inline
+export function bodyAt(index: i32): Body {
+	return changetype<Body>(bodies + index * BODY_BYTES);
+}
+
+/** Returns the address of the poses: first each body's pose, then each body's base. */
+export function createBodies(count: i32): usize {
+	bodyCount = count;
+	bodies = allocate(count * BODY_BYTES);
+	poses = allocate(4 * count * POSE_BYTES);
+	return poses;
+}
+
+export function defineBody(index: i32, shape: Shape, radius: f64, turns: Turns): void {
+	const body = bodyAt(index);
+	body.index = index;
+	body.shape = shape;
+	body.radius = radius;
+	body.scale = f32(radius);
+	body.lever = max<f32>(0.7 * body.scale, SHORTEST_LEVER);
+	body.turns = turns;
+	body.turnMask = turns === Turns.Free ? vector(1, 1, 1) : turns === Turns.Upright ? vector(0, 1, 0) : zero();
+	body.pose = poseAt(poses, index);
+	body.base = poseAt(poses, bodyCount + index);
+	body.stepStart = poseAt(poses, 2 * bodyCount + index);
+	body.runStart = poseAt(poses, 3 * bodyCount + index);
+	body.wallWeight = 1;
+}
+
+/** Brings what is derived from the pose up to date. */
+export function refresh(body: Body): void {
+	const x = body.pose.axisX;
+	const y = body.pose.axisY;
+	const z = body.pose.axisZ;
+	body.axisX = x;
+	body.axisY = y;
+	body.axisZ = z;
+	const front = v128.shuffle<f32>(x, y, 0, 4, 1, 5);
+	body.rowX = v128.shuffle<f32>(front, z, 0, 1, 4, 7);
+	body.rowY = v128.shuffle<f32>(front, z, 2, 3, 5, 7);
+	body.rowZ = v128.shuffle<f32>(v128.shuffle<f32>(x, y, 2, 6, 2, 6), z, 0, 1, 6, 7);
+	body.center = body.pose.position;
+	const ofBox = apply(f32x4.abs(x), f32x4.abs(y), f32x4.abs(z), body.shape.half);
+	body.half = times(f32x4.pmin(ofBox, vector(1, 1, 1)), body.scale * 1.00001);
+	spend(40);
+}
+
+/** Call after writing a body's pose. An absent body takes no part in anything. */
+export function placeBody(index: i32, present: bool): void {
+	bodyAt(index).present = present;
+	refresh(bodyAt(index));
+}
+
+// @inline
+export function toWorld(body: Body, direction: v128): v128 {
+	return apply(body.axisX, body.axisY, body.axisZ, direction);
+}
+
+// @inline
+export function toLocal(body: Body, direction: v128): v128 {
+	return apply(body.rowX, body.rowY, body.rowZ, direction);
+}

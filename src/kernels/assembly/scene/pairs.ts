@@ -1,0 +1,100 @@
+import { allocate, Bytes, create, release } from '../runtime';
+import { Body, bodyAt, bodyCount } from './bodies';
+import { Pose } from './pose';
+
+/** What is remembered about two bodies that are, or were, near each other. `a` is the smaller. */
+@unmanaged
+export class Pair {
+	/** The pose of `a` in the frame of `b` when the samples were gathered, and how far it may stray from that. */
+	cachedX: v128;
+	cachedY: v128;
+	cachedZ: v128;
+	cachedShift: v128;
+	cachedReach: f32;
+	weight: f32;
+	/** From the last evaluation, without the weight. */
+	energy: f32;
+	a: Body;
+	b: Body;
+	/** Packets of the samples of each body that lie near the other. */
+	samplesA: Bytes;
+	samplesB: Bytes;
+	/** Exact contacts: points of each body against planes of the other. */
+	contactsA: Bytes;
+	contactsB: Bytes;
+	/** The latest pose of `a` in the frame of `b` at which they were apart, and their distance there. */
+	apart: Pose;
+	apartDistance: f64;
+	hasContacts: bool;
+	listedAt: i32;
+	next: Pair | null;
+}
+
+let buckets: usize = 0;
+let bucketCount: i32 = 0;
+
+// @inline
+function bucketAt(index: i32): usize {
+	return buckets + 4 * index;
+}
+
+/** The record of two bodies, made on first use. */
+export function pairOf(first: Body, second: Body): Pair {
+	const inOrder = first.scale < second.scale || (first.scale === second.scale && first.index < second.index);
+	const a = inOrder ? first : second;
+	const b = inOrder ? second : first;
+	const bucket = bucketAt(i32((u32(a.index) * 40503 + u32(b.index)) & u32(bucketCount - 1)));
+	let known = load<Pair | null>(bucket);
+	while (known) {
+		if (known.a === a && known.b === b) return known;
+		known = known.next;
+	}
+	const pair = create<Pair>();
+	pair.a = a;
+	pair.b = b;
+	pair.weight = 1;
+	pair.cachedReach = -1;
+	pair.samplesA = create<Bytes>();
+	pair.samplesB = create<Bytes>();
+	pair.contactsA = create<Bytes>();
+	pair.contactsB = create<Bytes>();
+	pair.apart = create<Pose>();
+	pair.next = load<Pair | null>(bucket);
+	store<Pair>(bucket, pair);
+	return pair;
+}
+
+function dispose(pair: Pair): void {
+	pair.samplesA.dispose();
+	pair.samplesB.dispose();
+	pair.contactsA.dispose();
+	pair.contactsB.dispose();
+	release(changetype<usize>(pair.apart));
+	release(changetype<usize>(pair));
+}
+
+/** Calls `keep` on every record, and forgets those for which it is false. */
+export function filterPairs(keep: (pair: Pair) => bool): void {
+	for (let index = 0; index < bucketCount; index++) {
+		let link = bucketAt(index);
+		while (load<usize>(link)) {
+			const pair = load<Pair>(link);
+			if (keep(pair)) {
+				link = changetype<usize>(pair) + offsetof<Pair>('next');
+			} else {
+				store<Pair | null>(link, pair.next);
+				dispose(pair);
+			}
+		}
+	}
+}
+
+/** Forgets all caches, contacts and weights, so that what follows depends on the poses alone. */
+export function forgetPairs(): void {
+	if (!buckets) {
+		bucketCount = 1 << (32 - clz(16 * bodyCount));
+		buckets = allocate(4 * bucketCount);
+	}
+	filterPairs(() => false);
+	for (let index = 0; index < bodyCount; index++) bodyAt(index).wallWeight = 1;
+}

@@ -1,0 +1,72 @@
+import { Mesh } from '../exact/mesh';
+import { Field } from '../field/field';
+import { create } from '../runtime';
+import { vector } from '../simd';
+
+/** Four spheres of surface samples. A child is the byte offset of a node, or of a packet with its lowest bit set. */
+@unmanaged
+export class SampleNode {
+	x: v128;
+	y: v128;
+	z: v128;
+	radius: v128;
+	children: v128;
+}
+
+/** Four points on the surface, and half the shape's thickness about each. */
+@unmanaged
+export class SamplePacket {
+	x: v128;
+	y: v128;
+	z: v128;
+	depth: v128;
+}
+
+/** Four spheres inside the shape, or points on it. */
+@unmanaged
+export class ProbePacket {
+	x: v128;
+	y: v128;
+	z: v128;
+	radius: v128;
+}
+
+/** What the copies of one mesh share. Its frame is centred on its smallest box, and its radius is 1. */
+@unmanaged
+export class Shape {
+	half: v128;
+	mesh: Mesh;
+	field: Field;
+	/** Half the thickness of its thinner parts. */
+	depth: f32;
+	sampleTree: usize;
+	/** Packets of hull vertices: all of them, and a few that outline the hull. */
+	hull: usize;
+	hullEnd: usize;
+	outline: usize;
+	outlineEnd: usize;
+	probes: usize;
+	probesEnd: usize;
+}
+
+export function createShape(mesh: Mesh, field: Field, halfX: f32, halfY: f32, halfZ: f32, depth: f32): Shape {
+	const shape = create<Shape>();
+	shape.mesh = mesh;
+	shape.field = field;
+	shape.half = vector(halfX, halfY, halfZ);
+	shape.depth = depth;
+	return shape;
+}
+
+export function setSamples(shape: Shape, sampleTree: usize, probes: usize, probeBytes: usize): void {
+	shape.sampleTree = sampleTree;
+	shape.probes = probes;
+	shape.probesEnd = probes + probeBytes;
+}
+
+export function setHull(shape: Shape, hull: usize, hullBytes: usize, outline: usize, outlineBytes: usize): void {
+	shape.hull = hull;
+	shape.hullEnd = hull + hullBytes;
+	shape.outline = outline;
+	shape.outlineEnd = outline + outlineBytes;
+}

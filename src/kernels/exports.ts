@@ -1,0 +1,79 @@
+/** An address in the kernels' memory. */
+export type Pointer = number;
+
+/** The functions of `assembly/index.ts`, where each is described. Booleans cross as 0 and 1. */
+export interface KernelExports {
+	memory: WebAssembly.Memory;
+	allocate(bytes: number): Pointer;
+	release(pointer: Pointer): void;
+	seedRandom(seed: number): void;
+	workDone(): number;
+
+	buildTree(points: Pointer, pointCount: number, corners: Pointer, triangleCount: number, perLeaf: number): number;
+	builtTree(): Pointer;
+	createMesh(points: Pointer, corners: Pointer, tree: Pointer, closed: boolean): Pointer;
+	setWitnesses(mesh: Pointer, witnesses: Pointer, pieceCount: number, witnessCount: number): void;
+	setStrays(mesh: Pointer, strays: Pointer, strayCount: number): void;
+	createField(nx: number, ny: number, nz: number, cell: number): Pointer;
+	fieldValues(field: Pointer): Pointer;
+	buildField(field: Pointer, mesh: Pointer): void;
+	createShape(mesh: Pointer, field: Pointer, halfX: number, halfY: number, halfZ: number, depth: number): Pointer;
+	setSamples(shape: Pointer, sampleTree: Pointer, probes: Pointer, probeBytes: number): void;
+	setHull(shape: Pointer, hull: Pointer, hullBytes: number, outline: Pointer, outlineBytes: number): void;
+
+	createBodies(count: number): Pointer;
+	defineBody(body: number, shape: Pointer, radius: number, turns: number): void;
+	placeBody(body: number, present: boolean): void;
+	settingsAddress(): Pointer;
+	forgetPairs(): void;
+	forgetDistantPairs(): void;
+	freezeAll(): void;
+	letMove(body: number): void;
+	letAllMove(): void;
+	listPairs(margin: number): number;
+	firstOfPair(slot: number): number;
+	secondOfPair(slot: number): number;
+
+	evaluate(): number;
+	measure(): number;
+	overlapEnergy(): number;
+	gradientOf(body: number, component: number): number;
+	relax(steps: number, maxStep: number, tolerance: number): number;
+	raiseWeights(least: number, most: number): void;
+	decayWeights(share: number): void;
+	readBodyEnergies(out: Pointer): void;
+	energyOfPair(slot: number): number;
+
+	buildRoom(cell: number): void;
+	addToRoom(body: number): void;
+	liftFromRoom(body: number): void;
+	findHoles(
+		body: number,
+		rotations: number,
+		squareShare: number,
+		count: number,
+		reach: number,
+		descentSteps: number,
+		tiltX: number,
+		tiltY: number,
+		tiltZ: number,
+	): void;
+	holePose(slot: number): Pointer;
+	holeScore(slot: number): number;
+
+	farthestAlong(body: number, axis: number, side: number): number;
+	bodiesWithin(first: number, second: number, distance: number): number;
+	liesInside(inner: number, outer: number): number;
+	freeTravel(
+		mover: number,
+		obstacle: number,
+		x: number,
+		y: number,
+		z: number,
+		limit: number,
+		distance: number,
+		tolerance: number,
+	): number;
+	isTangled(slot: number, farthest: number): number;
+	updateContacts(slot: number, freedom: number, farthest: number): number;
+}

@@ -1,0 +1,74 @@
+// The ways in which an item can stand square to the walls, for the cuboid packer and as the base of its turns.
+import { boundsAfter } from '../hull/calipers.js';
+import type { Hull } from '../hull/convex-hull.js';
+import { fitRotation } from '../hull/fit-rotation.js';
+import { smallestBox } from '../hull/smallest-box.js';
+import { movePoints } from '../math/points.js';
+import { IDENTITY, invert, multiply, normalizeQuat, QUARTER_TURNS, type Quat, rotate } from '../math/quaternion.js';
+import { scale, type Vec3, vec3 } from '../math/vector.js';
+import type { PreparedShape } from '../shapes/types.js';
+import type { RotationRule } from '../types.js';
+import { type ContainerRule, fitsLimits } from './container.js';
+
+/** A rotation of a shape, and its bounding box after that. */
+export interface Stance {
+	rotation: Quat;
+	size: Vec3;
+	center: Vec3;
+}
+
+const orderAfter = (turn: Quat): string =>
+	rotate(turn, [1, 2, 3])
+		.map((side) => Math.abs(Math.round(side)))
+		.join();
+/** One quarter turn for each order of a box's sides. The first two turn about y. */
+const SIDE_ORDERS = QUARTER_TURNS.filter(
+	(turn) => turn === QUARTER_TURNS.find((other) => orderAfter(other) === orderAfter(turn)),
+);
+const ORDER_COUNT: Record<RotationRule, number> = { free: 6, axis: 6, upright: 2, none: 1 };
+
+function turnedHull(hull: Hull, rotation: Quat): Hull {
+	return { ...hull, points: movePoints(hull.points.slice(), rotation, [0, 0, 0], 1) };
+}
+
+/** A rotation that the rule allows, the same for all items to which the rule offers the same rotations. */
+export function representative(rule: RotationRule, asGiven: Quat): Quat {
+	if (rule === 'free') return IDENTITY;
+	if (rule !== 'upright') return asGiven;
+	const [x, y, z] = rotate(invert(asGiven), [0, 1, 0]);
+	// The shortest turn that brings the shape's own up to y. Going through a half turn keeps it accurate.
+	return y >= 0 ? normalizeQuat([-z, 0, x, 1 + y]) : multiply(normalizeQuat([z, 0, x, 1 - y]), [1, 0, 0, 0]);
+}
+
+function inEveryOrder(shape: PreparedShape, rule: RotationRule, rotation: Quat): Stance[] {
+	const { size, center } = boundsAfter(shape.hull.points, rotation);
+	return SIDE_ORDERS.slice(0, ORDER_COUNT[rule]).map((turn) => {
+		const turned = rotate(turn, size);
+		return { rotation: multiply(turn, rotation), size: vec3((k) => Math.abs(turned[k])), center: rotate(turn, center) };
+	});
+}
+
+/** The stances with the smallest box that the rule allows, for a shape of radius 1. */
+export function squareStances(shape: PreparedShape, rule: RotationRule, allowed: Quat): Stance[] {
+	const yaw = rule === 'upright' ? smallestBox(turnedHull(shape.hull, allowed), 'upright').rotation : IDENTITY;
+	return inEveryOrder(shape, rule, multiply(yaw, allowed));
+}
+
+/** Those of the stances that fit the container at this radius, or else slanted ones that do. None if it is too large. */
+export function fittingStances(
+	shape: PreparedShape,
+	rule: RotationRule,
+	square: Stance[],
+	radius: number,
+	container: ContainerRule,
+): Stance[] {
+	const fitting = (stances: Stance[]): Stance[] =>
+		stances
+			.map(({ rotation, size, center }) => ({ rotation, size: scale(size, radius), center: scale(center, radius) }))
+			.filter(({ size }) => fitsLimits(container, size));
+	const squarely = fitting(square);
+	if (squarely.length || rule === 'axis' || rule === 'none') return squarely;
+	const { rotation } = square[0];
+	const slant = fitRotation(turnedHull(shape.hull, rotation), rule, scale(container.limits, 1 / radius));
+	return slant ? fitting(inEveryOrder(shape, rule, multiply(slant, rotation))) : [];
+}

@@ -1,0 +1,57 @@
+import { geometricMix } from '../math/roots.js';
+import { product, vec3 } from '../math/vector.js';
+import { isFixed, spacingIn } from '../problem/container.js';
+import type { Layout } from '../problem/layout.js';
+import type { Problem } from '../problem/problem.js';
+import type { Settings, World } from '../problem/world.js';
+import { SEARCH_CONFIG } from './config.js';
+
+/** The pressure and temperature at one point of the cooling, and the kernel settings that go with them. */
+export interface Climate {
+	/** The side of the cube that each item has to itself. */
+	spacing: number;
+	/** The energy of one item's share of the container. */
+	itemCost: number;
+	temperature: number;
+	/** The energy gained by placing a unit of worth in a fixed container. Zero if every item must be placed. */
+	reward: number;
+	/** With the sides as they are, for one item that moves far in each step. */
+	descending: Settings;
+	/** With the sides as they are. */
+	held: Settings;
+	/** With the auto sides under pressure. */
+	squeezed: Settings;
+}
+
+/** `cooled` runs from 0 to 1. It depends on `spacing` and not on a layout, so that layouts can be compared. */
+export function climateAt(world: World, spacing: number, cooled: number): Climate {
+	const { leastDepth, fullDepth, wallStiffness, cacheReach, fixedGap, firstTemperature } = SEARCH_CONFIG;
+	const { container, items } = world.problem;
+	const filling = isFixed(container);
+	const depth = filling
+		? geometricMix(SEARCH_CONFIG.firstFillDepth, SEARCH_CONFIG.lastFillDepth, cooled * cooled)
+		: geometricMix(SEARCH_CONFIG.firstDepth, SEARCH_CONFIG.lastDepth, cooled);
+	const pressure = (2 * depth) / (spacing * spacing);
+	const itemCost = pressure * spacing * spacing * spacing;
+	const [freeX, freeY, freeZ] = container.limits.map((limit) => Number(limit === Infinity));
+	const gap = filling || freeX + freeY + freeZ === 3 ? 0 : fixedGap;
+	const descending = { leastDepth, fullDepth, wallStiffness, gap };
+	const held = { ...descending, cacheReach };
+	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;
+	return {
+		spacing,
+		itemCost,
+		temperature: firstTemperature * itemCost * Math.max(0, 1 - cooled),
+		reward: filling ? itemCost / meanValue : 0,
+		descending,
+		held,
+		squeezed: filling ? held : { ...held, freeX, freeY, freeZ, pressure },
+	};
+}
+
+/** The spacing of a layout, kept in bounds for flat or sparse ones. */
+export function spacingOf({ clearance, container }: Problem, { extent, present }: Layout): number {
+	const size = vec3((axis) => extent[axis] + container.padding + clearance);
+	const spacing = product(size) > 0 ? spacingIn(size, Math.max(1, present.filter(Boolean).length)) : 0;
+	return Math.min(Math.max(spacing, 0.3), 2 + clearance);
+}

@@ -1,0 +1,59 @@
+/** Tuning of the search. Lengths are in typical item radii, unless they are said to be in spacings. */
+export const SEARCH_CONFIG = {
+	/** Thin parts get a skin up to this half thickness, and reaching their core costs as much as `fullDepth`. */
+	leastDepth: 0.035,
+	fullDepth: 0.2,
+	wallStiffness: 2,
+	/** Caching samples this far ahead pays for itself within a few steps of a relaxation. */
+	cacheReach: 0.03,
+	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
+	fixedGap: 0.004,
+
+	/** The pressure, as the depth of a typical contact. Soft items slip into new places; hard ones tell the truth. */
+	firstDepth: 0.04,
+	lastDepth: 0.008,
+	/** In a fixed container the pressure is the worth of a place in it, and must end low enough to leave no overlap. */
+	firstFillDepth: 0.1,
+	lastFillDepth: 0.00002,
+	/** A move that costs this share of one item's space is taken one time in e. It falls to zero. */
+	firstTemperature: 0.1,
+	/** A tangle counts as this many items' space. */
+	tangleCost: 1,
+	/** Crossing items that no move this long parts are tangled. */
+	partingMove: 0.1,
+
+	/** The cell of the free-space grid, in spacings, and the most nodes that it may have. */
+	roomCell: 0.13,
+	mostRoomNodes: 6e6,
+	/** How far an item looks for a hole, in spacings. Looking costs the cube of this. */
+	nearReach: 0.4,
+	farReach: 2.5,
+	/** Each look tries this many rotations, half of them square to the walls, and keeps the best few holes. */
+	rotations: 12,
+	squareShare: 0.5,
+	holes: 4,
+	slideSteps: 6,
+	/** The best holes by the true energy get a short descent. */
+	descents: 2,
+	descentSteps: 8,
+
+	/** The shares of moves that swap two items, and of the others that stay in place. */
+	swapShare: 0.3,
+	nearShare: 0.25,
+	/** How far apart in the order of size two items may be to swap, as a share of all. */
+	swapRange: 0.25,
+	mostRemoved: 3,
+	/** Items this near a moved one, in summed radii, make way for it. */
+	neighbourhood: 0.8,
+	/** With no more items than this, all make way, and the container too. */
+	fewItems: 24,
+	/** A move is relaxed in stages, and given up once its cost exceeds the multiple of what would be accepted. */
+	stages: [
+		{ steps: 8, patience: 2 },
+		{ steps: 25, patience: 1 },
+	],
+	/** After this many moves for each item, everything is relaxed together. */
+	movesPerSweep: 0.3,
+	sweepSteps: 60,
+	maxStep: 0.08,
+};

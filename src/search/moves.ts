@@ -1,0 +1,105 @@
+// The changes that the annealing tries: which items come out, and where each should look for a new place.
+import type { Random } from '../math/random.js';
+import type { Problem } from '../problem/problem.js';
+import type { World } from '../problem/world.js';
+import { SEARCH_CONFIG } from './config.js';
+
+export interface Move {
+	out: number[];
+	/** In order. `from` holds the centre of the search, and `reach` is in spacings. */
+	in: { item: number; from: Float64Array; reach: number }[];
+}
+
+export function hullVolumeOf({ items, shapes }: Problem, item: number): number {
+	const { shape, radius } = items[item];
+	return shapes[shape].hull.volume * radius * radius * radius;
+}
+
+export class Moves {
+	/** The items that can fit, largest first, and each item's place among them. */
+	private readonly bySize: number[];
+	private readonly rank: number[] = [];
+
+	constructor(
+		private readonly world: World,
+		private readonly random: Random,
+	) {
+		const { problem } = world;
+		this.bySize = [...problem.items.keys()]
+			.filter((item) => problem.items[item].stances.length)
+			.sort((a, b) => hullVolumeOf(problem, b) - hullVolumeOf(problem, a));
+		this.bySize.forEach((item, place) => {
+			this.rank[item] = place;
+		});
+	}
+
+	/** A move about a random item. If `mayLeave`, items may also leave and enter the container. */
+	any(mayLeave: boolean): Move {
+		const { random, world } = this;
+		const item = random.pick(this.bySize);
+		if (!world.present[item]) return this.admit(item);
+		if (mayLeave && random.next() < 0.2) return { out: [item], in: [] };
+		const partner = random.next() < SEARCH_CONFIG.swapShare ? this.partnerOf(item) : undefined;
+		return partner === undefined
+			? this.rebuild(item, 1 + random.below(SEARCH_CONFIG.mostRemoved))
+			: this.swap(item, partner);
+	}
+
+	/** Takes out an item and some near it, and puts them back, largest first. */
+	rebuild(item: number, count: number): Move {
+		const { nearShare, nearReach, farReach } = SEARCH_CONFIG;
+		const out = this.nearest(item, count).sort((a, b) => this.rank[a] - this.rank[b]);
+		const entries = out.map((each) => {
+			if (this.random.next() < nearShare) return { item: each, from: this.world.poseOf(each), reach: nearReach };
+			return { item: each, from: this.world.poseOf(each), reach: farReach };
+		});
+		return { out, in: entries };
+	}
+
+	private swap(first: number, second: number): Move {
+		const out = [first, second].sort((a, b) => this.rank[a] - this.rank[b]);
+		return { out, in: [this.inPlaceOf(out[0], out[1]), this.inPlaceOf(out[1], out[0])] };
+	}
+
+	/** Brings in an absent item, into a hole or in place of one of about its size. */
+	private admit(item: number): Move {
+		const partner = this.random.next() < 0.5 ? this.partnerOf(item) : undefined;
+		if (partner !== undefined) return { out: [partner], in: [this.inPlaceOf(item, partner)] };
+		const from = this.standing(
+			item,
+			[0, 1, 2].map((axis) => this.random.between(-0.5, 0.5) * this.world.extent[axis]),
+		);
+		return { out: [], in: [{ item, from, reach: SEARCH_CONFIG.farReach }] };
+	}
+
+	private inPlaceOf(item: number, other: number): Move['in'][number] {
+		return { item, from: this.standing(item, this.world.poseOf(other)), reach: SEARCH_CONFIG.nearReach };
+	}
+
+	private standing(item: number, at: ArrayLike<number>): Float64Array {
+		return Float64Array.of(at[0], at[1], at[2], ...this.world.problem.items[item].base);
+	}
+
+	/** A present item of about the same size that is no copy of this one. */
+	private partnerOf(item: number): number | undefined {
+		const { items } = this.world.problem;
+		const range = Math.max(2, SEARCH_CONFIG.swapRange * this.bySize.length);
+		for (let attempt = 0; attempt < 10; attempt++) {
+			const other = this.bySize[this.rank[item] + Math.round(this.random.between(-range, range))];
+			if (other === undefined || !this.world.present[other]) continue;
+			if (items[other].shape !== items[item].shape || items[other].radius !== items[item].radius) return other;
+		}
+		return undefined;
+	}
+
+	private nearest(item: number, count: number): number[] {
+		if (count === 1) return [item];
+		const pose = this.world.poseOf(item);
+		return this.world
+			.itemsNear(pose, 2 * this.world.problem.items[item].radius, 1)
+			.map((other) => ({ other, distance: this.world.distanceTo(other, pose) * this.random.between(1, 1.5) }))
+			.sort((a, b) => a.distance - b.distance)
+			.slice(0, count)
+			.map(({ other }) => other);
+	}
+}

@@ -1,0 +1,35 @@
+import type { World } from '../problem/world.js';
+import type { Climate } from './climate.js';
+import { SEARCH_CONFIG } from './config.js';
+
+/**
+ * Puts an item that is not in the room into the best hole within `reach` spacings of `from`, and adds it to the room.
+ * The room proposes holes, and the true energy decides. Returns the item's energy there.
+ */
+export function reinsert(world: World, climate: Climate, item: number, from: Float64Array, reach: number): number {
+	const { rotations, squareShare, holes, slideSteps, descents, descentSteps } = SEARCH_CONFIG;
+	const { call } = world;
+	world.configure(climate.descending);
+	world.place(item, from);
+	world.free([item]);
+	const tries = world.problem.items[item].rule === 'none' ? 1 : rotations;
+	call.findHoles(item, tries, squareShare, holes, reach * climate.spacing, slideSteps, 0, 0, 0);
+
+	const candidates: { pose: Float64Array; energy: number }[] = [];
+	for (let slot = 0; slot < holes; slot++) {
+		if (call.holeScore(slot) === Infinity) continue;
+		const pose = world.poseAt(call.holePose(slot));
+		world.place(item, pose);
+		candidates.push({ pose, energy: call.measure() });
+	}
+	let best = { pose: from, energy: Infinity };
+	for (const { pose, energy: before } of candidates.sort((a, b) => a.energy - b.energy).slice(0, descents)) {
+		if (before > 30 * best.energy) break;
+		world.place(item, pose);
+		const energy = call.relax(descentSteps, 0.15, 0.01 * Math.min(before, best.energy));
+		if (energy < best.energy) best = { pose: world.poseOf(item), energy };
+	}
+	world.place(item, best.pose);
+	call.addToRoom(item);
+	return best.energy;
+}

@@ -1,0 +1,87 @@
+import type { Vec3 } from '../math/vector.js';
+import type { World } from '../problem/world.js';
+import type { Climate } from './climate.js';
+import { SEARCH_CONFIG } from './config.js';
+import type { Move } from './moves.js';
+import { reinsert } from './reinsert.js';
+import { findTangles } from './tangles.js';
+
+/** The poses of some items, undefined for those that are absent. */
+type Poses = Map<number, Float64Array | undefined>;
+
+const posesOf = (world: World, items: Iterable<number>): Poses =>
+	new Map([...items].map((item) => [item, world.present[item] ? world.poseOf(item) : undefined]));
+
+function setPoses(world: World, poses: Poses): void {
+	for (const [item, pose] of poses) {
+		if (pose) world.place(item, pose);
+		else world.remove(item);
+	}
+}
+
+function worthOf(world: World, poses: Poses): number {
+	return [...poses].reduce((sum, [item, pose]) => sum + (pose ? world.problem.items[item].value : 0), 0);
+}
+
+/** The items about the old and new places, or all if they are few. */
+function neighboursOf(world: World, ...places: Poses[]): Set<number> {
+	const { neighbourhood, fewItems } = SEARCH_CONFIG;
+	const { items } = world.problem;
+	if (items.length <= fewItems) return new Set(items.keys());
+	const near = new Set<number>();
+	for (const [item, pose] of places.flatMap((poses) => [...poses])) {
+		near.add(item);
+		if (!pose) continue;
+		const reach = neighbourhood * items[item].radius + world.problem.clearance;
+		for (const other of world.itemsNear(pose, reach, neighbourhood)) near.add(other);
+	}
+	return near;
+}
+
+/**
+ * Makes a move and lets the neighbours make way. Keeps it if the energy rises by less than `allowed` and nothing
+ * is tangled, and otherwise puts everything back.
+ */
+export function tryMove(world: World, climate: Climate, move: Move, allowed: number): boolean {
+	const { call } = world;
+	const moved = new Set([...move.out, ...move.in.map(({ item }) => item)]);
+	const before = posesOf(world, moved);
+	for (const item of move.out) {
+		call.liftFromRoom(item);
+		world.remove(item);
+	}
+	for (const { item, from, reach } of move.in) reinsert(world, climate, item, from, reach);
+	const after = posesOf(world, moved);
+
+	const neighbours = neighboursOf(world, before, after);
+	world.configure(world.problem.items.length <= SEARCH_CONFIG.fewItems ? climate.squeezed : climate.held);
+	setPoses(world, before);
+	world.free(neighbours);
+	const energy = call.relax(2, SEARCH_CONFIG.maxStep, 0);
+	const overlap = call.overlapEnergy();
+	const original = posesOf(world, neighbours);
+	const extent: Vec3 = world.extent;
+
+	setPoses(world, after);
+	world.free(neighbours);
+	const slack = allowed + climate.reward * (worthOf(world, after) - worthOf(world, before));
+	if (relaxesBelow(world, energy + slack, overlap + Math.max(slack, 0))) {
+		world.free(moved);
+		if (!findTangles(world, 1).length) return true;
+	}
+	setPoses(world, after);
+	for (const { item } of move.in) call.liftFromRoom(item);
+	setPoses(world, original);
+	world.extent = extent;
+	for (const item of move.out) call.addToRoom(item);
+	return false;
+}
+
+/** `scale` is the size of the energies in play, which tells how far above the goal there is still hope. */
+function relaxesBelow(world: World, goal: number, scale: number): boolean {
+	for (const { steps, patience } of SEARCH_CONFIG.stages) {
+		const energy = world.call.relax(steps, SEARCH_CONFIG.maxStep, 1e-4 * scale);
+		if (!(energy < goal + (patience - 1) * scale)) return false;
+	}
+	return true;
+}

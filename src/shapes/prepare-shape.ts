@@ -1,0 +1,61 @@
+import { convexHull } from '../hull/convex-hull.js';
+import { smallestBox } from '../hull/smallest-box.js';
+import type { Kernels } from '../kernels/kernels.js';
+import { movePoints, radiusOf } from '../math/points.js';
+import { scale } from '../math/vector.js';
+import { SHAPE_CONFIG } from './config.js';
+import { buildField, depthNear, distanceAt } from './distance-field.js';
+import { findWitnesses, withTree } from './exact-mesh.js';
+import { hullPackets, probePackets } from './probes.js';
+import { sampleTree } from './sample-tree.js';
+import { simplify } from './simplify.js';
+import { surfaceSamples } from './surface-samples.js';
+import type { PreparedShape, ShapeSource } from './types.js';
+import { dropSlivers, isClosed, weld } from './weld.js';
+
+export interface ShapeDetail {
+	/** Nodes in the distance field. */
+	nodes: number;
+	/** The clearance, in the source's units at its smallest use. */
+	clearance: number;
+}
+
+/** Undefined if no triangle has any area. The simplifier must be ready. */
+export function prepareShape(kernels: Kernels, source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
+	const welded = weld(source);
+	const closed = isClosed(welded);
+	const { points, corners, strays, volume } = dropSlivers(welded);
+	if (!corners.length) return undefined;
+
+	const hull = convexHull(points);
+	const { rotation: turn, center, size } = smallestBox(hull, 'free');
+	const radius = radiusOf(movePoints(hull.points.slice(), turn, center, 1));
+	for (const moved of [points, strays, hull.points]) movePoints(moved, turn, center, radius);
+	const cube = radius * radius * radius;
+	const half = scale(size, 0.5 / radius);
+	const mesh = withTree(kernels, { points, corners });
+
+	const light = simplify(mesh);
+	const proxy = light === mesh ? mesh : withTree(kernels, light);
+	const margin = Math.min(detail.clearance / radius, SHAPE_CONFIG.widestMargin);
+	const field = buildField(kernels, proxy, closed && isClosed(proxy), half, margin, detail.nodes);
+	const all = surfaceSamples(proxy, SHAPE_CONFIG.sampleSpacing);
+	const exposed = all.filter((point) => distanceAt(field, ...point) > -field.cell);
+	const surface = exposed.length ? exposed : all;
+	const depths = surface.map((point) => depthNear(field, point));
+
+	return {
+		turn,
+		center,
+		radius,
+		half,
+		solidVolume: volume / cube,
+		hull: { ...hull, volume: hull.volume / cube },
+		mesh: { ...mesh, ...findWitnesses(mesh), closed, strays },
+		field,
+		depth: depths.toSorted((a, b) => a - b)[Math.floor(SHAPE_CONFIG.thinShare * depths.length)],
+		sampleTree: sampleTree(surface.map((point, k) => [...point, depths[k]])),
+		probes: probePackets(field, surface),
+		outline: hullPackets(hull, SHAPE_CONFIG.outlinePoints),
+	};
+}

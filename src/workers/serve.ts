@@ -1,0 +1,21 @@
+// The worker's side. The build bundles this file, with all that it imports, into one script.
+import { Tasks } from './tasks.js';
+
+export interface Request {
+	task: keyof Tasks;
+	args: unknown[];
+}
+
+export type Reply = { result: unknown } | { error: unknown };
+
+/** Returns the handler for the requests that arrive. */
+export function serve(reply: (message: Reply) => void): (request: Request) => Promise<void> {
+	const tasks = new Tasks();
+	return async ({ task, args }) => {
+		try {
+			reply({ result: await (tasks[task] as (...args: unknown[]) => unknown)(...args) });
+		} catch (error) {
+			reply({ error });
+		}
+	};
+}
