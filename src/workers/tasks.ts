@@ -3,6 +3,7 @@
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import { certify } from '../exact/certify.js';
 import { finish } from '../exact/finish.js';
+import { type Faults, verify } from '../exact/verify.js';
 import { Kernels } from '../kernels/kernels.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
@@ -50,6 +51,12 @@ export class Tasks {
 
 	anneal(stretch: Stretch, allowance: Allowance): Annealed {
 		return anneal(this.world, stretch, new Budget(this.world.call, allowance));
+	}
+
+	/** The faults of a layout as it stands, with y up. */
+	inspect(layout: Layout): Faults {
+		this.world.load(layout);
+		return verify(this.world, [0, -1, 0]);
 	}
 
 	finish(layout: Layout, rounds: number, allowance: Allowance): Proven {
