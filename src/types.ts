@@ -63,6 +63,17 @@ export interface PackContainer {
 	volume: number;
 	/** Indices of the items inside. */
 	items: number[];
+	/** How the items go in, in order. Absent with `allowInterlock`. */
+	loading?: PackStep[];
+}
+
+/** Items that travel together, from afar to their packed poses, past all the items of earlier steps. */
+export interface PackStep {
+	items: number[];
+	/** A unit vector in the scene's frame. `[0, -1, 0]` is straight down. */
+	direction: Vec3;
+	/** For a group, how it is put together beforehand, away from the container. */
+	steps?: PackStep[];
 }
 
 export interface UnplacedItem {

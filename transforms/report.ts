@@ -1,3 +1,4 @@
+import type { ContainerFigures, HistoryPoint } from '../src/cartons/types.js';
 import type { PackContainer, PackMetrics, PackPose, PackResult, PackTimings, UnplacedItem } from '../src/types.js';
 import type { Item, SkippedNode } from './items/item.js';
 import type { ResolvedPackOptions } from './options.js';
@@ -8,14 +9,16 @@ export interface PackReport {
 	version: 1;
 	/** The options used, with defaults filled in and lengths in scene units. */
 	options: ResolvedPackOptions;
-	containers: (PackContainer & { name: string })[];
+	containers: (PackContainer & Partial<ContainerFigures> & { name: string })[];
 	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
-	items: (PackPose & { id: number; name: string; instance?: number })[];
+	items: (PackPose & { id: number; name: string; instance?: number; weight?: number })[];
 	unplaced: { id: number; name: string; reason: UnplacedItem['reason'] }[];
 	/** Meshes that could not be items, and stayed where they were. */
 	skipped: { name: string; reason: SkippedNode['reason'] }[];
 	metrics: PackMetrics;
 	timings: PackTimings;
+	/** Each improvement that the search found, in order. */
+	history?: HistoryPoint[];
 	/** Whether the search was stopped early, by `signal` or Ctrl-C. */
 	interrupted: boolean;
 }
