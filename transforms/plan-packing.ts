@@ -3,6 +3,7 @@ import type { Asset, AssetEdits } from './asset/asset.js';
 import { chooseScene } from './asset/choose-scene.js';
 import { Draft } from './asset/draft.js';
 import { findItems } from './items/find-items.js';
+import type { FoundItems } from './items/item.js';
 import { type OptionLabel, type PackOptions, resolvePackOptions } from './options.js';
 import { writeLayout } from './poses/write-layout.js';
 import { buildReport, type PackReport } from './report.js';
@@ -15,6 +16,8 @@ export interface PlanContext {
 	reservedSeconds?: number;
 	/** Each root of the scene is one item, unless `items` is given. For scenes made of several files. */
 	rootsAreItems?: boolean;
+	/** Says which nodes each item is before the search starts, for a caller that draws its progress. */
+	onItems?: (found: FoundItems) => void;
 }
 
 export interface PackPlan {
@@ -47,6 +50,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		warn,
 		label,
 	});
+	context.onItems?.(found);
 	const finding = elapsed();
 
 	const result = await packMeshes(
