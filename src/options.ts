@@ -1,6 +1,7 @@
 import { PackError } from './errors.js';
 import { parseContainer, parseLength, type Side } from './lengths.js';
-import type { Effort, PackMeshesOptions, RotationRule } from './types.js';
+import { checkConstants } from './paper/check-constants.js';
+import type { Effort, PackDevice, PackMeshesOptions, PackMethod, PaperConstants, RotationRule } from './types.js';
 
 /** Options with defaults filled in and lengths in scene units. */
 export interface ResolvedOptions {
@@ -9,6 +10,9 @@ export interface ResolvedOptions {
 	clearance: number;
 	padding: number;
 	rotation: RotationRule;
+	method: PackMethod;
+	device: PackDevice;
+	paperConstants: Partial<PaperConstants> | undefined;
 	effort: Effort;
 	timeLimit: number | undefined;
 	seed: number;
@@ -18,6 +22,8 @@ export interface ResolvedOptions {
 
 export const ROTATION_RULES: readonly RotationRule[] = ['free', 'axis', 'upright', 'none'];
 export const EFFORTS: readonly Effort[] = ['fast', 'normal', 'best'];
+const METHODS: readonly PackMethod[] = ['sdf', 'aabb'];
+const DEVICES: readonly PackDevice[] = ['cpu', 'gpu'];
 
 export const ENGINE_DEFAULTS = {
 	container: ['auto', 'auto', 'auto'],
@@ -25,6 +31,8 @@ export const ENGINE_DEFAULTS = {
 	clearance: 0,
 	padding: 0,
 	rotation: 'free',
+	method: 'sdf',
+	device: 'cpu',
 	effort: 'normal',
 	seed: 0,
 } as const satisfies PackMeshesOptions;
@@ -40,9 +48,11 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		const value = parseLength(options[name] ?? ENGINE_DEFAULTS[name]);
 		return value >= 0 ? value : refuse(name, 'a length of 0 or more, such as 0.005 or 5mm');
 	};
-	const { timeLimit, threads } = options;
+	const { timeLimit, threads, paperConstants } = options;
 	const maxAspect = options.maxAspect ?? ENGINE_DEFAULTS.maxAspect;
 	const rotation = options.rotation ?? ENGINE_DEFAULTS.rotation;
+	const device = options.device ?? ENGINE_DEFAULTS.device;
+	const method = options.method ?? (device === 'gpu' ? 'aabb' : ENGINE_DEFAULTS.method);
 	const effort = options.effort ?? ENGINE_DEFAULTS.effort;
 	const seed = options.seed ?? ENGINE_DEFAULTS.seed;
 	const container =
@@ -55,6 +65,15 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 	}
 	if (!(typeof maxAspect === 'number' && maxAspect >= 1)) refuse('maxAspect', 'a number of 1 or more');
 	if (!ROTATION_RULES.includes(rotation)) refuse('rotation', `one of ${ROTATION_RULES.join(', ')}`);
+	if (!METHODS.includes(method)) refuse('method', `one of ${METHODS.join(', ')}`);
+	if (!DEVICES.includes(device)) refuse('device', `one of ${DEVICES.join(', ')}`);
+	if (method !== 'aabb' && device === 'gpu')
+		refuse('method', `aabb when ${label('device')} is gpu, as sdf runs only on the CPU`);
+	if (paperConstants !== undefined) {
+		if (method !== 'aabb') refuse('paperConstants', `left out unless ${label('method')} is aabb`);
+		if (typeof paperConstants !== 'object' || !paperConstants) refuse('paperConstants', 'an object');
+		checkConstants(paperConstants);
+	}
 	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
 	if (!(Number.isSafeInteger(seed) && seed >= 0)) refuse('seed', 'a whole number of 0 or more');
 	if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit > 0)) {
@@ -69,6 +88,9 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		clearance: distance('clearance'),
 		padding,
 		rotation,
+		method,
+		device,
+		paperConstants,
 		effort,
 		timeLimit,
 		seed,

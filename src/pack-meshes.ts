@@ -1,8 +1,10 @@
 import { PackError } from './errors.js';
 import { LIMITS } from './limits.js';
+import { measureLayout } from './metrics/measure-layout.js';
 import { type ResolvedOptions, ROTATION_RULES, resolveOptions } from './options.js';
+import { PaperMethod } from './paper-method.js';
 import { prepareShapes } from './prepare.js';
-import { type Problem, stateProblem } from './problem/problem.js';
+import { stateProblem } from './problem/problem.js';
 import { toScene } from './problem/to-scene.js';
 import { EFFORT_LEVELS } from './search/plan.js';
 import { Run } from './search/run.js';
@@ -10,12 +12,13 @@ import { search } from './search/search.js';
 import { distinctShapes } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
 import { supervise } from './supervise.js';
-import type { PackItem, PackLayout, PackMeshesOptions, PackMetrics, PackResult, RotationRule } from './types.js';
+import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './types.js';
 import { Pool } from './workers/pool.js';
 import { currentPlatform } from './workers/spawn.js';
 
 /** The share of the progress bar that stands for preparing the shapes. */
 const PREPARE_SHARE = 0.1;
+const NO_FAULTS = { intersections: 0, floating: 0 };
 
 /**
  * Finds poses for the items in the smallest container, or in a given one. Every result has passed the exact checks.
@@ -32,10 +35,14 @@ export async function packMeshes(items: readonly PackItem[], options: PackMeshes
 	const distinct = distinctShapes(items);
 	const platform = await currentPlatform();
 	const threads = Math.min(resolved.threads ?? platform.cores, LIMITS.threads);
-	const lanes = resolved.timeLimit === undefined ? EFFORT_LEVELS[resolved.effort].lanes : threads;
+	const paper = resolved.method === 'aabb' ? new PaperMethod(distinct.uses, resolved) : undefined;
+	const searchLanes = resolved.timeLimit === undefined ? EFFORT_LEVELS[resolved.effort].lanes : threads;
+	const lanes = paper ? 1 : searchLanes;
 	const pool = await Pool.start(platform, Math.min(threads, Math.max(lanes, distinct.sources.length)));
 	try {
-		const shapes = await prepareShapes(pool, items, distinct, resolved, (done) =>
+		// The paper's method looks at the fields only to finish.
+		const detail: ResolvedOptions = paper ? { ...resolved, effort: 'fast' } : resolved;
+		const shapes = await prepareShapes(pool, items, distinct, detail, (done) =>
 			options.onProgress?.({ phase: 'prepare', fraction: PREPARE_SHARE * done }),
 		);
 		const problem = stateProblem(shapes, distinct.uses, rules, resolved);
@@ -45,11 +52,16 @@ export async function packMeshes(items: readonly PackItem[], options: PackMeshes
 
 		const run = new Run(pool, problem, resolved, startedAt);
 		let best: PackLayout | undefined;
-		const interrupted = await supervise(run, search, options.signal, (isNewBest) => {
+		const interrupted = await supervise(run, paper?.method ?? search, options.signal, (isNewBest) => {
 			if (isNewBest && run.best) best = toScene(problem, distinct.uses, resolved, run.best);
-			options.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * run.fraction, best });
+			const done = Math.max(run.fraction, paper?.fraction ?? 0);
+			options.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * done, best });
 		});
-		if (!best) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+		if (!best || !run.best)
+			throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+
+		// Nothing becomes the best before it has passed the exact checks.
+		const metrics = measureLayout(problem, distinct.uses, run.best, best.containers[0].size, NO_FAULTS);
 
 		const now = performance.now();
 		const timings = {
@@ -57,8 +69,9 @@ export async function packMeshes(items: readonly PackItem[], options: PackMeshes
 			search: (now - preparedAt) / 1000,
 			total: (now - startedAt) / 1000,
 		};
-		return { ...best, metrics: metricsOf(problem, best), timings, interrupted };
+		return { ...best, metrics, ...(paper && { paper: { ...paper.outcome } }), timings, interrupted };
 	} finally {
+		paper?.stop();
 		pool.close();
 	}
 }
@@ -74,12 +87,4 @@ function rulesOf(items: readonly PackItem[], options: ResolvedOptions): Rotation
 		const expected = `one of ${ROTATION_RULES.join(', ')}, but is ${JSON.stringify(rule)}`;
 		throw new PackError('INVALID_OPTION', `The rotation of ${itemLabel(item, index)} must be ${expected}.`);
 	});
-}
-
-function metricsOf({ items, shapes, unit }: Problem, { containers }: PackLayout): PackMetrics {
-	const volume = containers.reduce((sum, container) => sum + container.volume, 0);
-	const solidVolume = containers
-		.flatMap((container) => container.items)
-		.reduce((sum, item) => sum + shapes[items[item].shape].solidVolume * (items[item].radius * unit) ** 3, 0);
-	return { volume, solidVolume, density: volume > 0 ? solidVolume / volume : 0 };
 }

@@ -1,8 +1,17 @@
 import type { Quat } from './math/quaternion.js';
 import type { Vec3 } from './math/vector.js';
+import type { PackMetrics } from './metrics/types.js';
+import type { PaperConstants } from './paper/constants.js';
+
+export type { PackMetrics, PaperConstants };
 
 /** Any turn; multiples of 90°; turns about y only; no turn. All are relative to how the item stands in the input. */
 export type RotationRule = 'free' | 'axis' | 'upright' | 'none';
+
+/** True shapes, or the bounding-box method of Gupta and Raman's paper. */
+export type PackMethod = 'sdf' | 'aabb';
+
+export type PackDevice = 'cpu' | 'gpu';
 
 export type Effort = 'fast' | 'normal' | 'best';
 
@@ -37,6 +46,11 @@ export interface PackMeshesOptions {
 	/** Least distance from items to the walls, floor and lid. */
 	padding?: Length;
 	rotation?: RotationRule;
+	method?: PackMethod;
+	/** Where the `aabb` method runs. `'gpu'` alone selects that method, and needs TensorFlow.js. */
+	device?: PackDevice;
+	/** Replaces some of the `aabb` method's constants. */
+	paperConstants?: Partial<PaperConstants>;
 	/** A fixed amount of work, scaled to the input. */
 	effort?: Effort;
 	/** Seconds to search for, in place of `effort`. The result then depends on the machine's speed. */
@@ -90,13 +104,19 @@ export interface PackLayout {
 	unplaced: UnplacedItem[];
 }
 
-export interface PackMetrics {
-	/** Volume of all containers. */
-	volume: number;
-	/** Volume enclosed by the triangles of the placed items. It means little for open meshes. */
-	solidVolume: number;
-	/** `solidVolume / volume`. */
-	density: number;
+/** What the `aabb` method did. */
+export interface PackPaperRun {
+	/** Whether the result is the paper's layout, made exact. If not, it is a plain packing of the items' boxes. */
+	finished: boolean;
+	/** Algorithm 1 before the exact stage. Absent if the run ended sooner, or if no item fits. */
+	raw?: {
+		/** What it ran on, in words. */
+		backend: string;
+		epochs: number;
+		squeezes: number;
+		/** For the tight box round the items, with the padding. They may cross, float and exceed a fixed side. */
+		metrics: PackMetrics;
+	};
 }
 
 /** In seconds. */
@@ -108,6 +128,8 @@ export interface PackTimings {
 
 export interface PackResult extends PackLayout {
 	metrics: PackMetrics;
+	/** Only with the `aabb` method. */
+	paper?: PackPaperRun;
 	timings: PackTimings;
 	/** Whether `signal` cut the search short. */
 	interrupted: boolean;

@@ -28,6 +28,9 @@ export interface PackPlan {
 /** With its time already spent, the engine is still asked for its first packing. */
 const SHORTEST_SEARCH_SECONDS = 0.01;
 
+const UNFINISHED =
+	"The aabb method ran out of time or could not be made exact, so this is a plain packing of the items' boxes.";
+
 /** Finds the items of an asset, packs them, and works out the edits. The asset itself is only read. */
 export async function planPacking(asset: Asset, options: PackOptions, context: PlanContext): Promise<PackPlan> {
 	const start = performance.now();
@@ -63,6 +66,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		},
 	);
 
+	if (result.paper?.finished === false) warn(UNFINISHED);
 	writeLayout(draft, found, result);
 	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
 	const used = byRoot ? { ...resolved, items: 'top' } : resolved;

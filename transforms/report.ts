@@ -1,5 +1,13 @@
 import type { ContainerFigures, HistoryPoint } from '../src/cartons/types.js';
-import type { PackContainer, PackMetrics, PackPose, PackResult, PackTimings, UnplacedItem } from '../src/types.js';
+import type {
+	PackContainer,
+	PackMetrics,
+	PackPaperRun,
+	PackPose,
+	PackResult,
+	PackTimings,
+	UnplacedItem,
+} from '../src/types.js';
 import type { Item, SkippedNode } from './items/item.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';
@@ -16,6 +24,8 @@ export interface PackReport {
 	/** Meshes that could not be items, and stayed where they were. */
 	skipped: { name: string; reason: SkippedNode['reason'] }[];
 	metrics: PackMetrics;
+	/** Only with the `aabb` method. */
+	paper?: PackPaperRun;
 	timings: PackTimings;
 	/** Each improvement that the search found, in order. */
 	history?: HistoryPoint[];
@@ -42,6 +52,7 @@ export function buildReport(
 		unplaced: result.unplaced.map(({ item, reason }) => ({ id: item, name: items[item].name, reason })),
 		skipped: skipped.map(({ name, reason }) => ({ name, reason })),
 		metrics: result.metrics,
+		...(result.paper && { paper: result.paper }),
 		timings: result.timings,
 		interrupted: result.interrupted,
 	};

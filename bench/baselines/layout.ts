@@ -1,6 +1,7 @@
+import { type Bounds, sizeOf } from '../../src/exact/bounds.js';
 import { QUARTER_TURNS, type Quat } from '../../src/math/quaternion.js';
 import { product, subtract, type Vec3, vec3 } from '../../src/math/vector.js';
-import { type Box, boxOf, movePoints, sizeOf } from '../../src/metrics/box.js';
+import { boxOf, posedPoints } from '../../src/metrics/box.js';
 import type { PackPose } from '../../src/types.js';
 
 export interface BaselineJob {
@@ -14,7 +15,7 @@ export interface BaselineJob {
 /** An item's rotation, with the bounding box of its turned vertices. */
 export interface Orientation {
 	rotation: Quat;
-	box: Box;
+	box: Bounds;
 	size: Vec3;
 }
 
@@ -32,7 +33,7 @@ export type Baseline = (job: BaselineJob) => Layout;
 export const TOUCH = 1e-9;
 
 export function orient(hull: Float64Array, rotation: Quat): Orientation {
-	const box = boxOf(movePoints(hull, { rotation, translation: [0, 0, 0] }));
+	const box = boxOf(posedPoints(hull, { rotation, translation: [0, 0, 0] }));
 	return { rotation, box, size: sizeOf(box) };
 }
 

@@ -54,7 +54,8 @@ export function packerMethod(name: string, options: PackMeshesOptions): Method {
 	return {
 		name,
 		async run({ items, seed }) {
-			const [{ metrics }, seconds] = await timed(() => packMeshes(items, { ...options, seed, threads: 1 }));
+			const [{ metrics, paper }, seconds] = await timed(() => packMeshes(items, { ...options, seed, threads: 1 }));
+			if (paper?.finished === false) throw new Error(`The paper's layout of seed ${seed} could not be finished.`);
 			return { tightVolume: metrics.volume, seconds };
 		},
 	};

@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -55,6 +56,7 @@ function updateDocs(part: string, markdown: string): void {
 	const [before, , after] = readFileSync(path, 'utf8').split(new RegExp(`<!-- /?${part} -->`));
 	if (after === undefined) throw new Error(`${path} has no place for ${part}.`);
 	writeFileSync(path, `${before}<!-- ${part} -->\n${markdown}\n<!-- /${part} -->${after}`);
+	execSync('npx biome format --write paper.md', { cwd: DOCS });
 }
 
 const FLAG = { type: 'boolean', default: false } as const;

@@ -1,12 +1,12 @@
 import Module, { type Manifold } from 'manifold-3d';
 import { SETS } from '../../fixtures/sets.js';
 import { mapped, type Shape, solidVolume } from '../../fixtures/shapes/index.js';
+import { type Bounds, forNearBounds } from '../../src/exact/bounds.js';
 import { convexHull, type Hull } from '../../src/hull/convex-hull.js';
-import { product, type Vec3, vec3 } from '../../src/math/vector.js';
-import { type Box, boxOf, movePoints, sharedLength } from '../../src/metrics/box.js';
-import { BoxTree } from '../../src/metrics/box-tree.js';
-import { measurePacking } from '../../src/metrics/measure.js';
-import type { PaperMetrics } from '../../src/metrics/types.js';
+import { AXES, product, type Vec3, vec3 } from '../../src/math/vector.js';
+import { boxOf, posedPoints, sharedLength } from '../../src/metrics/box.js';
+import { measuredItem, measurePacking } from '../../src/metrics/measure.js';
+import type { PackMetrics } from '../../src/metrics/types.js';
 import type { PackItem, PackPose } from '../../src/types.js';
 import type { SetName } from './published.js';
 
@@ -31,23 +31,23 @@ export function drawSample(set: SetName, count: number, seed: number): Sample {
 /** The paper's rule: an item floats when its lowest vertex is more than this above whatever is beneath it. */
 const FLOATING_GAP = 0.05;
 
-/** Solids that share less volume than this only touch. A typical item's box has a volume of 0.1. */
-const TOUCHING_VOLUME = 1e-9;
+/** Solids that share less volume than this only touch: Manifold takes their vertices in single precision. */
+const TOUCHING_VOLUME = 1e-7;
 
 const manifold = await Module();
 manifold.setup();
 
 /** All metrics of a layout that stands on y = 0, in a container of the given size. */
-export function measure({ shapes, hulls }: Sample, poses: PackPose[], size: Vec3): PaperMetrics {
-	const boxes = hulls.map(({ points }, i) => boxOf(movePoints(points, poses[i])));
-	const items = hulls.map((hull, i) => ({ hull, solidVolume: solidVolume(shapes[i]), pose: poses[i] }));
+export function measure({ shapes, hulls }: Sample, poses: PackPose[], size: Vec3): PackMetrics {
+	const boxes = hulls.map(({ points }, i) => boxOf(posedPoints(points, poses[i])));
+	const items = hulls.map((hull, i) => measuredItem(hull, solidVolume(shapes[i]), poses[i]));
 	const exact = { intersections: countIntersections(shapes, poses, boxes), floating: countFloating(boxes) };
 	return measurePacking([{ size, items }], exact);
 }
 
 /** Surfaces are taken from the boxes, as in the paper's gravity loss. */
-export function countFloating(boxes: readonly Box[]): number {
-	const supports = (lower: Box, upper: Box): boolean =>
+export function countFloating(boxes: readonly Bounds[]): number {
+	const supports = (lower: Bounds, upper: Bounds): boolean =>
 		lower.low[1] < upper.low[1] &&
 		upper.low[1] - lower.high[1] <= FLOATING_GAP &&
 		[0, 2].every((k) => sharedLength(lower, upper, k) > 0);
@@ -55,10 +55,10 @@ export function countFloating(boxes: readonly Box[]): number {
 }
 
 /** By Manifold's Boolean operations, which share no code with the packer. */
-function countIntersections(shapes: Shape[], poses: PackPose[], boxes: Box[]): number {
+function countIntersections(shapes: Shape[], poses: PackPose[], boxes: Bounds[]): number {
 	const solids: Manifold[] = [];
 	const solidOf = (i: number): Manifold => {
-		const vertProperties = Float32Array.from(movePoints(Float64Array.from(shapes[i].positions), poses[i]));
+		const vertProperties = Float32Array.from(posedPoints(Float64Array.from(shapes[i].positions), poses[i]));
 		const triVerts = Uint32Array.from(shapes[i].indices);
 		solids[i] ??= new manifold.Manifold(new manifold.Mesh({ numProp: 3, vertProperties, triVerts }));
 		return solids[i];
@@ -70,8 +70,10 @@ function countIntersections(shapes: Shape[], poses: PackPose[], boxes: Box[]): n
 		common.delete();
 		return volume > TOUCHING_VOLUME;
 	};
-	const tree = new BoxTree(boxes);
-	const pairs = boxes.flatMap((box, i) => tree.meeting(box).filter((j) => j < i && intersect(i, j)));
+	let count = 0;
+	forNearBounds(boxes, AXES, 0, (i, j) => {
+		if (intersect(i, j)) count++;
+	});
 	for (const solid of solids) solid?.delete();
-	return pairs.length;
+	return count;
 }

@@ -12,7 +12,7 @@ const rounded = (value: number): string => String(Number(value.toPrecision(4)));
 export const formatSize = (size: Vec3): string => size.map(rounded).join(' × ');
 
 export function summarize(
-	{ items, unplaced, containers, metrics }: PackReport,
+	{ items, unplaced, containers, metrics, paper }: PackReport,
 	output: string,
 	seconds: number,
 ): string[] {
@@ -22,6 +22,9 @@ export function summarize(
 	const fullness = `volume ${rounded(metrics.volume)}, ${(100 * metrics.density).toFixed(1)}% full`;
 	return [
 		`Packed ${packed} into ${sizes} (${fullness}) in ${seconds.toFixed(1)} s.`,
+		...(paper?.raw
+			? [`Volume before finishing: ${rounded(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
+			: []),
 		...Object.entries(UNPLACED_REASONS).flatMap(([reason, text]) => {
 			const names = unplaced.filter((entry) => entry.reason === reason).map(({ name }) => quote(name));
 			return names.length ? [`${text}, and set down beside it: ${listSome(names)}.`] : [];

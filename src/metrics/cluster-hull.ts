@@ -1,13 +1,13 @@
+import type { Bounds } from '../exact/bounds.js';
 import { areaNormal, convexHull, type Hull } from '../hull/convex-hull.js';
 import { Random } from '../math/random.js';
 import { dot, pointAt, type Vec3 } from '../math/vector.js';
-import type { Box } from './box.js';
 
 /** Numbers gathered before they are folded into the hull. It bounds the memory, however many items there are. */
 const BATCH_LENGTH = 150_000;
 
 /** Volume of the convex hull round many point sets. `pointsOf(i)` lies within `boxes[i]`. */
-export function clusterHullVolume(boxes: readonly Box[], pointsOf: (index: number) => Float64Array): number {
+export function clusterHullVolume(boxes: readonly Bounds[], pointsOf: (index: number) => Float64Array): number {
 	let hull = convexHull(new Float64Array(0));
 	let planes: Plane[] = [];
 	let batch: Float64Array[] = [];
@@ -46,7 +46,7 @@ function planesOf(hull: Hull): Plane[] {
 	});
 }
 
-function isBehind({ low, high }: Box, { normal, offset }: Plane): boolean {
+function isBehind({ low, high }: Bounds, { normal, offset }: Plane): boolean {
 	let reach = 0;
 	for (let k = 0; k < 3; k++) reach += normal[k] * (normal[k] > 0 ? high[k] : low[k]);
 	return reach <= offset;

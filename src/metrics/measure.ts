@@ -1,18 +1,19 @@
+import { type Bounds, forNearBounds, sizeOf, unionOf } from '../exact/bounds.js';
 import type { Hull } from '../hull/convex-hull.js';
 import { AXES, length, product, type Vec3 } from '../math/vector.js';
 import type { PackPose } from '../types.js';
-import { type Box, boxOf, movePoints, sharedLength, sizeOf, unionOf } from './box.js';
-import { BoxTree } from './box-tree.js';
+import { boxOf, posedPoints, sharedLength } from './box.js';
 import { clusterHullVolume } from './cluster-hull.js';
-import type { PaperMetrics } from './types.js';
+import type { PackMetrics } from './types.js';
 
 export interface MeasuredItem {
 	/** Volume enclosed by the item's triangles. */
 	solidVolume: number;
-	/** The item's convex hull, as it stands in the input. */
-	hull: Pick<Hull, 'points' | 'volume'>;
-	/** Carries the hull to its place. */
-	pose: PackPose;
+	hullVolume: number;
+	/** Volume of its bounding box as it stands in the input. */
+	inputBoxVolume: number;
+	/** x, y, z of its hull's vertices where it was placed. A function, so that not all need be in memory at once. */
+	placedHull(): Float64Array;
 }
 
 export interface MeasuredContainer {
@@ -26,19 +27,18 @@ const OVERLAP_TOLERANCE = 0.02;
 const sum = <Entry>(entries: readonly Entry[], value: (entry: Entry) => number): number =>
 	entries.reduce((total, entry) => total + value(entry), 0);
 const ratio = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
-const boxVolume = (box: Box): number => product(sizeOf(box));
 
 /** The metrics of section 4.2 of the paper, over all containers. The two `exact` counts need the triangles. */
 export function measurePacking(
 	containers: readonly MeasuredContainer[],
-	exact: Pick<PaperMetrics, 'intersections' | 'floating'>,
-): PaperMetrics {
+	exact: Pick<PackMetrics, 'intersections' | 'floating'>,
+): PackMetrics {
 	const items = containers.flatMap((container) => container.items);
 	const clusters = containers.filter((container) => container.items.length > 0).map(measureCluster);
 	const volume = sum(containers, ({ size }) => product(size));
 	const solidVolume = sum(items, (item) => item.solidVolume);
-	const inputBoxVolume = sum(items, ({ hull }) => boxVolume(boxOf(hull.points)));
-	const hullVolume = sum(items, ({ hull }) => hull.volume);
+	const inputBoxVolume = sum(items, (item) => item.inputBoxVolume);
+	const hullVolume = sum(items, (item) => item.hullVolume);
 	const total = (name: keyof Cluster): number => sum(clusters, (cluster) => cluster[name]);
 	return {
 		volume,
@@ -60,20 +60,27 @@ export function measurePacking(
 type Cluster = Record<'hullVolume' | 'boxVolume' | 'overlaps' | 'pairs', number>;
 
 function measureCluster({ items }: MeasuredContainer): Cluster {
-	const placed = (i: number): Float64Array => movePoints(items[i].hull.points, items[i].pose);
+	const placed = (i: number): Float64Array => items[i].placedHull();
 	const boxes = items.map((_, i) => boxOf(placed(i)));
 	return {
 		hullVolume: clusterHullVolume(boxes, placed),
-		boxVolume: boxVolume(unionOf(boxes)),
+		boxVolume: product(sizeOf(unionOf(boxes))),
 		overlaps: countOverlaps(boxes),
 		pairs: (items.length * (items.length - 1)) / 2,
 	};
 }
 
-function countOverlaps(boxes: readonly Box[]): number {
-	const tree = new BoxTree(boxes);
+function countOverlaps(boxes: Bounds[]): number {
 	const tolerances = boxes.map((box) => OVERLAP_TOLERANCE * length(sizeOf(box)));
-	const overlap = (i: number, j: number): boolean =>
-		AXES.every((k) => sharedLength(boxes[i], boxes[j], k) > Math.min(tolerances[i], tolerances[j]));
-	return boxes.reduce((count, box, i) => count + tree.meeting(box).filter((j) => j < i && overlap(i, j)).length, 0);
+	let count = 0;
+	forNearBounds(boxes, AXES, 0, (i, j) => {
+		if (AXES.every((k) => sharedLength(boxes[i], boxes[j], k) > Math.min(tolerances[i], tolerances[j]))) count++;
+	});
+	return count;
+}
+
+/** An item from its convex hull as it stands in the input, and the motion that places it. */
+export function measuredItem(hull: Pick<Hull, 'points' | 'volume'>, solidVolume: number, pose: PackPose): MeasuredItem {
+	const inputBoxVolume = product(sizeOf(boxOf(hull.points)));
+	return { solidVolume, hullVolume: hull.volume, inputBoxVolume, placedHull: () => posedPoints(hull.points, pose) };
 }

@@ -1,5 +1,5 @@
 /** The measures of Gupta and Raman's paper, over the placed items of all containers. A ratio to nothing is 0. */
-export interface PaperMetrics {
+export interface PackMetrics {
 	/** Volume of all containers. */
 	volume: number;
 	/** Volume enclosed by the triangles of the placed items. It means little for open meshes. */

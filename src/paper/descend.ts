@@ -1,5 +1,5 @@
+import { type Bounds, sizeOf } from '../exact/bounds.js';
 import { scale, vec3 } from '../math/vector.js';
-import { type Box, sizeOf } from '../metrics/box.js';
 import { PAPER_CONSTANTS } from './constants.js';
 import { toLayout, toScene } from './scene.js';
 import { Schedule } from './schedule.js';
@@ -47,7 +47,7 @@ export async function descend(job: BoxJob, device: Device): Promise<BoxResult> {
 
 			// Lines 9 and 10. The margin is split between the two walls.
 			if (schedule.shouldSqueeze(overlap)) {
-				const wall = (side: keyof Box, sign: number): Box['low'] =>
+				const wall = (side: keyof Bounds, sign: number): Bounds['low'] =>
 					vec3((k) => (isOpen(k) ? bounds[side][k] + (sign * schedule.margin) / 2 : container[side][k]));
 				container = { low: wall('low', -1), high: wall('high', 1) };
 				trace.squeezes.push({ epoch: schedule.epoch, size: containerSize() });

@@ -1,6 +1,7 @@
+import { sizeOf, unionOf } from '../exact/bounds.js';
 import { multiply, type Quat, rotate } from '../math/quaternion.js';
 import { pointAt, product, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
-import { boxOf, middleOf, movePoints, sizeOf, unionOf } from '../metrics/box.js';
+import { boxOf, middleOf, posedPoints } from '../metrics/box.js';
 import type { RotationRule } from '../types.js';
 import type { PaperConstants } from './constants.js';
 import type { BoxItem, BoxResult } from './types.js';
@@ -68,7 +69,7 @@ export function toLayout(
 		const position = scale(pointAt(parameters, i), unit);
 		return { rotation, translation: subtract(position, rotate(rotation, middleOf(boxOf(points)))) };
 	});
-	const all = unionOf(items.map(({ points }, i) => boxOf(movePoints(points, poses[i]))));
+	const all = unionOf(items.map(({ points }, i) => boxOf(posedPoints(points, poses[i]))));
 	return {
 		poses: poses.map(({ rotation, translation }) => ({ rotation, translation: subtract(translation, all.low) })),
 		extent: sizeOf(all),

@@ -1,11 +1,11 @@
+import { type Bounds, sizeOf } from '../exact/bounds.js';
 import { Random } from '../math/random.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
-import { type Box, sizeOf } from '../metrics/box.js';
 import type { PaperConstants } from './constants.js';
 import type { Scene } from './scene.js';
 
 /** C_0, standing on the origin. Its open sides take the paper's proportions and the volume Σ v_i / 0.35. */
-export function startContainer({ bodies, limits }: Scene, { startFill, startAspect }: PaperConstants): Box {
+export function startContainer({ bodies, limits }: Scene, { startFill, startAspect }: PaperConstants): Bounds {
 	const isOpen = (k: number): boolean => limits[k] === Infinity;
 	const volume = bodies.reduce((sum, body) => sum + body.volume, 0) / startFill;
 	const unscaled = AXES.reduce((all: number, k) => all * (isOpen(k) ? startAspect[k] : limits[k]), 1);
@@ -21,7 +21,7 @@ export function startContainer({ bodies, limits }: Scene, { startFill, startAspe
  */
 export function startParameters(
 	{ bodies }: Scene,
-	container: Box,
+	container: Bounds,
 	seed: number,
 	constants: PaperConstants,
 ): Float64Array {

@@ -1,4 +1,4 @@
-import type { Box } from '../metrics/box.js';
+import type { Bounds } from '../exact/bounds.js';
 import type { PaperConstants } from './constants.js';
 import type { Body } from './scene.js';
 
@@ -13,12 +13,12 @@ export interface Reading {
 	/** The overlap loss of the last epoch. */
 	overlap: number;
 	/** The box round all items in the last epoch. */
-	bounds: Box;
+	bounds: Bounds;
 }
 
 /** Holds the poses and the optimisers' state on some device, and carries out lines 6 to 8 of Algorithm 1. */
 export interface Stepper {
-	step(container: Box, rateScale: number): void | Promise<void>;
+	step(container: Bounds, rateScale: number): void | Promise<void>;
 	/** Needs at least one step since the last reading. */
 	read(): Promise<Reading>;
 	/** N positions, then N triples of Euler angles. */

@@ -5,10 +5,11 @@ import { dblf } from '../../bench/baselines/dblf.js';
 import { ExtremePoints } from '../../bench/baselines/extreme-points.js';
 import { orient, posesOf, quarterTurns } from '../../bench/baselines/layout.js';
 import { sa } from '../../bench/baselines/sa.js';
+import { unionOf } from '../../src/exact/bounds.js';
 import { IDENTITY } from '../../src/math/quaternion.js';
 import { Random } from '../../src/math/random.js';
 import { product } from '../../src/math/vector.js';
-import { boxOf, movePoints, unionOf } from '../../src/metrics/box.js';
+import { boxOf, posedPoints } from '../../src/metrics/box.js';
 import { closeTo, cuboidPoints, deepest, pebbles } from '../paper/scenes.js';
 
 /** A budget that is counted, so that the result does not depend on the machine. */
@@ -18,7 +19,7 @@ function run(baseline, hulls, rounds) {
 }
 
 function expectSound(hulls, layout) {
-	const boxes = posesOf(layout).map((pose, i) => boxOf(movePoints(hulls[i], pose)));
+	const boxes = posesOf(layout).map((pose, i) => boxOf(posedPoints(hulls[i], pose)));
 	expect(deepest(boxes)).toBeLessThan(1e-8);
 	expect(unionOf(boxes)).toEqual({ low: closeTo([0, 0, 0]), high: closeTo(layout.extent) });
 }

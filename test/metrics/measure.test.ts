@@ -1,26 +1,20 @@
 import { expect, test } from 'vitest';
+import { sizeOf } from '../../src/exact/bounds.js';
 import { convexHull } from '../../src/hull/convex-hull.js';
 import { IDENTITY } from '../../src/math/quaternion.js';
 import { Random } from '../../src/math/random.js';
-import { boxOf, movePoints, sharedLength, sizeOf } from '../../src/metrics/box.js';
-import { measurePacking } from '../../src/metrics/measure.js';
+import { boxOf, sharedLength } from '../../src/metrics/box.js';
+import { measuredItem, measurePacking } from '../../src/metrics/measure.js';
 import { cuboidPoints, pebbles } from '../paper/scenes.js';
 
 const EXACT = { intersections: 0, floating: 0 };
-const cube = (translation) => ({
-	solidVolume: 0.5,
-	hull: { points: cuboidPoints(1, 1, 1), volume: 1 },
-	pose: { rotation: IDENTITY, translation },
-});
+const cube = (translation) =>
+	measuredItem({ points: cuboidPoints(1, 1, 1), volume: 1 }, 0.5, { rotation: IDENTITY, translation });
 
 test('a hollow cube and a wedge have their hand-worked metrics', () => {
 	// The wedge is turned half round and leans on the cube's side x = 1, sloping from the top down to x = 3.
 	const points = Float64Array.of(0, 0, 0, -2, 0, 0, 0, 1, 0, 0, 0, -1, -2, 0, -1, 0, 1, -1);
-	const wedge = {
-		solidVolume: 1,
-		hull: { points, volume: 1 },
-		pose: { rotation: [0, 1, 0, 0], translation: [1, 0, 0] },
-	};
+	const wedge = measuredItem({ points, volume: 1 }, 1, { rotation: [0, 1, 0, 0], translation: [1, 0, 0] });
 	const items = [cube([0, 0, 0]), wedge];
 	expect(measurePacking([{ size: [3, 2, 1], items }], { intersections: 3, floating: 4 })).toEqual({
 		volume: 6,
@@ -51,7 +45,7 @@ test('boxes overlap only beyond 2% of the diagonal, and pairs are counted within
 });
 
 test('an empty container or a flat item gives no NaN', () => {
-	const sheet = { ...cube([0, 0, 0]), solidVolume: 0, hull: { points: cuboidPoints(1, 0, 1), volume: 0 } };
+	const sheet = { solidVolume: 0, hullVolume: 0, inputBoxVolume: 0, placedHull: () => cuboidPoints(1, 0, 1) };
 	for (const containers of [[], [{ size: [0, 0, 0], items: [] }], [{ size: [1, 0, 1], items: [sheet] }]]) {
 		expect(new Set(Object.values(measurePacking(containers, EXACT)))).toEqual(new Set([0]));
 	}
@@ -59,13 +53,11 @@ test('an empty container or a flat item gives no NaN', () => {
 
 test('a large heap agrees with brute force', () => {
 	const random = new Random(5);
-	const hulls = pebbles(1, 1, 200).map(({ points }) => convexHull(points));
-	const items = Array.from({ length: 1200 }, () => ({
-		solidVolume: 1,
-		hull: hulls[0],
-		pose: { rotation: random.rotation(), translation: [0, 1, 2].map(() => random.between(0, 6)) },
-	}));
-	const placed = items.map(({ hull, pose }) => movePoints(hull.points, pose));
+	const hull = convexHull(pebbles(1, 1, 200)[0].points);
+	const items = Array.from({ length: 1200 }, () =>
+		measuredItem(hull, 1, { rotation: random.rotation(), translation: [0, 1, 2].map(() => random.between(0, 6)) }),
+	);
+	const placed = items.map((item) => item.placedHull());
 	const boxes = placed.map(boxOf);
 	const tolerances = boxes.map((box) => 0.02 * Math.hypot(...sizeOf(box)));
 	let overlaps = 0;

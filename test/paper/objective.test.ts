@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/math/random.js';
-import { boxOf, movePoints } from '../../src/metrics/box.js';
+import { boxOf, posedPoints } from '../../src/metrics/box.js';
 import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
 import { Objective } from '../../src/paper/cpu/objective.js';
 import { CPU_DEVICE } from '../../src/paper/cpu/stepper.js';
@@ -39,7 +39,7 @@ test.each(LOSS_NAMES)('the gradient of the %s loss matches finite differences', 
 
 test('the angles turn about x, then y, then z', () => {
 	const quarter = Math.PI / 2;
-	const moved = movePoints(Float64Array.of(1, 2, 3), {
+	const moved = posedPoints(Float64Array.of(1, 2, 3), {
 		rotation: eulerToQuat([quarter, quarter, quarter]),
 		translation: [0, 0, 0],
 	});
@@ -56,7 +56,7 @@ test('the box of a slowly turning hull is always that of all its vertices', () =
 	for (let step = 0; step < 600; step++) {
 		angles = angles.map((angle) => angle + random.between(-0.005, 0.012));
 		hull.turn(...angles, faces, 0);
-		const { low, high } = boxOf(movePoints(body.points, { rotation: eulerToQuat(angles), translation: [0, 0, 0] }));
+		const { low, high } = boxOf(posedPoints(body.points, { rotation: eulerToQuat(angles), translation: [0, 0, 0] }));
 		expect([...faces]).toEqual([...low, ...high].map((value) => expect.closeTo(value, 12)));
 	}
 });

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { sizeOf, unionOf } from '../../src/exact/bounds.js';
 import { product } from '../../src/math/vector.js';
-import { boxOf, movePoints, sharedLength, sizeOf, unionOf } from '../../src/metrics/box.js';
+import { boxOf, posedPoints, sharedLength } from '../../src/metrics/box.js';
 import { optimiseBoxes } from '../../src/paper/optimise-boxes.js';
 import { closeTo, cuboidPoints, deepest, pebbles } from './scenes.js';
 
-const boxesOf = (items, { poses }) => items.map(({ points }, i) => boxOf(movePoints(points, poses[i])));
+const boxesOf = (items, { poses }) => items.map(({ points }, i) => boxOf(posedPoints(points, poses[i])));
 
 /** The volume that pairs of boxes share, as a part of all their volume. */
 function overlapShare(boxes) {

@@ -1,4 +1,5 @@
-import { type Box, middleOf } from '../../metrics/box.js';
+import type { Bounds } from '../../exact/bounds.js';
+import { middleOf } from '../../metrics/box.js';
 import { type PaperConstants, SQUARED_DISTANCE_FLOOR } from '../constants.js';
 import { type Body, volumeShares } from '../scene.js';
 import type { Losses } from '../stepper.js';
@@ -30,7 +31,7 @@ export class Objective {
 		this.pairs = new PairLosses(this.boxes, this.byFace, constants);
 	}
 
-	evaluate(parameters: Float64Array, container: Box): Losses {
+	evaluate(parameters: Float64Array, container: Bounds): Losses {
 		const { boxes, byFace, gradient, hulls } = this;
 		const angles = 3 * hulls.length;
 		for (let i = 0; i < hulls.length; i++) {
@@ -57,7 +58,7 @@ export class Objective {
 	}
 
 	/** Equation 5. */
-	private boundary({ low, high }: Box): number {
+	private boundary({ low, high }: Bounds): number {
 		const { boxes, byFace } = this;
 		const { boundaryWeight, boundaryWall, boundaryGround } = this.constants;
 		let loss = 0;
@@ -88,7 +89,7 @@ export class Objective {
 	}
 
 	/** Equation 9, right. */
-	private centripetal(parameters: Float64Array, container: Box): number {
+	private centripetal(parameters: Float64Array, container: Bounds): number {
 		return this.attract(parameters, middleOf(container), 0, this.constants.centripetalWeight, [0, 0, 0]);
 	}
 

@@ -1,4 +1,5 @@
-import { type Box, boxOf } from '../../metrics/box.js';
+import type { Bounds } from '../../exact/bounds.js';
+import { boxOf } from '../../metrics/box.js';
 import { CLIP_EPSILON, type PaperConstants } from '../constants.js';
 import type { Body } from '../scene.js';
 import { adamCorrections, type Device, LOSS_NAMES, learningRates, type Reading, type Stepper } from '../stepper.js';
@@ -27,7 +28,7 @@ class CpuStepper implements Stepper {
 		this.meanSquare = new Float64Array(parameters.length);
 	}
 
-	step(container: Box, rateScale: number): void {
+	step(container: Bounds, rateScale: number): void {
 		const { values, rates, mean, meanSquare } = this;
 		const { clipNorm, adamBeta1, adamBeta2, adamEpsilon } = this.constants;
 		const losses = this.objective.evaluate(values, container);

@@ -1,4 +1,5 @@
-import { type Box, middleOf } from '../../metrics/box.js';
+import type { Bounds } from '../../exact/bounds.js';
+import { middleOf } from '../../metrics/box.js';
 import { type PaperConstants, SQUARED_DISTANCE_FLOOR } from '../constants.js';
 import { type Body, volumeShares } from '../scene.js';
 import { LOSS_NAMES, type Losses } from '../stepper.js';
@@ -35,7 +36,7 @@ export class TensorObjective {
 	}
 
 	/** The caller disposes of the three tensors. */
-	evaluate(parameters: Tensor, container: Box): TensorEvaluation {
+	evaluate(parameters: Tensor, container: Bounds): TensorEvaluation {
 		const { tf } = this;
 		const { hulls, pads, freedom } = this.tensors;
 		// Differentiation frees all that it makes but the gradient, so the other results are kept by hand.
@@ -67,7 +68,7 @@ export class TensorObjective {
 	}
 
 	/** Equation 5. */
-	private boundary({ low, high }: TensorBoxes, container: Box): Tensor {
+	private boundary({ low, high }: TensorBoxes, container: Bounds): Tensor {
 		const { tf } = this;
 		const { boundaryWeight, boundaryWall, boundaryGround } = this.constants;
 		const squared = (overshoot: Tensor): Tensor => tf.sum(tf.square(tf.relu(overshoot)));
@@ -77,7 +78,7 @@ export class TensorObjective {
 	}
 
 	/** Equation 9. */
-	private attractions(positions: Tensor, container: Box): Pick<Losses<Tensor>, 'cohesion' | 'centripetal'> {
+	private attractions(positions: Tensor, container: Bounds): Pick<Losses<Tensor>, 'cohesion' | 'centripetal'> {
 		const { tf } = this;
 		const lengths = (offsets: Tensor): Tensor =>
 			tf.sum(tf.sqrt(tf.add(tf.sum(tf.square(offsets), 1), SQUARED_DISTANCE_FLOOR)));

@@ -1,5 +1,5 @@
+import type { Bounds } from '../../exact/bounds.js';
 import { pointAt } from '../../math/vector.js';
-import type { Box } from '../../metrics/box.js';
 import { CLIP_EPSILON, type PaperConstants } from '../constants.js';
 import type { Body } from '../scene.js';
 import { adamCorrections, type Device, LOSS_NAMES, learningRates, type Reading, type Stepper } from '../stepper.js';
@@ -40,7 +40,7 @@ class TensorStepper implements Stepper {
 		this.state = { values, mean: tf.zeros(shape), meanSquare: tf.zeros(shape) };
 	}
 
-	async step(container: Box, rateScale: number): Promise<void> {
+	async step(container: Bounds, rateScale: number): Promise<void> {
 		const { tf, drain } = this.backend;
 		const previous = [this.state, this.bounds];
 		this.state = tf.tidy(() => {

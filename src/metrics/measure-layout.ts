@@ -1,0 +1,32 @@
+import { boundsAfter } from '../hull/calipers.js';
+import { movePoints } from '../math/points.js';
+import { pointAt, product, scale, type Vec3 } from '../math/vector.js';
+import { type Layout, POSE_SIZE } from '../problem/layout.js';
+import { givenRotation, type Problem } from '../problem/problem.js';
+import type { ShapeUse } from '../shapes/distinct-shapes.js';
+import { type MeasuredItem, measurePacking } from './measure.js';
+import type { PackMetrics } from './types.js';
+
+/** The metrics of one of the solver's layouts, in scene units. `size` is its container's, in scene units too. */
+export function measureLayout(
+	{ items, shapes, unit }: Problem,
+	uses: readonly ShapeUse[],
+	{ poses, present }: Layout,
+	size: Vec3,
+	exact: Pick<PackMetrics, 'intersections' | 'floating'>,
+): PackMetrics {
+	const measured = (item: number): MeasuredItem => {
+		const shape = shapes[items[item].shape];
+		const radius = items[item].radius * unit;
+		const cube = radius * radius * radius;
+		const pose = poses.subarray(POSE_SIZE * item);
+		const offset = scale(pointAt(pose, 0), -1 / items[item].radius);
+		return {
+			solidVolume: shape.solidVolume * cube,
+			hullVolume: shape.hull.volume * cube,
+			inputBoxVolume: product(boundsAfter(shape.hull.points, givenRotation(uses[item], shape)).size) * cube,
+			placedHull: () => movePoints(shape.hull.points.slice(), [pose[3], pose[4], pose[5], pose[6]], offset, 1 / radius),
+		};
+	};
+	return measurePacking([{ size, items: [...items.keys()].filter((item) => present[item]).map(measured) }], exact);
+}
