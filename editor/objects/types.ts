@@ -1,0 +1,46 @@
+import type { LineSegments, Matrix4, Object3D, Vector3Like } from 'three';
+import type { PackMeshesOptions, PackProgress } from '../../src/types.js';
+import type { PackReport } from '../../transforms/report.js';
+
+export interface PackObjectsOptions extends Omit<PackMeshesOptions, 'container' | 'onProgress'> {
+	/** An inner size, in which any side may be `'auto'`. Or a box object, whose inside is filled where it stands. */
+	container?: PackMeshesOptions['container'] | Object3D;
+	/** The middle of the container's floor, in the world. Ignored with a box object. */
+	origin?: Vector3Like;
+	/** Until the call ends, the objects are drawn at the best layout so far. Their own transforms do not change. */
+	preview?: boolean;
+	onProgress?: (progress: PackObjectsProgress) => void;
+}
+
+export interface PackObjectsProgress extends Omit<PackProgress, 'best'> {
+	/** The best verified layout so far. The same object is passed until a better one is found. */
+	best?: ObjectLayout;
+}
+
+export interface ObjectPose {
+	object: Object3D;
+	/** Which instance of an `InstancedMesh` this is. */
+	instance?: number;
+	/** The rigid motion in the world, from where the item stood to where it is packed. */
+	motion: Matrix4;
+	/** False if the item did not fit, and is set down beside the container. */
+	placed: boolean;
+}
+
+export interface ObjectLayout {
+	/** One for each item. */
+	poses: ObjectPose[];
+	/** The outline of each container, to add to the scene. Its inner size is in `userData.pack.container.size`. */
+	containers: LineSegments[];
+}
+
+export interface ObjectPacking extends ObjectLayout {
+	/** As the command's, with the container at the origin. Its `items` are in the order of `poses`. */
+	report: PackReport;
+	/** What was left in place or could not turn, and why. */
+	warnings: string[];
+	/** Moves the objects to their poses, and marks them in `userData.pack`. */
+	apply(): void;
+	/** Undoes `apply`. */
+	revert(): void;
+}
