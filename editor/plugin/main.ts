@@ -1,0 +1,36 @@
+// The editor plugin. Importing this module into the three.js editor's page adds the Pack menu and its panel.
+import { element } from '../dom.js';
+import { findHost, type Host } from './host.js';
+import { registerCommand } from './pack-command.js';
+import STYLE from './panel.css';
+import { Panel } from './panel.js';
+
+function install(host: Host): void {
+	const installed = document.getElementById('pack-panel');
+	if (installed) {
+		installed.hidden = false;
+		return;
+	}
+	const panel = new Panel(host);
+	const option = (text: string, onclick: () => void): HTMLElement =>
+		element('div', { className: 'Row option', onclick }, text);
+	const options = element(
+		'div',
+		{ className: 'options' },
+		option('Pack Scene', () => void panel.pack('scene')),
+		option('Pack Selected Group', () => void panel.pack('selected')),
+		option('Show Panel', () => panel.setOpen(true)),
+	);
+	const menu = element(
+		'div',
+		{ id: 'pack-menu', className: 'menu' },
+		element('div', { className: 'title' }, 'Pack'),
+		options,
+	);
+	host.menubar.insertBefore(menu, host.menubar.querySelector(':scope > .menu.right'));
+	// Before the menu bar, so that open menus are drawn over the panel.
+	host.menubar.before(element('style', {}, STYLE), panel.dom);
+	registerCommand(host.editor);
+}
+
+install(await findHost());

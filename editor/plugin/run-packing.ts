@@ -1,0 +1,72 @@
+import { Group, type LineSegments, type Material, type Object3D } from 'three';
+import { type ObjectPlan, planObjects } from '../objects/plan-objects.js';
+import type { ObjectLayout, PackObjectsOptions, PackObjectsProgress } from '../objects/types.js';
+import { emptiedContainers } from './choose-objects.js';
+import type { Host } from './host.js';
+import { commitPacking } from './pack-command.js';
+
+/** After any of these, the packing would be of a scene that is no longer there. */
+const SCENE_EDITS = ['historyChanged', 'editorCleared', 'startPlayer'] as const;
+
+/** One search, shown in the viewport. The scene itself changes only at its end, in one step. */
+export class PackingRun {
+	private readonly controller = new AbortController();
+	private readonly outlines = new Group();
+	private shown: ObjectLayout | undefined;
+	private isCancelled = false;
+
+	constructor(private readonly host: Host) {}
+
+	/** Ends the search, and keeps the best layout so far. */
+	readonly stop = (): void => this.controller.abort();
+
+	readonly cancel = (): void => {
+		this.isCancelled = true;
+		this.stop();
+	};
+
+	/** Resolves with undefined if it was cancelled. */
+	async pack(items: Object3D[], options: PackObjectsOptions): Promise<ObjectPlan | undefined> {
+		const { editor } = this.host;
+		const plan = await this.search(items, options).catch((error) => {
+			if (!this.isCancelled) throw error;
+		});
+		if (!plan || this.isCancelled) return undefined;
+		commitPacking(this.host, plan.change, plan.containers, emptiedContainers(editor.scene, items));
+		return plan;
+	}
+
+	private async search(items: Object3D[], options: PackObjectsOptions): Promise<ObjectPlan> {
+		const { signals, sceneHelpers } = this.host.editor;
+		const onProgress = (progress: PackObjectsProgress): void => {
+			// The engine would otherwise go on until it has a first layout.
+			if (this.isCancelled) throw new Error('Cancelled.');
+			if (progress.best !== this.shown) this.show(progress.best);
+			options.onProgress?.(progress);
+		};
+		sceneHelpers.add(this.outlines);
+		for (const name of SCENE_EDITS) signals[name].add(this.cancel);
+		try {
+			return await planObjects(items, { ...options, preview: true, signal: this.controller.signal, onProgress });
+		} finally {
+			for (const name of SCENE_EDITS) signals[name].remove(this.cancel);
+			this.show(undefined);
+			sceneHelpers.remove(this.outlines);
+			// An autosave may have caught instances at their preview poses. This brings on another.
+			signals.sceneGraphChanged.dispatch();
+		}
+	}
+
+	private show(layout: ObjectLayout | undefined): void {
+		for (const { geometry, material } of this.outlines.children as LineSegments[]) {
+			geometry.dispose();
+			(material as Material).dispose();
+		}
+		this.outlines.clear();
+		for (const outline of layout?.containers ?? []) this.outlines.add(outline);
+		this.shown = layout;
+		// Of the signals that draw the viewport, this one neither saves nor rebuilds the outliner.
+		const { signals, camera } = this.host.editor;
+		if (layout) signals.cameraChanged.dispatch(camera);
+	}
+}
