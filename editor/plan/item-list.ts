@@ -1,0 +1,100 @@
+// The packing list: each container with its figures and its items in loading order, and what was left over.
+import type { PackReport } from '../../transforms/report.js';
+import { element } from '../dom.js';
+import { percent, rounded, UNPLACED_REASONS, type Units, weightText } from '../figures.js';
+import { figureList } from '../viewer/figure-list.js';
+import { instructionOf, type Move, namesOf } from './moves.js';
+
+export interface Row {
+	button: HTMLButtonElement;
+	items: number[];
+	/** Index of its move. None for an item that is left over, or if there is no loading order. */
+	move?: number;
+	/** The items alone, for the screen. */
+	thumbnail: HTMLCanvasElement;
+	/** The move in its container, for print. */
+	picture: HTMLCanvasElement;
+}
+
+/** Canvases get their size when they are drawn, so that a long list costs no memory for them. */
+const canvas = (className: string): HTMLCanvasElement => element('canvas', { className, width: 0, height: 0 });
+
+export class ItemList {
+	readonly rows: Row[] = [];
+	/** One for each container, for print. */
+	readonly overviews: HTMLCanvasElement[] = [];
+	readonly sections: HTMLElement[];
+
+	constructor(
+		private readonly report: PackReport,
+		private readonly moves: readonly Move[],
+		private readonly units: Units,
+	) {
+		this.sections = report.containers.map((_, index) => this.containerSection(index));
+		const leftOver = report.unplaced.map(({ id, name, reason }) =>
+			this.row([id], name, UNPLACED_REASONS[reason] ?? reason),
+		);
+		const heading = element('h2', { className: 'problem' }, 'Not packed');
+		if (leftOver.length)
+			this.sections.unshift(element('section', { className: 'left-over' }, heading, element('ol', {}, ...leftOver)));
+	}
+
+	private containerSection(index: number): HTMLElement {
+		const { report, units } = this;
+		const { name, carton, size, items, loading, fill, weight, maxWeight, cost, centerOfMass } =
+			report.containers[index];
+		const limit = maxWeight === undefined ? '' : ` of ${weightText(maxWeight)}`;
+		const figures = figureList({
+			'Width × height × depth': units.size(size),
+			Fill: fill !== undefined && percent(fill),
+			Weight: weight !== undefined && weightText(weight) + limit,
+			Cost: cost !== undefined && rounded(cost, 8),
+			'Centre of mass': centerOfMass && this.centerText(centerOfMass, size),
+		});
+		const rows = loading
+			? this.moves.flatMap((move, at) =>
+					move.container === index ? this.row(move.items, namesOf(move, report), instructionOf(move), at) : [],
+				)
+			: items.map((id) => this.row([id], report.items[id].name));
+		this.overviews[index] = canvas('overview');
+		const title =
+			carton === undefined
+				? name
+				: report.containers.length > 1
+					? `Carton ${index + 1}: ${carton}`
+					: `Carton: ${carton}`;
+		const head = element('header', {}, element('div', {}, element('h2', {}, title), figures), this.overviews[index]);
+		return element('section', { className: 'container' }, head, element('ol', {}, ...rows));
+	}
+
+	private centerText([x, y, z]: readonly number[], size: readonly number[]): string {
+		const along = (metres: number, side: number, less: string, more: string): string[] =>
+			Math.abs(metres) < 0.005 * side ? [] : [`${this.units.size([Math.abs(metres)])} ${metres < 0 ? less : more}`];
+		return [
+			`${this.units.size([y])} up`,
+			...along(x, size[0], 'left', 'right'),
+			...along(z, size[2], 'back', 'forward'),
+		].join(', ');
+	}
+
+	private row(items: number[], name: string, detail?: string, move?: number): HTMLElement {
+		const { weight } = items.length === 1 ? this.report.items[items[0]] : { weight: undefined };
+		const [thumbnail, picture] = [canvas('thumbnail'), canvas('picture')];
+		const button = element(
+			'button',
+			{ className: 'row', type: 'button', ariaPressed: 'false' },
+			picture,
+			move !== undefined && element('span', { className: 'number' }, String(move + 1)),
+			thumbnail,
+			element(
+				'span',
+				{ className: 'what' },
+				element('bdi', {}, name),
+				detail && element('span', { className: 'note' }, detail),
+			),
+			weight !== undefined && element('span', { className: 'note weight' }, weightText(weight)),
+		);
+		this.rows.push({ button, items, move, thumbnail, picture });
+		return element('li', {}, button);
+	}
+}

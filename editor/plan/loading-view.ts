@@ -1,0 +1,125 @@
+// Shows one moment of the loading in the viewer.
+import { type Box3, Vector3 } from 'three';
+import { IDENTITY } from '../../src/math/quaternion.js';
+import { add, scale, type Vec3 } from '../../src/math/vector.js';
+import type { PackReport } from '../../transforms/report.js';
+import { boundsOfContainer, unitArrow } from '../viewer/props.js';
+import type { Viewer } from '../viewer/viewer.js';
+import type { Move } from './moves.js';
+
+export interface Moment {
+	/** Index of the move that has just been made. Undefined shows everything packed. */
+	move?: number;
+	/** Items to single out, which show through the others. */
+	selected?: readonly number[];
+}
+
+/** As a share of the container's diagonal. */
+const ARROW_LENGTH = 0.16;
+
+export class LoadingView {
+	private readonly arrow = unitArrow();
+	private readonly whole: Box3;
+	private moment: Moment = {};
+	private framed: Box3;
+
+	constructor(
+		private readonly viewer: Viewer,
+		private readonly report: PackReport,
+		private readonly moves: readonly Move[],
+	) {
+		viewer.groupItems(({ item }) => item);
+		this.whole = this.framed = viewer.setContainers(report.containers).union(viewer.boundsOf());
+		viewer.stage.scene.add(this.arrow);
+		viewer.stage.setBounds(moves.reduce((bounds, move) => bounds.union(this.boundsOfMove(move)), this.whole.clone()));
+		viewer.stage.frame(this.whole);
+	}
+
+	show(moment: Moment): void {
+		const isNext = moment.move !== undefined && moment.move === (this.moment.move ?? -1) + 1;
+		this.moment = moment;
+		this.arrange(moment, isNext);
+		const move = this.moves[moment.move ?? -1];
+		const bounds = move ? this.boundsOfMove(move) : this.whole;
+		if (!bounds.equals(this.framed)) this.viewer.stage.frame(bounds, true);
+		this.framed = bounds;
+	}
+
+	/** Calls `work`, which may take pictures, and then puts the view back. */
+	withPictures(work: () => void): void {
+		work();
+		this.arrange(this.moment, false);
+		this.viewer.stage.fitCanvas();
+	}
+
+	pictureOfMove(move: number, picture: HTMLCanvasElement): void {
+		const { container } = this.moves[move];
+		this.arrange({ move }, false);
+		this.isolate(this.report.containers[container].items, container);
+		this.viewer.stage.photograph(this.boundsOfMove(this.moves[move]), picture);
+	}
+
+	/** The items alone, as they lie when packed. */
+	pictureOfItems(ids: readonly number[], picture: HTMLCanvasElement, container?: number): void {
+		this.arrange({}, false);
+		this.isolate(ids, container);
+		const bounds =
+			container === undefined ? this.viewer.boundsOf(ids) : boundsOfContainer(this.report.containers[container]);
+		if (!bounds.isEmpty()) this.viewer.stage.photograph(bounds, picture);
+	}
+
+	private isolate(ids: readonly number[], container: number | undefined): void {
+		const shown = new Set(ids);
+		for (const [id, item] of this.viewer.items) item.visible &&= shown.has(id);
+		for (const [index, carton] of this.viewer.cartons.children.entries()) carton.visible = index === container;
+	}
+
+	private arrange({ move: index, selected = [] }: Moment, isAnimated: boolean): void {
+		const move: Move | undefined = this.moves[index ?? -1];
+		const offsets = new Map<number, Vec3>();
+		for (const { items, offset } of this.moves.slice(0, (index ?? -1) + 1))
+			for (const id of items) offsets.set(id, offset);
+		const lit = new Set(selected.length ? selected : move?.items);
+		for (const [id, item] of this.viewer.items) {
+			const translation = offsets.get(id) ?? [0, 0, 0];
+			const travels = isAnimated && move?.kind !== 'start group' && move?.items.includes(id);
+			item.visible = !move || offsets.has(id);
+			item.setLook(!lit.size || lit.has(id) ? 'real' : selected.length ? 'ghost' : 'plain');
+			if (travels)
+				this.viewer.moveItem(id, {
+					translation: add(translation, scale(move.direction, -move.distance)),
+					rotation: IDENTITY,
+				});
+			this.viewer.moveItem(id, { translation, rotation: IDENTITY }, travels);
+		}
+		for (const carton of this.viewer.cartons.children) carton.visible = true;
+		this.arrow.visible = move !== undefined && move.kind !== 'start group';
+		if (move) this.pointArrow(move);
+	}
+
+	/** Its tip is where the line of travel meets the box around the items. */
+	private pointArrow(move: Move): void {
+		const bounds = this.viewer.boundsOf(move.items).translate(new Vector3(...move.offset));
+		const direction = new Vector3(...move.direction);
+		const reach = Math.min(
+			...bounds
+				.getSize(new Vector3())
+				.toArray()
+				.map((side, k) => (move.direction[k] ? side / Math.abs(2 * move.direction[k]) : Infinity)),
+		);
+		bounds.getCenter(this.arrow.position).addScaledVector(direction, -reach);
+		this.arrow.quaternion.setFromUnitVectors(new Vector3(0, 1, 0), direction);
+		this.arrow.scale.setScalar(this.arrowLength(move));
+	}
+
+	private arrowLength({ container }: Move): number {
+		return ARROW_LENGTH * Math.hypot(...this.report.containers[container].size);
+	}
+
+	/** The container with room for the arrow, and any group that is held outside. */
+	private boundsOfMove(move: Move): Box3 {
+		const bounds = boundsOfContainer(this.report.containers[move.container]);
+		bounds.union(bounds.clone().translate(new Vector3(...move.offset)));
+		return bounds.expandByScalar(0.3 * this.arrowLength(move));
+	}
+}

@@ -1,0 +1,47 @@
+// The parts of the plan that are about the whole packing.
+import type { PackReport } from '../../transforms/report.js';
+import { element } from '../dom.js';
+import { percent, rounded, type Units, weightText } from '../figures.js';
+import { figureList } from '../viewer/figure-list.js';
+import { searchPlot } from '../viewer/search-plot.js';
+
+export function masthead(title: string): HTMLElement {
+	const names = element('div', {}, element('p', { className: 'eyebrow' }, 'Packing plan'), element('h1', {}, title));
+	const printButton = element('button', { className: 'button', type: 'button', onclick: () => print() }, 'Print');
+	return element('header', { className: 'masthead' }, names, printButton);
+}
+
+export function totals({ items, unplaced, containers, metrics }: PackReport, units: Units): HTMLElement {
+	const sum = (key: 'weight' | 'cost'): number | undefined =>
+		containers.length && containers.every((each) => each[key] !== undefined)
+			? containers.reduce((total, each) => total + (each[key] as number), 0)
+			: undefined;
+	const [weight, cost] = [sum('weight'), sum('cost')];
+	const figures = {
+		Items: unplaced.length ? `${items.length - unplaced.length} of ${items.length}` : String(items.length),
+		[containers[0]?.carton === undefined ? 'Containers' : 'Cartons']:
+			containers.length > 1 && String(containers.length),
+		Volume: units.volume(metrics.volume),
+		Fill: percent(metrics.density),
+		Weight: weight !== undefined && weightText(weight),
+		Cost: cost !== undefined && rounded(cost, 8),
+	};
+	return figureList(figures, 'figures totals');
+}
+
+export function searchSection({ history, timings, options, interrupted }: PackReport, units: Units): HTMLElement {
+	const settings = figureList({
+		Clearance: units.size([options.clearance]),
+		Padding: units.size([options.padding]),
+		Rotation: options.rotation,
+		Effort: options.timeLimit === undefined ? options.effort : `${rounded(options.timeLimit)} s`,
+		Seed: String(options.seed),
+	});
+	return element(
+		'section',
+		{ className: 'search' },
+		element('h2', {}, interrupted ? 'Search (stopped early)' : 'Search'),
+		history?.length ? searchPlot(history, timings.total, units) : undefined,
+		settings,
+	);
+}

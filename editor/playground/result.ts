@@ -1,0 +1,31 @@
+import type { PackLayout } from '../../src/types.js';
+import { element } from '../dom.js';
+import { percent, rounded, UNPLACED_REASONS, Units } from '../figures.js';
+import { figureList } from '../viewer/figure-list.js';
+import { searchPlot } from '../viewer/search-plot.js';
+import type { PackedModel } from './pack-model.js';
+
+export function bestSoFar({ containers: [{ size, volume }] }: PackLayout): HTMLElement {
+	const units = new Units([{ size }]);
+	return figureList({ 'Best so far': units.size(size), Volume: units.volume(volume) });
+}
+
+export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
+	const { items, unplaced, containers, metrics, timings, history, interrupted } = report;
+	const units = new Units(containers);
+	const figures = figureList({
+		Packed: `${items.length - unplaced.length} of ${items.length}`,
+		Size: units.size(containers[0].size),
+		Volume: units.volume(metrics.volume),
+		Fill: percent(metrics.density),
+		[interrupted ? 'Stopped after' : 'Time']: `${rounded(timings.total, 2)} s`,
+	});
+	return [
+		figures,
+		...(history?.length ? [searchPlot(history, timings.total, units)] : []),
+		...unplaced.map(({ name, reason }) =>
+			element('p', { className: 'note problem' }, `${name}: ${UNPLACED_REASONS[reason]}`),
+		),
+		...warnings.map((warning) => element('p', { className: 'note' }, warning)),
+	];
+}

@@ -1,0 +1,47 @@
+// What the viewer draws besides the models.
+import {
+	BackSide,
+	Box3,
+	BoxGeometry,
+	ConeGeometry,
+	CylinderGeometry,
+	EdgesGeometry,
+	Group,
+	LineBasicMaterial,
+	LineSegments,
+	Mesh,
+	MeshBasicMaterial,
+	MeshStandardMaterial,
+	Vector3,
+} from 'three';
+import type { PackContainer } from '../../src/types.js';
+
+export type ContainerPlace = Pick<PackContainer, 'size' | 'position'>;
+
+export function boundsOfContainer({ size: [x, y, z], position }: ContainerPlace): Box3 {
+	return new Box3(new Vector3(-x / 2, 0, -z / 2), new Vector3(x / 2, y, z / 2)).translate(new Vector3(...position));
+}
+
+/** A cube with sides of 1 that stands on the origin. Only its far walls are drawn, so none hides the contents. */
+export function unitCarton(): Group {
+	const geometry = new BoxGeometry().translate(0, 0.5, 0);
+	// The offset lets an item that touches a wall win over it.
+	const offset = { polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 2 };
+	const walls = new Mesh(
+		geometry,
+		new MeshStandardMaterial({ color: 0xc9a577, roughness: 1, side: BackSide, ...offset }),
+	);
+	walls.receiveShadow = true;
+	return new Group().add(
+		walls,
+		new LineSegments(new EdgesGeometry(geometry), new LineBasicMaterial({ color: 0x8a6435 })),
+	);
+}
+
+/** Of length 1 along y, with its tip at the origin. Nothing hides it. */
+export function unitArrow(): Group {
+	const material = new MeshBasicMaterial({ color: 0xe8590c, depthTest: false, transparent: true, toneMapped: false });
+	const head = new Mesh(new ConeGeometry(0.19, 0.42, 20).translate(0, -0.21, 0), material);
+	const shaft = new Mesh(new CylinderGeometry(0.06, 0.06, 0.58, 12).translate(0, -0.71, 0), material);
+	return Object.assign(new Group().add(head, shaft), { renderOrder: 1, visible: false });
+}
