@@ -45,7 +45,7 @@ export const OPTIONS: readonly CommandOption[] = [
 		name: 'report',
 		value: 'FILE',
 		repeats: true,
-		help: 'Write sizes, poses and timings to a .json file. May be repeated.',
+		help: 'Write sizes, poses and timings to a .json file, or a plan to view and print to a .html file. May be repeated.',
 	},
 ];
 

@@ -50,7 +50,7 @@ export async function packFiles(
 		: await aboutFile(inputs[0], async () => packAsset(file, await assetOfFile(file), false));
 
 	const model = await encodeModel(file, output, reports, warn);
-	writeAtomically([...reports.map((path) => encodeReport(report, path)), ...model]);
+	writeAtomically([...reports.map((path) => encodeReport(report, path, file, output)), ...model]);
 	return report;
 }
 

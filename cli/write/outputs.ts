@@ -1,4 +1,4 @@
-import { dirname, extname, resolve } from 'node:path';
+import { basename, dirname, extname, resolve } from 'node:path';
 import { PackError } from '../../src/errors.js';
 import type { PackReport } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
@@ -6,10 +6,12 @@ import { type GltfFile, visitObjects, type Warn } from '../gltf-file.js';
 import { checkWritable, type OutputFile } from './atomic-write.js';
 import { encodeGlb } from './encode-glb.js';
 import { encodeGltf } from './encode-gltf.js';
+import { encodePlan } from './encode-plan.js';
 
 /** How a report is written, by the extension of its file. */
-const REPORT_FORMATS: Record<string, (report: PackReport) => string> = {
-	'.json': (report) => `${JSON.stringify(report, null, 2)}\n`,
+const REPORT_FORMATS: Record<string, (report: PackReport, model: GltfFile, title: string) => Uint8Array[]> = {
+	'.json': (report) => [Buffer.from(`${JSON.stringify(report, null, 2)}\n`)],
+	'.html': encodePlan,
 };
 
 const formatOf = (path: string): string => extname(path).toLowerCase();
@@ -31,8 +33,9 @@ export function checkOutputs(inputs: readonly string[], output: string, reports:
 	for (const path of [output, ...reports]) checkWritable(path);
 }
 
-export function encodeReport(report: PackReport, path: string): OutputFile {
-	return { path, pieces: [Buffer.from(REPORT_FORMATS[formatOf(path)](report))] };
+/** `model` is the packed file, and `output` the path that it is written to. */
+export function encodeReport(report: PackReport, path: string, model: GltfFile, output: string): OutputFile {
+	return { path, pieces: REPORT_FORMATS[formatOf(path)](report, model, basename(output, extname(output))) };
 }
 
 /** The files that make up the model, with the one at `path` last. */
