@@ -1,7 +1,7 @@
 // Headless Chromium for the tests of one file.
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeEach, expect, onTestFinished } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
@@ -14,7 +14,7 @@ const executablePath = (process.env.CHROME_PATH ? [process.env.CHROME_PATH] : on
 
 /** Returns a function that opens a page. Without Chromium the file's tests are skipped with a notice, or fail in CI. */
 export function useBrowser() {
-	let launched;
+	let launched: Promise<Browser> | undefined;
 	beforeEach(({ skip, task }) => {
 		if (executablePath) return;
 		if (process.env.CI) throw new Error(MISSING);

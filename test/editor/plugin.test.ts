@@ -17,7 +17,7 @@ test('the module is small, and holds neither three.js nor TensorFlow.js', () => 
 
 describe('in the editor', () => {
 	const open = useBrowser();
-	let servers;
+	let servers = [];
 	// The plugin comes from another origin than the editor.
 	beforeAll(async () => {
 		servers = [await serveFolder(inProject(''), 0), await serveFolder(inProject('dist/web'), 0)];

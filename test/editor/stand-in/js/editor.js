@@ -1,5 +1,5 @@
 import { ObjectLoader, PerspectiveCamera, Scene } from 'three';
-import * as Commands from './commands/Commands.js';
+import { MultiCmdsCommand } from './commands/Commands.js';
 
 const SIGNALS = 'cameraChanged editorCleared historyChanged objectChanged objectSelected sceneGraphChanged startPlayer';
 
@@ -68,7 +68,7 @@ export class Editor {
 	}
 
 	async fromJSON({ scene, history }) {
-		const restore = (json) => Object.assign(new Commands[json.type](this), { json, name: json.name });
+		const restore = (json) => Object.assign(new { MultiCmdsCommand }[json.type](this), { json, name: json.name });
 		this.history = { undos: history.undos.map(restore), redos: history.redos.map(restore) };
 		const loaded = await new ObjectLoader().parseAsync(scene);
 		this.scene.uuid = loaded.uuid;
