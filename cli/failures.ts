@@ -14,9 +14,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
 
 /** Why a call to the system failed, in plain words where there are any. */
 export function causeOf(error: unknown): string {
-	if (error instanceof PackError) return error.message;
-	const { code = '', message, cause } = error as NodeJS.ErrnoException;
-	return SYSTEM_ERRORS[code] ?? (cause instanceof Error ? cause.message : String(message ?? error));
+	const { code = '', message } = error as NodeJS.ErrnoException;
+	return SYSTEM_ERRORS[code] ?? String(message ?? error);
 }
 
 /** Runs `work`, and puts the name of the file before any complaint about its content. */
@@ -24,8 +23,12 @@ export async function aboutFile<T>(name: string, work: () => Promise<T>): Promis
 	try {
 		return await work();
 	} catch (error) {
-		if (error instanceof PackError && error.code === 'INVALID_OPTION') throw error;
-		const code = error instanceof PackError ? error.code : 'INVALID_INPUT';
-		throw new PackError(code, `${name}: ${causeOf(error)}`, { cause: error });
+		if (!(error instanceof PackError)) {
+			throw new Error(`${name}: Unexpected failure: ${causeOf(error).replace(/\.$/, '')}. --verbose shows where.`, {
+				cause: error,
+			});
+		}
+		if (error.code === 'INVALID_OPTION') throw error;
+		throw new PackError(error.code, `${name}: ${error.message}`, { cause: error });
 	}
 }

@@ -1,3 +1,5 @@
+import { constants } from 'node:buffer';
+import { PackError } from '../src/errors.js';
 import { type GltfJson, invalid } from './gltf-file.js';
 
 /** Stands before the digits of an integer that is held as text, because a double would round it. */
@@ -36,7 +38,9 @@ function decode(bytes: Uint8Array, encoding: string): string {
 	try {
 		return new TextDecoder(encoding, { fatal: true }).decode(bytes);
 	} catch (error) {
-		if (!(error instanceof TypeError)) throw error;
+		if (bytes.length > constants.MAX_STRING_LENGTH) {
+			throw new PackError('LIMIT_EXCEEDED', 'The JSON is longer than the limit of 512 MB.', { cause: error });
+		}
 		const line = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0].split('\n').length;
 		return invalid(
 			`Line ${line} is not valid ${encoding.toUpperCase()} text. Save the file as UTF-8, as glTF requires`,

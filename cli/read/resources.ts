@@ -9,7 +9,10 @@ const FETCH_TIMEOUT_MS = 120_000;
 export async function readBytes(location: string, allowNet: boolean): Promise<Buffer> {
 	if (!isRemote(location)) return readFile(location);
 	if (!allowNet) throw new Error('it is on the network, which is only used with --allow-net');
-	const response = await fetch(location, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
+	const response = await fetch(location, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) }).catch((error) => {
+		// Its own message is only "fetch failed".
+		throw error.cause ?? error;
+	});
 	if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`);
 	return Buffer.from(await response.arrayBuffer());
 }
