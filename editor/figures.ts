@@ -4,7 +4,9 @@ import type { UnplacedItem } from '../src/types.js';
 
 export const UNPLACED_REASONS: Record<UnplacedItem['reason'], string> = {
 	'too-large': 'too large',
+	'too-heavy': 'too heavy',
 	'no-room': 'no room left',
+	'weight-limit': 'over the weight limit',
 };
 
 export const rounded = (value: number, digits = 4): string =>

@@ -1,3 +1,4 @@
+import { type ResolvedCarton, resolveCartons } from './cartons/check-cartons.js';
 import { PackError } from './errors.js';
 import { parseContainer, parseLength, type Side } from './lengths.js';
 import { checkConstants } from './paper/check-constants.js';
@@ -6,6 +7,8 @@ import type { Effort, PackDevice, PackMeshesOptions, PackMethod, PaperConstants,
 /** Options with defaults filled in and lengths in scene units. */
 export interface ResolvedOptions {
 	container: [Side, Side, Side];
+	cartons: ResolvedCarton[] | undefined;
+	overflow: boolean;
 	maxAspect: number;
 	clearance: number;
 	padding: number;
@@ -27,6 +30,7 @@ const DEVICES: readonly PackDevice[] = ['cpu', 'gpu'];
 
 export const ENGINE_DEFAULTS = {
 	container: ['auto', 'auto', 'auto'],
+	overflow: false,
 	maxAspect: 2,
 	clearance: 0,
 	padding: 0,
@@ -74,6 +78,19 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		if (typeof paperConstants !== 'object' || !paperConstants) refuse('paperConstants', 'an object');
 		checkConstants(paperConstants);
 	}
+	const cartons =
+		options.cartons === undefined ? undefined : resolveCartons(options.cartons, padding, label('cartons'));
+	const overflow = options.overflow ?? ENGINE_DEFAULTS.overflow;
+	if (typeof overflow !== 'boolean') refuse('overflow', 'true or false');
+	if (cartons && container.some((side) => side !== 'auto')) refuse('container', `left out with ${label('cartons')}`);
+	if (overflow && !cartons && container.includes('auto')) {
+		const needed = `${label('cartons')}, or a ${label('container')} with three fixed sides`;
+		throw new PackError('INVALID_OPTION', `${label('overflow')} needs ${needed}.`);
+	}
+	if (method === 'aabb' && (cartons || overflow)) {
+		const needs = `${label(cartons ? 'cartons' : 'overflow')} needs the sdf method, which runs on the CPU`;
+		throw new PackError('INVALID_OPTION', `${needs}: the aabb method packs one container.`);
+	}
 	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
 	if (!(Number.isSafeInteger(seed) && seed >= 0)) refuse('seed', 'a whole number of 0 or more');
 	if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit > 0)) {
@@ -84,6 +101,8 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 	}
 	return {
 		container,
+		cartons,
+		overflow,
 		maxAspect,
 		clearance: distance('clearance'),
 		padding,

@@ -1,79 +1,93 @@
+import type { HistoryPoint } from './cartons/types.js';
 import { PackError } from './errors.js';
 import { LIMITS } from './limits.js';
-import { measureLayout } from './metrics/measure-layout.js';
 import { type ResolvedOptions, ROTATION_RULES, resolveOptions } from './options.js';
-import { PaperMethod } from './paper-method.js';
+import { packCartons } from './pack-cartons.js';
+import { packContainer } from './pack-container.js';
 import { prepareShapes } from './prepare.js';
-import { stateProblem } from './problem/problem.js';
-import { toScene } from './problem/to-scene.js';
 import { EFFORT_LEVELS } from './search/plan.js';
-import { Run } from './search/run.js';
-import { search } from './search/search.js';
 import { distinctShapes } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
-import { supervise } from './supervise.js';
 import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './types.js';
+import { parseWeight, WEIGHT_EXPECTED } from './weights.js';
 import { Pool } from './workers/pool.js';
 import { currentPlatform } from './workers/spawn.js';
+import type { Workshop } from './workshop.js';
 
 /** The share of the progress bar that stands for preparing the shapes. */
 const PREPARE_SHARE = 0.1;
-const NO_FAULTS = { intersections: 0, floating: 0 };
 
 /**
- * Finds poses for the items in the smallest container, or in a given one. Every result has passed the exact checks.
+ * Finds poses for the items in the smallest container, in a given one, or in stock cartons. Every result has passed
+ * the exact checks.
  *
  * @example
  * ```ts
  * const { poses, containers } = await packMeshes([{ positions, indices }, { positions, indices }], { clearance: '5mm' });
  * ```
  */
-export async function packMeshes(items: readonly PackItem[], options: PackMeshesOptions = {}): Promise<PackResult> {
+export function packMeshes(items: readonly PackItem[], options: PackMeshesOptions = {}): Promise<PackResult> {
+	return packIn(undefined, items, options);
+}
+
+/** Without a workshop, it starts workers of its own and prepares every shape. The result is the same. */
+export async function packIn(
+	workshop: Workshop | undefined,
+	items: readonly PackItem[],
+	given: PackMeshesOptions,
+): Promise<PackResult> {
 	const startedAt = performance.now();
-	const resolved = resolveOptions(options);
-	const rules = rulesOf(items, resolved);
+	const elapsed = (): number => (performance.now() - startedAt) / 1000;
+	const options = resolveOptions(given);
+	const rules = rulesOf(items, options);
+	const weights = items.map(weightOf);
 	const distinct = distinctShapes(items);
 	const platform = await currentPlatform();
-	const threads = Math.min(resolved.threads ?? platform.cores, LIMITS.threads);
-	const paper = resolved.method === 'aabb' ? new PaperMethod(distinct.uses, resolved) : undefined;
-	const searchLanes = resolved.timeLimit === undefined ? EFFORT_LEVELS[resolved.effort].lanes : threads;
-	const lanes = paper ? 1 : searchLanes;
-	const pool = await Pool.start(platform, Math.min(threads, Math.max(lanes, distinct.sources.length)));
+	const threads = Math.min(options.threads ?? platform.cores, LIMITS.threads);
+	const searchLanes = options.timeLimit === undefined ? EFFORT_LEVELS[options.effort].lanes : threads;
+	const lanes = options.method === 'aabb' ? 1 : searchLanes;
+	const size = Math.min(threads, Math.max(lanes, distinct.sources.length));
+	const pool = await (workshop?.takePool() ?? Pool.start(platform, size));
+	let isPoolFree = false;
 	try {
 		// The paper's method looks at the fields only to finish.
-		const detail: ResolvedOptions = paper ? { ...resolved, effort: 'fast' } : resolved;
-		const shapes = await prepareShapes(pool, items, distinct, detail, (done) =>
-			options.onProgress?.({ phase: 'prepare', fraction: PREPARE_SHARE * done }),
+		const detail: ResolvedOptions = options.method === 'aabb' ? { ...options, effort: 'fast' } : options;
+		const shapes = await prepareShapes(pool, items, distinct, detail, workshop?.cache, (done) =>
+			given.onProgress?.({ phase: 'prepare', fraction: PREPARE_SHARE * done }),
 		);
-		const problem = stateProblem(shapes, distinct.uses, rules, resolved);
-		pool.shrinkTo(lanes);
-		await pool.runOnAll('load', problem);
-		const preparedAt = performance.now();
+		if (!workshop) pool.shrinkTo(lanes);
+		const prepare = elapsed();
 
-		const run = new Run(pool, problem, resolved, startedAt);
-		let best: PackLayout | undefined;
-		const interrupted = await supervise(run, paper?.method ?? search, options.signal, (isNewBest) => {
-			if (isNewBest && run.best) best = toScene(problem, distinct.uses, resolved, run.best);
-			const done = Math.max(run.fraction, paper?.fraction ?? 0);
-			options.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * done, best });
-		});
-		if (!best || !run.best)
-			throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
-
-		// Nothing becomes the best before it has passed the exact checks.
-		const metrics = measureLayout(problem, distinct.uses, run.best, best.containers[0].size, NO_FAULTS);
-
-		const now = performance.now();
-		const timings = {
-			prepare: (preparedAt - startedAt) / 1000,
-			search: (now - preparedAt) / 1000,
-			total: (now - startedAt) / 1000,
+		const history: HistoryPoint[] = [];
+		let latest: PackLayout | undefined;
+		const report = (fraction: number, best: PackLayout | undefined): void => {
+			if (best && best !== latest) history.push(historyPoint(best, elapsed()));
+			latest = best;
+			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		return { ...best, metrics, ...(paper && { paper: { ...paper.outcome } }), timings, interrupted };
+		const job = { pool, shapes, uses: distinct.uses, rules, weights, options, startedAt };
+		const solve = options.cartons || options.overflow ? packCartons : packContainer;
+		const solution = await solve(job, { signal: given.signal, report });
+		// A search that was cut short would go on using the workers.
+		isPoolFree = !solution.interrupted && !(options.timeLimit && elapsed() > options.timeLimit);
+
+		const total = elapsed();
+		return { ...solution, timings: { prepare, search: total - prepare, total }, history };
 	} finally {
-		paper?.stop();
-		pool.close();
+		if (workshop && isPoolFree) workshop.handBack(pool);
+		else pool.close();
 	}
+}
+
+function historyPoint({ poses, containers, unplaced }: PackLayout, seconds: number): HistoryPoint {
+	const volume = containers.reduce((sum, container) => sum + container.volume, 0);
+	return { seconds, volume, placed: poses.length - unplaced.length };
+}
+
+function weightOf(item: PackItem, index: number): number | undefined {
+	const weight = item.weight === undefined ? undefined : parseWeight(item.weight);
+	if (!Number.isNaN(weight)) return weight;
+	throw new PackError('INVALID_OPTION', `The weight of ${itemLabel(item, index)} must be ${WEIGHT_EXPECTED}.`);
 }
 
 function rulesOf(items: readonly PackItem[], options: ResolvedOptions): RotationRule[] {

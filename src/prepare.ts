@@ -1,6 +1,7 @@
 import { PackError } from './errors.js';
 import type { ResolvedOptions } from './options.js';
 import { fieldNodes } from './search/plan.js';
+import type { ShapeCache } from './shape-cache.js';
 import { type ShapeUse, triangleCount } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
 import type { PreparedShape, ShapeSource } from './shapes/types.js';
@@ -13,6 +14,7 @@ export async function prepareShapes(
 	items: readonly PackItem[],
 	{ sources, uses }: { sources: ShapeSource[]; uses: ShapeUse[] },
 	options: ResolvedOptions,
+	cache: ShapeCache | undefined,
 	onShape: (done: number) => void,
 ): Promise<PreparedShape[]> {
 	const nodes = fieldNodes(options, sources.length);
@@ -23,13 +25,17 @@ export async function prepareShapes(
 	const order = [...sources.keys()].sort((a, b) => triangleCount(sources[b]) - triangleCount(sources[a]));
 	const shapes: (PreparedShape | undefined)[] = [];
 	let done = 0;
-	await Promise.all(
+	// Another job may be waiting for one of these shapes, so one failure must not close the pool on the rest.
+	const outcomes = await Promise.allSettled(
 		order.map(async (source) => {
 			const detail = { nodes, clearance: options.clearance / smallestScales[source] };
-			shapes[source] = await pool.run('prepare', withOwnBuffers(sources[source]), detail);
+			const own = withOwnBuffers(sources[source]);
+			const prepare = (): Promise<PreparedShape | undefined> => pool.run('prepare', own, detail);
+			shapes[source] = await (cache ? cache.get(own, detail, prepare) : prepare());
 			onShape(++done / sources.length);
 		}),
 	);
+	for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 	const empty = uses.findIndex(({ source }) => !shapes[source]);
 	if (empty < 0) return shapes as PreparedShape[];
 	throw new PackError(

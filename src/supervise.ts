@@ -1,4 +1,10 @@
-import type { Run } from './search/run.js';
+/** What is needed of a search in progress. */
+interface Supervised {
+	best: object | undefined;
+	onBest: (() => void) | undefined;
+	readonly isOverdue: boolean;
+	complete(): void;
+}
 
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -6,7 +12,7 @@ const PROGRESS_INTERVAL_MS = 100;
  * Runs a method until it ends, its time is up or the signal fires, but never stops it before it has a proven result.
  * Calls `report` for each better result and at intervals. Resolves with whether the signal stopped it.
  */
-export function supervise(
+export function supervise<Run extends Supervised>(
 	run: Run,
 	method: (run: Run) => Promise<void>,
 	signal: AbortSignal | undefined,

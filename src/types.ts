@@ -1,9 +1,10 @@
+import type { ContainerFigures, HistoryPoint, PackCarton } from './cartons/types.js';
 import type { Quat } from './math/quaternion.js';
 import type { Vec3 } from './math/vector.js';
 import type { PackMetrics } from './metrics/types.js';
 import type { PaperConstants } from './paper/constants.js';
 
-export type { PackMetrics, PaperConstants };
+export type { ContainerFigures, HistoryPoint, PackCarton, PackMetrics, PaperConstants };
 
 /** Any turn; multiples of 90°; turns about y only; no turn. All are relative to how the item stands in the input. */
 export type RotationRule = 'free' | 'axis' | 'upright' | 'none';
@@ -17,6 +18,9 @@ export type Effort = 'fast' | 'normal' | 'best';
 
 /** A number in scene units, or text such as `'5mm'` (`mm`, `cm`, `m` or `in`), which is converted to metres. */
 export type Length = number | string;
+
+/** A number of kilograms, or text such as `'250g'` (`g`, `kg`, `lb` or `oz`). */
+export type Weight = number | string;
 
 /** Triangles. They may be open, non-manifold, inside-out or flat. */
 export interface PackMesh {
@@ -34,11 +38,17 @@ export interface PackItem extends PackMesh {
 	name?: string;
 	/** Overrides the `rotation` option for this item. */
 	rotation?: RotationRule;
+	/** Counts against a carton's `maxWeight`, and towards the centre of mass. */
+	weight?: Weight;
 }
 
 export interface PackMeshesOptions {
 	/** Inner size along x, y (up) and z. Any side may be `'auto'`. Also text: `'0.4,auto,0.3'`, `'40x30x20cm'`. */
 	container?: readonly [Length, Length, Length] | string;
+	/** Stock cartons, in place of `container`. The cheapest that holds the items is chosen. */
+	cartons?: readonly PackCarton[];
+	/** Uses as many cartons, or as many of a fixed `container`, as it takes, at the least total cost. */
+	overflow?: boolean;
 	/** No `auto` side exceeds this many times the cube root of the volume, unless an item or a fixed side forces it. */
 	maxAspect?: number;
 	/** Least distance between items. */
@@ -93,8 +103,11 @@ export interface PackStep {
 export interface UnplacedItem {
 	/** Index of the item. Its pose sets it down beside the container. */
 	item: number;
-	/** `too-large`: no way was found to fit it even alone. `no-room`: the container is full. */
-	reason: 'too-large' | 'no-room';
+	/**
+	 * `too-large`: no way was found to fit it even alone. `too-heavy`: no carton that it fits in bears it even alone.
+	 * `no-room`: the container is full. `weight-limit`: the carton would be over its limit.
+	 */
+	reason: 'too-large' | 'too-heavy' | 'no-room' | 'weight-limit';
 }
 
 export interface PackLayout {
@@ -127,10 +140,13 @@ export interface PackTimings {
 }
 
 export interface PackResult extends PackLayout {
+	containers: (PackContainer & ContainerFigures)[];
 	metrics: PackMetrics;
 	/** Only with the `aabb` method. */
 	paper?: PackPaperRun;
 	timings: PackTimings;
+	/** Each improvement that the search found, in order. */
+	history: HistoryPoint[];
 	/** Whether `signal` cut the search short. */
 	interrupted: boolean;
 }

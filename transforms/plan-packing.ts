@@ -1,4 +1,5 @@
-import { packMeshes } from '../src/pack-meshes.js';
+import { packIn } from '../src/pack-meshes.js';
+import type { Workshop } from '../src/workshop.js';
 import type { Asset, AssetEdits } from './asset/asset.js';
 import { chooseScene } from './asset/choose-scene.js';
 import { Draft } from './asset/draft.js';
@@ -7,6 +8,7 @@ import type { FoundItems } from './items/item.js';
 import { type OptionLabel, type PackOptions, resolvePackOptions } from './options.js';
 import { writeLayout } from './poses/write-layout.js';
 import { buildReport, type PackReport } from './report.js';
+import { listSome, quote } from './wording.js';
 
 /** What a caller has to say besides the user's options. */
 export interface PlanContext {
@@ -18,6 +20,7 @@ export interface PlanContext {
 	rootsAreItems?: boolean;
 	/** Says which nodes each item is before the search starts, for a caller that draws its progress. */
 	onItems?: (found: FoundItems) => void;
+	workshop?: Workshop;
 }
 
 export interface PackPlan {
@@ -53,10 +56,17 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		warn,
 		label,
 	});
+	const unweighed = new Set(
+		found.items.filter(({ shape }) => shape.weight === undefined).map(({ name }) => quote(name)),
+	);
+	if (unweighed.size && resolved.cartons?.some(({ maxWeight }) => maxWeight !== undefined)) {
+		warn(`Without a weight, and so not counted against the cartons' limits: ${listSome([...unweighed])}.`);
+	}
 	context.onItems?.(found);
 	const finding = elapsed();
 
-	const result = await packMeshes(
+	const result = await packIn(
+		context.workshop,
 		found.items.map(({ shape }) => shape),
 		{
 			...engineOptions,
@@ -69,6 +79,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	if (result.paper?.finished === false) warn(UNFINISHED);
 	writeLayout(draft, found, result);
 	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
+	const history = result.history.map((point) => ({ ...point, seconds: point.seconds + finding }));
 	const used = byRoot ? { ...resolved, items: 'top' } : resolved;
-	return { edits: draft.edits, report: buildReport(used, found.items, found.skipped, { ...result, timings }) };
+	return { edits: draft.edits, report: buildReport(used, found.items, found.skipped, { ...result, timings, history }) };
 }

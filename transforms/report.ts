@@ -8,6 +8,7 @@ import type {
 	PackTimings,
 	UnplacedItem,
 } from '../src/types.js';
+import { parseWeight } from '../src/weights.js';
 import type { Item, SkippedNode } from './items/item.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';
@@ -15,9 +16,11 @@ import { containerName } from './poses/containers.js';
 /** What went where. It is plain JSON, and the same as the command's `--report` file. */
 export interface PackReport {
 	version: 1;
+	/** Its name in the `order` column of an order list. */
+	order?: string;
 	/** The options used, with defaults filled in and lengths in scene units. */
 	options: ResolvedPackOptions;
-	containers: (PackContainer & Partial<ContainerFigures> & { name: string })[];
+	containers: (PackContainer & ContainerFigures & { name: string })[];
 	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
 	items: (PackPose & { id: number; name: string; instance?: number; weight?: number })[];
 	unplaced: { id: number; name: string; reason: UnplacedItem['reason'] }[];
@@ -28,7 +31,7 @@ export interface PackReport {
 	paper?: PackPaperRun;
 	timings: PackTimings;
 	/** Each improvement that the search found, in order. */
-	history?: HistoryPoint[];
+	history: HistoryPoint[];
 	/** Whether the search was stopped early, by `signal` or Ctrl-C. */
 	interrupted: boolean;
 }
@@ -43,10 +46,11 @@ export function buildReport(
 		version: 1,
 		options,
 		containers: result.containers.map((container, index) => ({ name: containerName(index), ...container })),
-		items: items.map(({ name, instance }, id) => ({
+		items: items.map(({ name, instance, shape: { weight } }, id) => ({
 			id,
 			name,
 			...(instance === undefined ? {} : { instance }),
+			...(weight === undefined ? {} : { weight: parseWeight(weight) }),
 			...result.poses[id],
 		})),
 		unplaced: result.unplaced.map(({ item, reason }) => ({ id: item, name: items[item].name, reason })),
@@ -54,6 +58,7 @@ export function buildReport(
 		metrics: result.metrics,
 		...(result.paper && { paper: result.paper }),
 		timings: result.timings,
+		history: result.history,
 		interrupted: result.interrupted,
 	};
 }

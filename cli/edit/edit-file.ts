@@ -14,6 +14,7 @@ import {
 	type PointerExtension,
 } from '../gltf-file.js';
 import { AccessorStore } from './accessor-store.js';
+import { writeLoadingAnimation } from './loading-animation.js';
 
 const ARRAY_BUFFER = 34962;
 const ELEMENT_ARRAY_BUFFER = 34963;
@@ -41,6 +42,7 @@ export function editFile(file: GltfFile, edits: AssetEdits): void {
 		}
 		if (box !== undefined) node.mesh = box ? containerMesh(json, store, node, box) : undefined;
 	}
+	writeLoadingAnimation(json, store, edits);
 	store.finish();
 	(json.scenes as GLTF.IScene[])[edits.scene].nodes = edits.roots;
 }

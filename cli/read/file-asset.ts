@@ -8,6 +8,7 @@ import type {
 	AssetPrimitive,
 	NumberArray,
 } from '../../transforms/asset/asset.js';
+import { isLoadingAnimation } from '../../transforms/asset/marks.js';
 import { axesOf, NO_TRANSFORM, originOf, type Trs } from '../../transforms/matrix.js';
 import {
 	channelTarget,
@@ -134,7 +135,8 @@ function transformOf(node: GLTF.INode): Trs {
 
 function drivenProperties({ animations = [], nodes = [] }: GltfJson): Map<number | undefined, string[]> {
 	const driven = new Map<number | undefined, string[]>();
-	for (const { node, path } of animations.flatMap(({ channels = [] }) => channels.map(channelTarget))) {
+	const clips = animations.filter(({ extras }) => !isLoadingAnimation(extras));
+	for (const { node, path } of clips.flatMap(({ channels = [] }) => channels.map(channelTarget))) {
 		if (path in NO_TRANSFORM) driven.set(node, [...(driven.get(node) ?? []), path]);
 	}
 	// A lower level of detail takes the node's place with a transform of its own, so the pose has to be above both.

@@ -4,31 +4,52 @@ import { count, listSome, quote } from '../../transforms/wording.js';
 
 const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string> = {
 	'too-large': 'Too large for the container',
+	'too-heavy': 'Too heavy for the container',
 	'no-room': 'No room left',
+	'weight-limit': 'Over the weight limit',
 };
+const MOST_LISTED = 12;
 
 const rounded = (value: number): string => String(Number(value.toPrecision(4)));
 
 export const formatSize = (size: Vec3): string => size.map(rounded).join(' × ');
 
-export function summarize(
-	{ items, unplaced, containers, metrics, paper }: PackReport,
-	output: string,
-	seconds: number,
-): string[] {
+export function summarize(report: PackReport, output: string, seconds: number): string[] {
+	const { items, unplaced, containers, metrics, paper } = report;
 	const all = count(items.length, 'item');
 	const packed = unplaced.length ? `${(items.length - unplaced.length).toLocaleString('en-US')} of ${all}` : all;
-	const sizes = containers.map(({ size }) => formatSize(size)).join(' and ');
+	const sizes = containers.length > 1 ? count(containers.length, 'container') : formatSize(containers[0].size);
 	const fullness = `volume ${rounded(metrics.volume)}, ${(100 * metrics.density).toFixed(1)}% full`;
 	return [
 		`Packed ${packed} into ${sizes} (${fullness}) in ${seconds.toFixed(1)} s.`,
 		...(paper?.raw
 			? [`Volume before finishing: ${rounded(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
 			: []),
-		...Object.entries(UNPLACED_REASONS).flatMap(([reason, text]) => {
-			const names = unplaced.filter((entry) => entry.reason === reason).map(({ name }) => quote(name));
-			return names.length ? [`${text}, and set down beside it: ${listSome(names)}.`] : [];
-		}),
+		...(containers.length > 1 || containers[0].carton ? containers.slice(0, MOST_LISTED).map(describeContainer) : []),
+		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
+		...unplacedLines(report),
 		`Wrote ${output}`,
 	];
+}
+
+function describeContainer({ name, carton, items, fill, weight, cost }: PackReport['containers'][number]): string {
+	const figures = [
+		count(items.length, 'item'),
+		`${(100 * fill).toFixed(1)}% full`,
+		...(weight === undefined ? [] : [`${rounded(weight)} kg`]),
+		...(cost === undefined || !items.length ? [] : [`cost ${cost}`]),
+	];
+	return `  ${carton ? `Carton ${quote(carton)}` : name}: ${figures.join(', ')}`;
+}
+
+export function unplacedLines({ unplaced, options }: PackReport): string[] {
+	return Object.entries(UNPLACED_REASONS).flatMap(([reason, text]) => {
+		const names = unplaced.filter((entry) => entry.reason === reason).map(({ name }) => quote(name));
+		const cause = options.cartons ? text.replace('the container', 'every carton') : text;
+		return names.length
+			? [
+					`${cause}, and set down ${options.cartons || options.overflow ? 'to one side' : 'beside it'}: ${listSome(names)}.`,
+				]
+			: [];
+	});
 }

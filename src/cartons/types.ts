@@ -1,4 +1,16 @@
 import type { Vec3 } from '../math/vector.js';
+import type { Length, Weight } from '../types.js';
+
+/** A stock carton. Any number of each is at hand. */
+export interface PackCarton {
+	name: string;
+	/** Inner width, height and depth: along x, y (up) and z. Also text: `'40x30x20cm'`. */
+	size: readonly [Length, Length, Length] | string;
+	/** The most that its contents may weigh. */
+	maxWeight?: Weight;
+	/** In any one currency. Give it for all cartons or for none, in which case the least volume wins. */
+	cost?: number;
+}
 
 /** What a shipper wants to know of a packed container. Weights are in kilograms. */
 export interface ContainerFigures {

@@ -7,14 +7,25 @@ import type { ShapeUse } from '../shapes/distinct-shapes.js';
 import { type MeasuredItem, measurePacking } from './measure.js';
 import type { PackMetrics } from './types.js';
 
+/** Nothing becomes a result before it has passed the exact checks. */
+export const NO_FAULTS = { intersections: 0, floating: 0 };
+
 /** The metrics of one of the solver's layouts, in scene units. `size` is its container's, in scene units too. */
 export function measureLayout(
-	{ items, shapes, unit }: Problem,
+	problem: Problem,
 	uses: readonly ShapeUse[],
-	{ poses, present }: Layout,
+	layout: Layout,
 	size: Vec3,
 	exact: Pick<PackMetrics, 'intersections' | 'floating'>,
 ): PackMetrics {
+	return measurePacking([{ size, items: measuredItems(problem, uses, layout) }], exact);
+}
+
+export function measuredItems(
+	{ items, shapes, unit }: Problem,
+	uses: readonly ShapeUse[],
+	{ poses, present }: Layout,
+): MeasuredItem[] {
 	const measured = (item: number): MeasuredItem => {
 		const shape = shapes[items[item].shape];
 		const radius = items[item].radius * unit;
@@ -28,5 +39,5 @@ export function measureLayout(
 			placedHull: () => movePoints(shape.hull.points.slice(), [pose[3], pose[4], pose[5], pose[6]], offset, 1 / radius),
 		};
 	};
-	return measurePacking([{ size, items: [...items.keys()].filter((item) => present[item]).map(measured) }], exact);
+	return [...items.keys()].filter((item) => present[item]).map(measured);
 }

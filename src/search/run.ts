@@ -28,10 +28,12 @@ export class Run {
 		readonly problem: Problem,
 		private readonly options: ResolvedOptions,
 		private readonly startedAt: number,
+		/** In place of the options' own, for a run that is part of a larger job. */
+		seconds?: number,
 	) {
 		const level = EFFORT_LEVELS[options.effort];
 		this.byClock = options.timeLimit !== undefined;
-		this.seconds = options.timeLimit ?? effortSeconds(options.effort, problem.items.length);
+		this.seconds = seconds ?? options.timeLimit ?? effortSeconds(options.effort, problem.items.length);
 		this.lanes = this.byClock ? pool.size : level.lanes;
 		this.rounds = this.byClock ? EFFORT_LEVELS.best.rounds : level.rounds;
 	}

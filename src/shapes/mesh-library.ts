@@ -42,7 +42,7 @@ export class MeshLibrary {
 	}
 }
 
-function areEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean {
+export function areEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): boolean {
 	for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
 	return true;
 }

@@ -49,6 +49,11 @@ export class Tasks {
 		return { layout, packing: 'volume' in outcome ? outcome : undefined, seconds: budget.seconds };
 	}
 
+	/** The layout that `packBoxes` would start from, for a problem that is not loaded and has no `shapes`. */
+	layBoxes(problem: Problem, work: number, seed: number): Layout {
+		return boxStart(problem, work, seed);
+	}
+
 	anneal(stretch: Stretch, allowance: Allowance): Annealed {
 		return anneal(this.world, stretch, new Budget(this.world.call, allowance));
 	}

@@ -3,20 +3,20 @@ import { Matrix4, Vector3 } from 'three';
 import { describe, expect, test, vi } from 'vitest';
 import { randomHierarchy } from '../../fixtures/gltf/random-hierarchy.js';
 import { Random } from '../../src/math/random.js';
-import { packMeshes } from '../../src/pack-meshes.js';
+import { packIn } from '../../src/pack-meshes.js';
 import { io, jsonOf, ROUTES, viaDocument } from './routes.js';
 import { expectMovedAsReported, validationErrors, view } from './viewer.js';
 
 // Any poses at all have to be written faithfully, so the search is replaced by dice. That also buys many more runs.
 vi.mock('../../src/pack-meshes.js', () => ({
-	packMeshes: vi.fn(async (items, { seed }) => {
+	packIn: vi.fn(async (_workshop, items, { seed }) => {
 		const random = new Random(seed);
 		const poses = items.map(({ rotation }) => ({
 			translation: [random.between(-9, 9), random.between(-9, 9), random.between(-9, 9)],
 			rotation: { none: [0, 0, 0, 1], upright: [0, 0.28, 0, 0.96] }[rotation] ?? random.rotation(),
 		}));
 		const containers = [{ size: [1, 2, 3], position: [0, 0, 0], volume: 6, items: [...items.keys()] }];
-		return { poses, containers, unplaced: [], metrics: {}, timings: {} };
+		return { poses, containers, unplaced: [], metrics: {}, timings: {}, history: [] };
 	}),
 }));
 
@@ -68,7 +68,7 @@ describe.each(ROUTES)('random hierarchies through %s', (_, packGlb) => {
 		forAllScenes(async (input, options) => {
 			const { glb } = await packGlb(input, options);
 			const [before, after] = [await view(input), await view(glb)];
-			for (const [id, { positions, indices, matrix }] of packMeshes.mock.lastCall[0].entries()) {
+			for (const [id, { positions, indices, matrix }] of packIn.mock.lastCall[1].entries()) {
 				const given = [...indices].map((v) =>
 					new Vector3().fromArray(positions, 3 * v).applyMatrix4(new Matrix4().fromArray(matrix)),
 				);

@@ -33,7 +33,7 @@ function nearest(object, pick) {
 }
 
 /** The containers, and each drawn mesh or instance by its node's name, with its item id and its triangles' corners. */
-export async function view(glb: Uint8Array, { scene = 0, time = undefined } = {}) {
+export async function view(glb: Uint8Array, { scene = 0, time = undefined, clip: only = undefined } = {}) {
 	const loader = new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).setDRACOLoader(dracoLoader);
 	// Images need a browser, and say nothing of where triangles are.
 	loader.register(() => ({ name: 'no textures', loadTexture: async () => null }));
@@ -41,7 +41,7 @@ export async function view(glb: Uint8Array, { scene = 0, time = undefined } = {}
 	const root = gltf.scenes[scene];
 	if (time !== undefined) {
 		const mixer = new AnimationMixer(root);
-		for (const clip of gltf.animations) {
+		for (const clip of gltf.animations.filter(({ name }) => !only || name === only)) {
 			clip.tracks = clip.tracks.filter(({ name }) => root.getObjectByName(name.split('.')[0]));
 			mixer.clipAction(clip).play();
 		}

@@ -84,6 +84,16 @@ export interface NodeEdit {
 	box?: Vec3 | null;
 }
 
+export interface AnimationTrack {
+	node: number;
+	path: 'translation' | 'scale';
+	interpolation: 'LINEAR' | 'STEP';
+	/** In seconds. */
+	times: Float32Array<ArrayBuffer>;
+	/** x, y, z for each time. */
+	values: Float32Array<ArrayBuffer>;
+}
+
 /** Nodes and skins are only edited or appended, so every index in the input keeps its meaning. */
 export interface AssetEdits {
 	/** One entry for each appended node: the node that it starts as a copy of, or undefined for an empty one. */
@@ -95,4 +105,6 @@ export interface AssetEdits {
 	nodes: Map<number, NodeEdit>;
 	scene: number;
 	roots: number[];
+	/** The loading sequence, as an animation to add. */
+	loading?: AnimationTrack[];
 }

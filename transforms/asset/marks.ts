@@ -1,7 +1,9 @@
 import type { AssetNode } from './asset.js';
 
 /** A node's `extras.pack`. It comes from the file, so no value can be taken on trust. */
-export type Mark = Partial<Record<'item' | 'unplaced' | 'container' | 'wrapper' | 'rotation' | 'exclude', unknown>>;
+export type Mark = Partial<
+	Record<'item' | 'unplaced' | 'container' | 'wrapper' | 'rotation' | 'weight' | 'exclude' | 'loading', unknown>
+>;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
 	return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -30,3 +32,12 @@ export const isContainer = (node: AssetNode): boolean => isRecord(markOf(node).c
 export function isWrapper(node: AssetNode): boolean {
 	return markOf(node).wrapper === true && node.children.length === 1 && node.mesh === undefined && !node.driven?.length;
 }
+
+/** The name and mark of the animation that `animate` adds. */
+export const loadingAnimationHead = (): { name: string; extras: Record<string, unknown> } => ({
+	name: 'Loading',
+	extras: { pack: { loading: true } },
+});
+
+/** Such an animation is replaced by the next packing, so it does not count as driving its nodes. */
+export const isLoadingAnimation = (extras: unknown): boolean => markOf({ extras }).loading === true;

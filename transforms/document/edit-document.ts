@@ -1,15 +1,9 @@
-import {
-	type Accessor,
-	type Document,
-	type Mesh,
-	type Node,
-	type Property,
-	PropertyType,
-	type Skin,
-} from '@gltf-transform/core';
+import type { Document, Mesh, Node, Skin } from '@gltf-transform/core';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits, NodeEdit } from '../asset/asset.js';
 import { containerPrimitives } from '../poses/container-mesh.js';
+import { writeLoadingAnimation } from './loading-animation.js';
+import { addAccessor, disposeUnused } from './properties.js';
 import { type DocumentSource, INSTANCING, type Instancing } from './read-document.js';
 
 /** Carries out the edits. Everything that can fail has been done by now. */
@@ -48,6 +42,7 @@ export function editDocument(document: Document, source: DocumentSource, edits: 
 		if (box !== undefined) setContainerMesh(document, node, box);
 	}
 	for (const root of edits.roots) scene.addChild(nodes[root]);
+	writeLoadingAnimation(document, nodes, edits);
 }
 
 /** `Node.clone()` is refused by glTF-Transform, since children cannot be shared. */
@@ -72,22 +67,6 @@ function copySkin(skin: Skin, copies: ReadonlyMap<Node, Node>): Skin {
 	for (const joint of skin.listJoints()) copy.removeJoint(joint);
 	for (const joint of skin.listJoints()) copy.addJoint(copies.get(joint) ?? joint);
 	return copy.setSkeleton(skeleton && (copies.get(skeleton) ?? skeleton));
-}
-
-function addAccessor(
-	document: Document,
-	type: 'SCALAR' | 'VEC3' | 'VEC4',
-	values: Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer>,
-): Accessor {
-	const buffer = document.getRoot().listBuffers()[0] ?? document.createBuffer();
-	return document.createAccessor().setType(type).setArray(values).setBuffer(buffer);
-}
-
-/** Disposes of those properties that nothing but the document's root still holds, in the order given. */
-function disposeUnused(properties: readonly (Property | null)[]): void {
-	for (const property of properties) {
-		if (property?.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) property.dispose();
-	}
 }
 
 function setInstances(

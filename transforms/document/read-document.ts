@@ -2,6 +2,7 @@ import type { Accessor, Document, ExtensionProperty, Mesh, Node, Scene, Skin } f
 import { PackError } from '../../src/errors.js';
 import { denormalize, lazyAccessor } from '../asset/accessors.js';
 import type { Asset, AssetAccessor, AssetMesh, AssetNode, NumberArray } from '../asset/asset.js';
+import { isLoadingAnimation } from '../asset/marks.js';
 import { describe } from '../wording.js';
 
 export const INSTANCING = 'EXT_mesh_gpu_instancing';
@@ -31,7 +32,8 @@ export function readDocument(document: Document): DocumentSource {
 
 	const accessors = new Map<unknown, AssetAccessor>(root.listAccessors().map((each) => [each, readAccessor(each)]));
 	const driven = new Map<Node | null, string[]>();
-	for (const channel of root.listAnimations().flatMap((animation) => animation.listChannels())) {
+	const clips = root.listAnimations().filter((animation) => !isLoadingAnimation(animation.getExtras()));
+	for (const channel of clips.flatMap((animation) => animation.listChannels())) {
 		const [node, path] = [channel.getTargetNode(), channel.getTargetPath()];
 		if (path && path !== 'weights') driven.set(node, [...(driven.get(node) ?? []), path]);
 	}

@@ -7,8 +7,9 @@ import { isSingular, transformPoint } from '../matrix.js';
 import { listSome } from '../wording.js';
 import type { FoundItems, Group, Item, SkippedNode } from './item.js';
 import { ownRotationRule, strictestRule } from './overrides.js';
+import { weightsOf } from './weights.js';
 
-/** Gives each group its shape and its rule for turning. One that has collapsed is skipped. */
+/** Gives each group its shape, its weight and its rule for turning. One that has collapsed is skipped. */
 export function buildItems(
 	draft: Draft,
 	groups: readonly Group[],
@@ -20,6 +21,7 @@ export function buildItems(
 	const distorted: string[] = [];
 	const shapes = new ShapeBuilder(draft);
 	const rules = draft.inherit((node) => ownRotationRule(draft, node));
+	const weights = weightsOf(draft, groups, warn);
 	for (const group of groups) {
 		const [root] = group.roots;
 		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
@@ -46,7 +48,14 @@ export function buildItems(
 				group,
 				instance,
 				pivot,
-				shape: { name, positions, indices, matrix, rotation: cannotTurn ? 'none' : rotation },
+				shape: {
+					name,
+					positions,
+					indices,
+					matrix,
+					rotation: cannotTurn ? 'none' : rotation,
+					weight: weights.get(group),
+				},
 			});
 			if (cannotTurn && rotation !== 'none') distorted.push(place);
 		}

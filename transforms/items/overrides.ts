@@ -1,6 +1,7 @@
 import { PackError } from '../../src/errors.js';
 import { ROTATION_RULES } from '../../src/options.js';
 import type { RotationRule } from '../../src/types.js';
+import { parseWeight, WEIGHT_EXPECTED } from '../../src/weights.js';
 import type { Draft } from '../asset/draft.js';
 import { markOf } from '../asset/marks.js';
 import { printable } from '../wording.js';
@@ -21,6 +22,14 @@ export function ownRotationRule(draft: Draft, node: number): RotationRule | unde
 	const rule = markOf(draft.nodes[node]).rotation as RotationRule | undefined;
 	if (rule === undefined || ROTATION_RULES.includes(rule)) return rule;
 	return refuse(draft, node, 'rotation', `one of ${ROTATION_RULES.join(', ')}`, rule);
+}
+
+/** In kilograms. */
+export function ownWeight(draft: Draft, node: number): number | undefined {
+	const { weight } = markOf(draft.nodes[node]);
+	if (weight === undefined) return undefined;
+	const kilograms = parseWeight(weight);
+	return Number.isNaN(kilograms) ? refuse(draft, node, 'weight', WEIGHT_EXPECTED, weight) : kilograms;
 }
 
 /** A rule that breaks none of the given ones, for an item whose parts disagree. */

@@ -22,6 +22,8 @@ import { splitAffine } from './split-affine.js';
 export interface Motion {
 	matrix: Matrix;
 	pivot?: Vec3;
+	/** The id of the item whose motion it is. */
+	item?: number;
 }
 
 /** The wrappers right above a node, innermost first. */

@@ -1,3 +1,4 @@
+import type { Carrier } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
 import { isContainer, isWrapper } from '../asset/marks.js';
 import { chain, IDENTITY_MATRIX, isSingular, type Matrix, matrixOf } from '../matrix.js';
@@ -7,12 +8,17 @@ export const STILL: Motion = { matrix: IDENTITY_MATRIX };
 
 /**
  * Gives each listed node its motion; any other goes with its parent. Only a node whose motion differs from its
- * parent's is edited. Returns the new world matrices.
+ * parent's is edited. Returns the new world matrices, and the nodes that hold those differences.
  */
-export function moveNodes(draft: Draft, listed: ReadonlyMap<number, Motion>, joints: ReadonlySet<number>): Matrix[] {
+export function moveNodes(
+	draft: Draft,
+	listed: ReadonlyMap<number, Motion>,
+	joints: ReadonlySet<number>,
+): { worlds: Matrix[]; carriers: Carrier[] } {
 	const wanted = withAnimatedAncestors(draft, listed);
 	const motions: Motion[] = [];
 	const worlds: Matrix[] = [];
+	const carriers: Carrier[] = [];
 	for (const node of draft.walkAll()) {
 		if (isWrapper(draft.nodes[node])) continue;
 		const outermost = wrappersOf(draft, node).at(-1) ?? node;
@@ -22,9 +28,11 @@ export function moveNodes(draft: Draft, listed: ReadonlyMap<number, Motion>, joi
 		motions[node] = isFree ? inherited : (wanted.get(node) ?? inherited);
 		if (motions[node] !== inherited) moveNode(draft, node, motions[node], base, joints.has(node));
 		const path = [node, ...wrappersOf(draft, node)].reverse();
+		if (motions[node] !== inherited)
+			carriers.push({ node: path[0], item: motions[node].item, parentItem: inherited.item, base });
 		worlds[node] = chain(base, ...path.map((each) => matrixOf(draft.nodes[each].transform)));
 	}
-	return worlds;
+	return { worlds, carriers };
 }
 
 /** Viewers ignore the transform of a skinned mesh's node, so it is left alone unless something else depends on it. */

@@ -1,4 +1,5 @@
 import type { PackLayout } from '../../src/types.js';
+import { loadingTracks } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
 import { isContainer } from '../asset/marks.js';
 import type { FoundItems, Group, Item } from '../items/item.js';
@@ -11,7 +12,7 @@ import { unshare } from './unshare.js';
 import { hasItemMark, writeMarks } from './write-marks.js';
 
 /** Edits the draft so that each item has its pose and its mark, and stands in its container. */
-export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout): void {
+export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout, animate = false): void {
 	const joints = draft.asset.skins.flatMap((skin) => skin.joints);
 	const { items, fixed, current } = inOwnNodes(draft, found);
 	const isJoint = new Set(joints.map(current));
@@ -19,7 +20,7 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout)
 	const motions = new Map<number, Motion>(fixed.map((node) => [node, STILL]));
 	const instanceMotions = new Map<number, Motion[]>();
 	for (const [id, { group, instance, pivot }] of items.entries()) {
-		const motion = { matrix: matrixOf(layout.poses[id]), pivot };
+		const motion = { matrix: matrixOf(layout.poses[id]), pivot, item: id };
 		if (instance === undefined) {
 			for (const node of group.anchors) motions.set(node, motion);
 		} else {
@@ -34,10 +35,11 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout)
 		for (const child of draft.nodes[node].children) if (!motions.has(child)) motions.set(child, STILL);
 	}
 
-	const worlds = moveNodes(draft, motions, isJoint);
+	const { worlds, carriers } = moveNodes(draft, motions, isJoint);
 	for (const [node, own] of instanceMotions) moveInstances(draft, node, own, worlds[node]);
 	writeMarks(draft, items, new Set(fixed), layout);
 	writeContainers(draft, layout.containers);
+	if (animate) draft.edits.loading = loadingTracks(draft, carriers, layout.containers);
 }
 
 /** The found items again, after nodes that other scenes show have been exchanged for copies. */

@@ -1,0 +1,64 @@
+// When each item moves, and how far, for a loading sequence to be played.
+import { add, dot, length, scale, type Vec3, vec3 } from '../../src/math/vector.js';
+import type { PackContainer, PackStep } from '../../src/types.js';
+
+/** A straight move that ends where the next begins, and the last at the packed pose. Times are in seconds. */
+export interface Leg {
+	start: number;
+	end: number;
+	travel: Vec3;
+}
+
+export interface Timeline {
+	/** By item, in order of time. An item that is not loaded has none. */
+	legs: Map<number, Leg[]>;
+	duration: number;
+}
+
+const STEP_SECONDS = 0.8;
+/** Long sequences are played faster. */
+const MOST_SECONDS = 60;
+/** The packed state is held, so that a viewer that loops shows it. */
+const HOLD_SECONDS = 1.5;
+/** Items set out from this many times the distance that clears the container. */
+const STAND_OFF = 1.25;
+
+const countSteps = (steps: readonly PackStep[] = []): number =>
+	steps.reduce((sum, step) => sum + 1 + countSteps(step.steps), 0);
+
+const depthOf = ({ steps = [] }: PackStep): number =>
+	steps.reduce((most, step) => Math.max(most, 1 + depthOf(step)), 0);
+
+export function timelineOf(containers: readonly PackContainer[]): Timeline {
+	const stepCount = containers.reduce((sum, { loading }) => sum + countSteps(loading), 0);
+	const seconds = Math.min(STEP_SECONDS, MOST_SECONDS / stepCount);
+	const legs = new Map<number, Leg[]>();
+	let played = 0;
+	const play = (steps: readonly PackStep[], size: Vec3): void => {
+		for (const step of steps) {
+			play(step.steps ?? [], size);
+			const { direction } = step;
+			const across = dot(
+				size,
+				vec3((axis) => Math.abs(direction[axis])),
+			);
+			// A group is put together far enough away that its parts, which come from all sides, miss the container.
+			const distance = STAND_OFF * (across + (2 ** depthOf(step) - 1) * length(size));
+			// Times are stored in single precision, and two legs must agree on the moment between them.
+			const [start, end] = [Math.fround(played * seconds), Math.fround(++played * seconds)];
+			const leg = { start, end, travel: scale(direction, distance) };
+			for (const item of step.items) legs.set(item, [...(legs.get(item) ?? []), leg]);
+		}
+	};
+	for (const { loading = [], size } of containers) play(loading, size);
+	return { legs, duration: played * seconds + HOLD_SECONDS };
+}
+
+/** Where an item is at a time, from its packed pose. */
+export function offsetAt(legs: readonly Leg[], time: number): Vec3 {
+	return legs.reduce(
+		(sum: Vec3, { start, end, travel }) =>
+			add(sum, scale(travel, -Math.min(1, Math.max(0, (end - time) / (end - start))))),
+		[0, 0, 0],
+	);
+}
