@@ -19,6 +19,8 @@ export const OPTIONS: readonly CommandOption[] = [
 		value: 'SIZE',
 		help: 'Inner size W,H,D along x, y (up) and z. Any side may be "auto". Also 40x30x20cm.',
 	},
+	{ name: 'cartons', value: 'FILE', help: 'Choose the cheapest of the stock cartons in a CSV or JSON list.' },
+	{ name: 'overflow', help: 'Use as many cartons, or as many of a fixed container, as it takes.' },
 	{
 		name: 'maxAspect',
 		value: 'R',
@@ -61,7 +63,7 @@ export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (let
 
 export function helpOf({ name, help }: CommandOption): string {
 	const fallback = (PACK_DEFAULTS as Record<string, unknown>)[name];
-	return fallback === undefined ? help : `${help} Default: ${fallback}.`;
+	return fallback === undefined || fallback === false ? help : `${help} Default: ${fallback}.`;
 }
 
 /** The prose of the help. `invoke` turns arguments into a whole command line. */
@@ -70,11 +72,15 @@ export function explanation(invoke: (args: string) => string): string {
 changes nothing else. With several inputs, each file is one item. A bare length is
 in scene units; one with mm, cm, m or in is converted to metres.
 
+The input may be an order list in CSV or JSON, with the columns file, quantity, name,
+weight, rotation, unit and order. With an order column, the output may be a folder.
+
 Examples:
   ${invoke('parts.glb packed.glb')}
   ${invoke('parts.glb packed.glb --container 25x21x21cm --clearance 2mm')}
   ${invoke('room.gltf packed.glb --items top --rotation upright')}
   ${invoke('mug.glb bowl.glb order.glb --container 0.4,auto,0.3 --report order.json')}
+  ${invoke('orders.csv packed --cartons cartons.csv --overflow')}
 
 Ctrl-C stops the search and writes the best packing so far. The exit status is 0 when
 all is packed, 1 on an error (nothing is written), and 3 when some items did not fit.`;

@@ -65,3 +65,6 @@ export function serializeJson(json: GltfJson, indent = ''): Uint8Array {
 		.replace(/"\\u0000integer (-?\d+)"/g, '$1');
 	return Buffer.from(text);
 }
+
+/** The digits of an integer that `parseJson` holds as text, or any other text as it is. */
+export const exactText = (text: string): string => (text.startsWith(EXACT) ? text.slice(EXACT.length) : text);

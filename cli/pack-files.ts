@@ -1,3 +1,4 @@
+import type { Workshop } from '../src/workshop.js';
 import type { Asset } from '../transforms/asset/asset.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
 import { planPacking } from '../transforms/plan-packing.js';
@@ -6,52 +7,68 @@ import { flagOf } from './command-line.js';
 import { editFile } from './edit/edit-file.js';
 import { aboutFile } from './failures.js';
 import type { GltfFile, Warn } from './gltf-file.js';
+import type { MergeSource } from './merge/merge-files.js';
 import { readMerged } from './merge/read-merged.js';
 import { assetOfFile } from './read/file-asset.js';
 import { readGltfFile } from './read/read-file.js';
-import { writeAtomically } from './write/atomic-write.js';
-import { checkOutputs, encodeModel, encodeReport } from './write/outputs.js';
+import { type OutputFile, writeAtomically } from './write/atomic-write.js';
+import { checkOutputs, encodeModel, encodeReport, InputPaths } from './write/outputs.js';
 
 export interface PackJob {
-	inputs: readonly string[];
+	/** One path is packed as it is. Anything else is merged, and each entry is one item. */
+	inputs: readonly (string | MergeSource)[];
 	output: string;
 	reports: readonly string[];
 	allowNet: boolean;
 	options: PackOptions;
+	/** Files that no output may replace. */
+	keep?: readonly string[];
+	/** The name of the order, for the report. */
+	order?: string;
+	/** When the time limit began to run, by `performance.now()`. Without it, when the process started. */
+	startedAt?: number;
+	workshop?: Workshop;
 }
 
 /** What is kept back from `--time-limit` for writing: a fixed part, a slow disk, and the JSON of each node. */
 const WRITING = { seconds: 0.1, secondsPerByte: 1 / 100e6, secondsPerNode: 1e-4 };
 
 /** Reads, packs and writes. If it throws, nothing was written. */
-export async function packFiles(
-	{ inputs, output, reports, allowNet, options }: PackJob,
-	warn: Warn,
-): Promise<PackReport> {
+export async function packFiles(job: PackJob, warn: Warn): Promise<PackReport> {
+	const { report, files } = await packInMemory(job, warn);
+	writeAtomically(files);
+	return report;
+}
+
+/** Returns the files to write, with the model last. */
+export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: PackReport; files: OutputFile[] }> {
+	const { output, reports, allowNet, options, keep = [], order, startedAt = 0, workshop } = job;
+	const sources = job.inputs.map((input) => (typeof input === 'string' ? { path: input } : input));
+	const inputs = sources.map(({ path }) => path);
 	resolvePackOptions(options, flagOf);
 	checkOutputs(inputs, output, reports);
+	new InputPaths(keep).protect([output, ...reports]);
 
 	const packAsset = async (file: GltfFile, asset: Asset, rootsAreItems: boolean): Promise<PackReport> => {
-		// The process's clock started with the process.
-		const reservedSeconds = performance.now() / 1000 + secondsToWrite(file);
-		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems };
+		const reservedSeconds = (performance.now() - startedAt) / 1000 + secondsToWrite(file);
+		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, workshop };
 		const { edits, report } = await planPacking(
 			asset,
 			rootsAreItems ? { ...options, scene: undefined } : options,
 			context,
 		);
 		editFile(file, edits);
-		return { ...report, options: { ...report.options, scene: options.scene } };
+		return { ...report, ...(order !== undefined && { order }), options: { ...report.options, scene: options.scene } };
 	};
-	const merged = inputs.length > 1 ? await readMerged(inputs, options.scene, allowNet, warn) : undefined;
+	const isOneFile = inputs.length === 1 && typeof job.inputs[0] === 'string';
+	const merged = isOneFile ? undefined : await readMerged(sources, options.scene, allowNet, warn);
 	const file = merged?.file ?? (await readGltfFile(inputs[0], allowNet, warn));
 	const report = merged
 		? await packAsset(file, merged.asset, true)
 		: await aboutFile(inputs[0], async () => packAsset(file, await assetOfFile(file), false));
 
 	const model = await encodeModel(file, output, reports, warn);
-	writeAtomically([...reports.map((path) => encodeReport(report, path, file, output)), ...model]);
-	return report;
+	return { report, files: [...reports.map((path) => encodeReport(report, path, file, output)), ...model] };
 }
 
 function secondsToWrite({ json, buffers, images }: GltfFile): number {

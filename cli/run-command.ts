@@ -1,17 +1,22 @@
-import { createRequire } from 'node:module';
 import { PackError } from '../src/errors.js';
 import type { PackOptions } from '../transforms/options.js';
+import type { PackReport } from '../transforms/report.js';
 import { type CommandOption, GLOBAL_OPTIONS, OPTIONS } from './command-line.js';
 import { causeOf } from './failures.js';
+import { EXIT, withInterrupts } from './interrupts.js';
+import { type OrderOptions, type OrderOutcome, packOrders, readCartons } from './orders/index.js';
+import { packOrderSince } from './orders/pack-order.js';
+import { isOrderList } from './orders/read-orders.js';
 import { packFiles } from './pack-files.js';
 import { type ParsedArguments, parseArguments } from './parse-arguments.js';
+import { describeOutcome, summarizeBatch } from './terminal/batch-summary.js';
 import { helpLines, USAGE } from './terminal/help.js';
 import { summarize } from './terminal/summary.js';
 import { Terminal } from './terminal/terminal.js';
+import { packageVersion } from './version.js';
+import { isModelPath } from './write/outputs.js';
 
-const EXIT = { packed: 0, error: 1, someUnplaced: 3, interrupted: 130 };
-/** `npx` and `npm run` pass on a Ctrl-C that the terminal has already sent to us. That echo is no second press. */
-const ECHO_MS = 300;
+type CommandValues = Omit<PackOptions, 'cartons'> & { cartons?: string; report?: string[]; allowNet?: boolean };
 
 /** Runs the command, and returns its exit status. `ignored` are options that belong to a program that hosts it. */
 export async function runCommand(args: readonly string[], ignored: readonly CommandOption[] = []): Promise<number> {
@@ -23,7 +28,7 @@ export async function runCommand(args: readonly string[], ignored: readonly Comm
 		isVerbose = verbose === true;
 		for (const { name } of ignored) delete rest[name];
 		if (help) terminal.print(helpLines());
-		else if (version) terminal.print([createRequire(import.meta.url)('gltf-transform-pack/package.json').version]);
+		else if (version) terminal.print([packageVersion()]);
 		else return await packAndSummarize({ files, values: rest }, terminal);
 		return EXIT.packed;
 	} catch (error) {
@@ -35,44 +40,36 @@ export async function runCommand(args: readonly string[], ignored: readonly Comm
 
 async function packAndSummarize({ files, values }: ParsedArguments, terminal: Terminal): Promise<number> {
 	if (files.length < 2) throw new PackError('INVALID_OPTION', `Name an input and an output: ${USAGE}. See --help.`);
-	const { report: reports = [], allowNet, ...given } = values;
-	const output = files.at(-1) as string;
+	const { report: reports = [], allowNet = false, cartons, ...given } = values as CommandValues;
+	const [inputs, output] = [files.slice(0, -1), files.at(-1) as string];
+	const isList = inputs.length === 1 && (await isOrderList(inputs[0]));
+	const isBatch = isList && !isModelPath(output);
+	const onWarning = (message: string): void => terminal.warn(message);
 
-	const stop = new AbortController();
-	let hasStarted = false;
-	let stoppedAt = 0;
-	const onInterrupt = (): void => {
-		if (!hasStarted || (stop.signal.aborted && performance.now() > stoppedAt + ECHO_MS)) {
-			terminal.clearProgress();
-			process.exit(EXIT.interrupted);
-		}
-		if (stop.signal.aborted) return;
-		stoppedAt = performance.now();
-		terminal.warn('Stopping with the best packing so far. Press Ctrl-C again to quit without writing.');
-		stop.abort();
-	};
-	const options: PackOptions = {
-		...given,
-		signal: stop.signal,
-		onProgress: (progress) => {
-			hasStarted = true;
-			terminal.progress(progress);
-		},
-	};
-
-	process.on('SIGINT', onInterrupt);
-	try {
-		const job = {
-			inputs: files.slice(0, -1),
-			output,
-			reports: reports as string[],
-			allowNet: allowNet === true,
-			options,
+	return withInterrupts(terminal, isBatch, async (control) => {
+		const options = { ...given, ...control };
+		const orderOptions = { ...options, cartons, reports, allowNet, onWarning };
+		if (isBatch) return runBatch(inputs[0], output, orderOptions, terminal);
+		const packModels = async (): Promise<PackReport> => {
+			const stock = cartons === undefined ? undefined : await readCartons(cartons, onWarning);
+			const keep = cartons === undefined ? [] : [cartons];
+			return packFiles({ inputs, output, reports, allowNet, keep, options: { ...options, cartons: stock } }, onWarning);
 		};
-		const report = await packFiles(job, (message) => terminal.warn(message));
+		const report = await (isList ? packOrderSince(0, inputs[0], output, orderOptions) : packModels());
 		terminal.print(summarize(report, output, performance.now() / 1000));
 		return report.unplaced.length ? EXIT.someUnplaced : EXIT.packed;
-	} finally {
-		process.off('SIGINT', onInterrupt);
-	}
+	});
+}
+
+async function runBatch(list: string, folder: string, options: OrderOptions, terminal: Terminal): Promise<number> {
+	const onOrder = (outcome: OrderOutcome): void => {
+		if (outcome.status === 'failed') terminal.error(describeOutcome(outcome));
+		else if (!outcome.resumed) terminal.print([describeOutcome(outcome)]);
+	};
+	const outcomes = await packOrders(list, folder, { ...options, onOrder });
+	terminal.print(summarizeBatch(outcomes, folder, performance.now() / 1000));
+	const has = (status: OrderOutcome['status']): boolean => outcomes.some((outcome) => outcome.status === status);
+	if (has('pending')) return EXIT.interrupted;
+	if (has('failed')) return EXIT.error;
+	return has('partial') ? EXIT.someUnplaced : EXIT.packed;
 }

@@ -1,13 +1,25 @@
 import { basename, extname } from 'node:path';
 import type { GLTF } from '@gltf-transform/core';
+import type { RotationRule } from '../../src/types.js';
 import type { Asset } from '../../transforms/asset/asset.js';
-import { isRecord } from '../../transforms/asset/marks.js';
+import { isRecord, type Mark, markOf } from '../../transforms/asset/marks.js';
 import { describe, listSome } from '../../transforms/wording.js';
 import { type GltfFile, type GltfJson, visitObjects, type Warn } from '../gltf-file.js';
 import { appendAt, canRenumber, listAt, REFERENCES, renumber } from './renumber.js';
 
-export interface MergeInput {
+/** A file to merge, and what to say of its node beyond what the file does. */
+export interface MergeSource {
 	path: string;
+	/** The place in an order list that asked for it. */
+	place?: string;
+	name?: string;
+	scale?: number;
+	rotation?: RotationRule;
+	/** In kilograms. */
+	weight?: number;
+}
+
+export interface MergeInput extends MergeSource {
 	/** Inputs with the same path have the same object. */
 	file: GltfFile;
 	asset: Asset;
@@ -29,16 +41,17 @@ export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile 
 	const firstOffsets = new Map<GltfFile, Record<string, number>>();
 
 	for (const input of inputs) {
-		const { path, file, scene } = input;
+		const { path, file } = input;
 		const part = structuredClone(file.json);
 		const earlier = firstOffsets.get(file);
 		const lists = earlier ? PER_COPY : Object.keys(REFERENCES);
 		const offsets = { ...earlier, ...Object.fromEntries(lists.map((list) => [list, listAt(json, list).length])) };
 		const lost = [...dropUnknownExtensions(part), ...otherLosses(input)];
 		renumber(part, offsets);
+		if (input.rotation) overrideRotations(part, input.rotation);
 		for (const list of lists) appendAt(json, list, listAt(part, list));
 		roots.push(listAt(json, 'nodes').length);
-		appendAt(json, 'nodes', [fileNode(path, part, scene)]);
+		appendAt(json, 'nodes', [fileNode(input, part)]);
 		if (earlier) continue;
 
 		firstOffsets.set(file, offsets);
@@ -59,20 +72,29 @@ export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile 
 }
 
 /** Stands for a file. It takes over the extras of the file's scene, and holds those of the file itself. */
-function fileNode(path: string, { scenes = [], asset, extras: fileExtras }: GltfJson, scene: number): GLTF.INode {
+function fileNode(input: MergeInput, { scenes = [], asset, extras: fileExtras }: GltfJson): GLTF.INode {
+	const { path, name, scene, scale = 1, rotation, weight } = input;
 	const { nodes = [], extras: sceneExtras } = scenes[scene];
+	const mark: Mark = { ...(rotation && { rotation }), ...(weight !== undefined && { weight }) };
 	const kept = Object.entries({
 		assetExtras: asset.extras,
 		fileExtras,
 		...(isRecord(sceneExtras) ? sceneExtras : { sceneExtras }),
+		...(Object.keys(mark).length && { pack: { ...markOf({ extras: sceneExtras }), ...mark } }),
 	});
 	const extras = kept.filter(([, value]) => value !== undefined);
 	return {
-		name: basename(path, extname(path)),
+		name: name ?? basename(path, extname(path)),
+		scale: scale === 1 ? undefined : [scale, scale, scale],
 		children: nodes.length ? nodes : undefined,
 		extras: extras.length ? Object.fromEntries(extras) : undefined,
 		extensions: asset.extensions,
 	};
+}
+
+/** A node's own rule would otherwise win over the one above it. */
+function overrideRotations({ nodes = [] }: GltfJson, rotation: RotationRule): void {
+	for (const mark of nodes.map(markOf)) if (mark.rotation !== undefined) mark.rotation = rotation;
 }
 
 /** An unknown extension may hold indices, which would point at another file's things. Returns their names. */

@@ -4,31 +4,28 @@ import { Draft } from '../../transforms/asset/draft.js';
 import { describe } from '../../transforms/wording.js';
 import { flagOf } from '../command-line.js';
 import { aboutFile } from '../failures.js';
-import type { GltfFile, Warn } from '../gltf-file.js';
+import { type GltfFile, invalid, type Warn } from '../gltf-file.js';
 import { assetOfFile } from '../read/file-asset.js';
 import { readGltfFile } from '../read/read-file.js';
-import { type MergeInput, mergeFiles } from './merge-files.js';
+import { type MergeInput, type MergeSource, mergeFiles } from './merge-files.js';
+
+type Model = Pick<MergeInput, 'file' | 'asset' | 'scene'>;
 
 /** Reads several files as one. Messages about the result still name each file, and use that file's own indices. */
 export async function readMerged(
-	paths: readonly string[],
+	sources: readonly MergeSource[],
 	wantedScene: string | number | undefined,
 	allowNet: boolean,
 	warn: Warn,
 ): Promise<{ file: GltfFile; asset: Asset }> {
-	const distinct = new Map<string, MergeInput>();
-	for (const path of new Set(paths)) {
-		const file = await readGltfFile(path, allowNet, warn);
-		await aboutFile(path, async () => {
-			const asset = await assetOfFile(file);
-			const scene = chooseScene(asset, wantedScene, (name) => `${path}: ${flagOf(name)}`);
-			const hasMesh = new Draft(asset, scene).walk().some((node) => asset.nodes[node].mesh !== undefined);
-			if (!hasMesh) warn(`${path}: Its scene has no mesh, so it is not an item.`);
-			distinct.set(path, { path, file, asset, scene });
-		});
+	const distinct = new Map<string, Model>();
+	for (const source of sources) {
+		if (distinct.has(source.path)) continue;
+		const read = (): Promise<Model> => readModel(source, wantedScene, allowNet, warn);
+		distinct.set(source.path, await (source.place ? aboutFile(source.place, read) : read()));
 	}
 
-	const inputs = paths.map((path) => distinct.get(path) as MergeInput);
+	const inputs = sources.map((source): MergeInput => ({ ...source, ...(distinct.get(source.path) as Model) }));
 	const file = mergeFiles(inputs, warn);
 	const asset = await assetOfFile(file);
 	const places = inputs.flatMap(({ path, asset: { nodes } }) => [
@@ -40,4 +37,23 @@ export async function readMerged(
 		meshes.map((mesh, index) => ({ ...mesh, place: describe('mesh', index, mesh.name) })),
 	);
 	return { file, asset };
+}
+
+async function readModel(
+	{ path, place }: MergeSource,
+	wantedScene: string | number | undefined,
+	allowNet: boolean,
+	warn: Warn,
+): Promise<Model> {
+	const file = await readGltfFile(path, allowNet, warn);
+	return aboutFile(path, async () => {
+		const asset = await assetOfFile(file);
+		const scene = chooseScene(asset, wantedScene, (name) => `${path}: ${flagOf(name)}`);
+		if (!new Draft(asset, scene).walk().some((node) => asset.nodes[node].mesh !== undefined)) {
+			// A product that was ordered must not go missing from the plan.
+			if (place) invalid('Its scene has no mesh');
+			warn(`${path}: Its scene has no mesh, so it is not an item.`);
+		}
+		return { file, asset, scene };
+	});
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { PackError } from '../../src/errors.js';
 import type { PackReport } from '../../transforms/report.js';
@@ -8,9 +9,13 @@ import { encodeGlb } from './encode-glb.js';
 import { encodeGltf } from './encode-gltf.js';
 import { encodePlan } from './encode-plan.js';
 
+export const encodeJsonReport = (report: PackReport): Uint8Array[] => [
+	Buffer.from(`${JSON.stringify(report, null, 2)}\n`),
+];
+
 /** How a report is written, by the extension of its file. */
 const REPORT_FORMATS: Record<string, (report: PackReport, model: GltfFile, title: string) => Uint8Array[]> = {
-	'.json': (report) => [Buffer.from(`${JSON.stringify(report, null, 2)}\n`)],
+	'.json': encodeJsonReport,
 	'.html': encodePlan,
 };
 
@@ -21,8 +26,7 @@ export function checkOutputs(inputs: readonly string[], output: string, reports:
 	const refuse = (problem: string): never => {
 		throw new PackError('INVALID_OPTION', problem);
 	};
-	if (!['.glb', '.gltf'].includes(formatOf(output)))
-		refuse(`The output must end in .glb or .gltf, but is ${quote(output)}.`);
+	if (!isModelPath(output)) refuse(`The output must end in .glb or .gltf, but is ${quote(output)}.`);
 	for (const path of reports) {
 		const formats = Object.keys(REPORT_FORMATS);
 		if (!formats.includes(formatOf(path)))
@@ -33,9 +37,38 @@ export function checkOutputs(inputs: readonly string[], output: string, reports:
 	for (const path of [output, ...reports]) checkWritable(path);
 }
 
+/** Files that must survive, known by what they are and not by how their paths are spelt. */
+export class InputPaths {
+	private readonly identities: Set<string | undefined>;
+
+	constructor(paths: readonly string[]) {
+		this.identities = new Set([...new Set(paths)].map(identityOf));
+	}
+
+	protect(outputs: readonly string[]): void {
+		const clash = outputs.find((path) => this.identities.has(identityOf(path)));
+		if (clash) throw new PackError('INVALID_OPTION', `An output would overwrite the input ${quote(clash)}.`);
+	}
+}
+
+function identityOf(path: string): string {
+	try {
+		const { dev, ino } = statSync(path, { bigint: true });
+		// Some file systems number no files.
+		return ino ? `${dev} ${ino}` : resolve(path);
+	} catch {
+		return resolve(path);
+	}
+}
+
+export const isModelPath = (path: string): boolean => ['.glb', '.gltf'].includes(formatOf(path));
+
 /** `model` is the packed file, and `output` the path that it is written to. */
 export function encodeReport(report: PackReport, path: string, model: GltfFile, output: string): OutputFile {
-	return { path, pieces: REPORT_FORMATS[formatOf(path)](report, model, basename(output, extname(output))) };
+	return {
+		path,
+		pieces: REPORT_FORMATS[formatOf(path)](report, model, report.order ?? basename(output, extname(output))),
+	};
 }
 
 /** The files that make up the model, with the one at `path` last. */

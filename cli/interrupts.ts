@@ -1,0 +1,45 @@
+import type { PackOptions } from '../transforms/options.js';
+import type { Terminal } from './terminal/terminal.js';
+
+export const EXIT = { packed: 0, error: 1, someUnplaced: 3, interrupted: 130 };
+
+/** `npx` and `npm run` pass on a Ctrl-C that the terminal has already sent to us. That echo is no second press. */
+const ECHO_MS = 300;
+
+const STOPPING = {
+	one: 'Stopping with the best packing so far. Press Ctrl-C again to quit without writing.',
+	batch: 'Stopping. Finished orders are kept, and the same command goes on from here.',
+};
+
+/** Runs `work` with a progress bar, and with a signal that the first Ctrl-C fires. The second ends the process. */
+export async function withInterrupts<T>(
+	terminal: Terminal,
+	isBatch: boolean,
+	work: (control: Pick<PackOptions, 'signal' | 'onProgress'>) => Promise<T>,
+): Promise<T> {
+	const stop = new AbortController();
+	let hasStarted = false;
+	let stoppedAt = 0;
+	const onInterrupt = (): void => {
+		if (!hasStarted || (stop.signal.aborted && performance.now() > stoppedAt + ECHO_MS)) {
+			terminal.clearProgress();
+			process.exit(EXIT.interrupted);
+		}
+		if (stop.signal.aborted) return;
+		stoppedAt = performance.now();
+		terminal.warn(isBatch ? STOPPING.batch : STOPPING.one);
+		stop.abort();
+	};
+	process.on('SIGINT', onInterrupt);
+	try {
+		return await work({
+			signal: stop.signal,
+			onProgress: (progress) => {
+				hasStarted = true;
+				terminal.progress(progress);
+			},
+		});
+	} finally {
+		process.off('SIGINT', onInterrupt);
+	}
+}

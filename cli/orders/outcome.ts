@@ -1,0 +1,77 @@
+import Papa from 'papaparse';
+import { sumOf } from '../../src/weights.js';
+import type { PackReport } from '../../transforms/report.js';
+import { printable } from '../../transforms/wording.js';
+import { unplacedLines } from '../terminal/summary.js';
+
+/** What became of one order of a batch. It is a row of `summary.csv`. */
+export interface OrderOutcome {
+	order: string;
+	/** `partial`: some items did not fit. `failed`: nothing was written for it. `pending`: the batch was stopped first. */
+	status: 'packed' | 'partial' | 'failed' | 'pending';
+	/** Whether an earlier run had finished it. */
+	resumed?: boolean;
+	/** The packed model's name in the folder. Its report has the same name, with `.json`. */
+	file?: string;
+	items?: number;
+	unplaced?: number;
+	/** The name of each carton used, or of each container without `cartons`. */
+	cartons?: string[];
+	cost?: number;
+	/** In kilograms. Absent unless every packed item has a weight. */
+	weight?: number;
+	/** Of all its cartons, in cubic metres. */
+	volume?: number;
+	fill?: number;
+	/** Why it failed, or what did not fit. */
+	message?: string;
+}
+
+export function outcomeOf(order: string, file: string, report: PackReport): OrderOutcome {
+	const used = report.containers.filter(({ items }) => items.length);
+	const total = (key: 'cost' | 'weight' | 'volume'): number | undefined =>
+		used.length && used.every((each) => each[key] !== undefined) ? sumOf(used, (each) => each[key] ?? 0) : undefined;
+	const volume = total('volume');
+	return {
+		order,
+		status: report.unplaced.length ? 'partial' : 'packed',
+		file,
+		items: report.items.length,
+		unplaced: report.unplaced.length,
+		cartons: used.map(({ carton, name }) => carton ?? name),
+		cost: total('cost'),
+		weight: total('weight'),
+		volume,
+		fill: volume && sumOf(used, (each) => each.fill * each.volume) / volume,
+		message: unplacedLines(report).join(' ') || undefined,
+	};
+}
+
+const rounded = (value: number | undefined, digits: number): number | undefined =>
+	value && Number(value.toPrecision(digits));
+
+const COLUMNS: Record<string, (outcome: OrderOutcome) => string | number | undefined> = {
+	order: ({ order }) => order,
+	status: ({ status }) => status,
+	items: ({ items }) => items,
+	unplaced: ({ unplaced }) => unplaced,
+	carton_count: ({ cartons }) => cartons?.length,
+	cartons: ({ cartons }) => cartons?.join(' + '),
+	cost: ({ cost }) => cost,
+	weight_kg: ({ weight }) => rounded(weight, 7),
+	volume_m3: ({ volume }) => rounded(volume, 7),
+	fill: ({ fill }) => rounded(fill, 3),
+	file: ({ file }) => file,
+	message: ({ message }) => message,
+};
+
+/** A spreadsheet that expects semicolons would start a cell after one, so a formula is defused there too. */
+const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
+
+/** With a byte-order mark, or Excel would read it in the local code page. */
+export function summaryCsv(outcomes: readonly OrderOutcome[]): string {
+	const asCell = (value: string | number | undefined): string | number | undefined =>
+		typeof value === 'string' ? printable(value).replace(FORMULA_START, "$1'") : value;
+	const data = outcomes.map((outcome) => Object.values(COLUMNS).map((column) => asCell(column(outcome))));
+	return `\ufeff${Papa.unparse({ fields: Object.keys(COLUMNS), data })}\r\n`;
+}

@@ -1,0 +1,61 @@
+import { availableParallelism } from 'node:os';
+import { LIMITS } from '../../src/limits.js';
+import { ShapeCache } from '../../src/shape-cache.js';
+import { Workshop } from '../../src/workshop.js';
+import { resolvePackOptions } from '../../transforms/options.js';
+import { flagOf } from '../command-line.js';
+import { BatchFolder } from './batch-folder.js';
+import { type OrderOptions, readOrderList } from './order-job.js';
+import type { OrderOutcome } from './outcome.js';
+
+export interface BatchOptions extends OrderOptions {
+	/** Is called as each order ends, which is not in the order of the list. */
+	onOrder?: (outcome: OrderOutcome) => void;
+}
+
+/**
+ * Packs each order of a list with an `order` column, and writes its model and report into a folder, with one
+ * `summary.csv`. An order that fails does not stop the others, and those that an earlier run finished are kept.
+ *
+ * @example
+ * ```ts
+ * const outcomes = await packOrders('orders.csv', 'packed', { cartons: 'cartons.csv', reports: ['plan.html'] });
+ * const failed = outcomes.filter(({ status }) => status === 'failed');
+ * ```
+ */
+export async function packOrders(path: string, folder: string, given: BatchOptions = {}): Promise<OrderOutcome[]> {
+	const { onOrder, ...options } = given;
+	const list = await readOrderList(path, options);
+	const { threads: asked = availableParallelism() } = resolvePackOptions(list.options, flagOf);
+	const batch = new BatchFolder(list, folder);
+	const outcomes = batch.names.map((order): OrderOutcome => ({ order, status: 'pending' }));
+
+	// One order to a thread keeps all busy, where the lanes of one order would wait for each other.
+	const threads = Math.min(asked, LIMITS.threads);
+	const benches = Math.min(threads, outcomes.length);
+	const cache = new ShapeCache();
+	let [next, done] = [0, 0];
+	const report = (): void => options.onProgress?.({ phase: 'search', fraction: done / outcomes.length });
+	const work = async (): Promise<void> => {
+		const workshop = new Workshop(Math.floor(threads / benches), cache);
+		try {
+			while (next < outcomes.length && !options.signal?.aborted) {
+				const index = next++;
+				outcomes[index] = await batch.pack(index, workshop);
+				if (outcomes[index].status === 'pending') return;
+				done++;
+				onOrder?.(outcomes[index]);
+				report();
+			}
+		} finally {
+			// After a callback has thrown, the others start nothing new.
+			next = outcomes.length;
+			workshop.close();
+		}
+	};
+	report();
+	const ends = await Promise.allSettled(Array.from({ length: benches }, work));
+	batch.writeSummary(outcomes);
+	for (const end of ends) if (end.status === 'rejected') throw end.reason;
+	return outcomes;
+}

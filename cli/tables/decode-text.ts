@@ -1,0 +1,36 @@
+import { invalid } from '../gltf-file.js';
+import { encodingOf } from '../json-text.js';
+
+const WORKBOOK_STARTS = ['504b0304', 'd0cf11e0'];
+
+/** Text as spreadsheets save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
+export function decodeText(bytes: Buffer): string {
+	if (WORKBOOK_STARTS.includes(bytes.toString('hex', 0, 4))) invalid('This is a workbook. Save the sheet as CSV');
+	const encoding = encodingOf(bytes);
+	const text = strictly(bytes, encoding) ?? asLegacy(bytes, encoding);
+	if (text.includes('\0')) invalid('This is not text in UTF-8, UTF-16 or Windows-1252. Save it as "CSV UTF-8"');
+	// Joined files have a mark in the middle, and DOS programs end with Ctrl-Z.
+	return text.replaceAll('\ufeff', '').replaceAll('\x1a', '').replace(/\r\n?/g, '\n');
+}
+
+function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+	try {
+		return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+	} catch (error) {
+		if (error instanceof TypeError) return undefined;
+		throw error;
+	}
+}
+
+function asLegacy(bytes: Buffer, encoding: string): string {
+	const lenient = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+	// Legacy text may hold a valid sequence by chance, but then among many more that are not.
+	const valid = lenient.match(/[\u0080-\ufffc]/g)?.length ?? 0;
+	const broken = lenient.match(/\ufffd/g)?.length ?? 0;
+	if (encoding !== 'utf-8' || lenient.startsWith('\ufeff') || valid >= broken) {
+		const line = lenient.split('\ufffd')[0].split(/\r\n?|\n/).length;
+		invalid(`Line ${line} is not valid ${encoding.toUpperCase()}, as the rest is. Save the file as "CSV UTF-8"`);
+	}
+	// Without `stream`, some versions of Node decode Latin-1 instead, which has no euro sign.
+	return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}

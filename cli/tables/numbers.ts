@@ -1,0 +1,42 @@
+// Numbers as people write them: with a decimal point or comma, with grouped thousands, and with a unit on either side.
+
+export type DecimalMark = '.' | ',';
+
+const AMOUNT = /^([^\d.,+-]*?)\s*([+-]?[.,]?\d(?:[\d.,'’ ]*\d)?[.,]?(?:e[+-]?\d+)?)\s*([^\d.,+-]\D*)?$/i;
+/** A thousand and something in one country, and a little over one in the next. */
+const TWO_FACED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+
+const SPELLINGS: Record<DecimalMark, RegExp> = {
+	'.': /^[+-]?(\d*|[1-9]\d{0,2}(?:([,'’ ])\d{3})(?:\2\d{3})*)(\.\d*)?(e[+-]?\d+)?$/i,
+	',': /^[+-]?(\d*|[1-9]\d{0,2}(?:([.'’ ])\d{3})(?:\2\d{3})*)(,\d*)?(e[+-]?\d+)?$/i,
+};
+
+/** The digits and the unit of text such as `1,5 kg` or `$2`. */
+export function splitAmount(text: string): { digits: string; unit: string } | undefined {
+	const [, before, digits, after = ''] = AMOUNT.exec(text.normalize('NFKC').replace('−', '-').replace('′′', '"')) ?? [];
+	return digits === undefined || (before && after) ? undefined : { digits, unit: (before || after).trim() };
+}
+
+/** The decimal mark of a table, if those of its numbers that can be read in only one way agree on it. */
+export function decimalMarkOf(cells: readonly string[], fallback: DecimalMark | undefined): DecimalMark | undefined {
+	const marks = new Set<DecimalMark>();
+	for (const cell of cells) {
+		const digits = splitAmount(cell)?.digits ?? '';
+		const readings = (['.', ','] as const).filter((mark) => SPELLINGS[mark].test(digits));
+		if (readings.length === 1) marks.add(readings[0]);
+	}
+	return marks.size > 1 ? undefined : ([...marks][0] ?? fallback);
+}
+
+/**
+ * The values that the digits may have: none if they are no number, and two if they are ambiguous. `1,250` is taken as
+ * a decimal where the comma is the table's decimal mark, but never as thousands, for one slip would be a factor of 1000.
+ */
+export function readingsOf(digits: string, tableMark: DecimalMark | undefined): number[] {
+	const isSettled = tableMark !== undefined && TWO_FACED.exec(digits)?.[1] === tableMark;
+	const marks = isSettled ? [tableMark] : (['.', ','] as const).filter((mark) => SPELLINGS[mark].test(digits));
+	const values = marks.map((mark) =>
+		Number(digits.replace(mark === '.' ? /[,'’ ]/g : /[.'’ ]/g, '').replace(',', '.')),
+	);
+	return [...new Set(values.filter(Number.isFinite))].sort((a, b) => a - b);
+}
