@@ -2,7 +2,15 @@ import { type ResolvedCarton, resolveCartons } from './cartons/check-cartons.js'
 import { PackError } from './errors.js';
 import { parseContainer, parseLength, type Side } from './lengths.js';
 import { checkConstants } from './paper/check-constants.js';
-import type { Effort, PackDevice, PackMeshesOptions, PackMethod, PaperConstants, RotationRule } from './types.js';
+import type {
+	Effort,
+	LoadFrom,
+	PackDevice,
+	PackMeshesOptions,
+	PackMethod,
+	PaperConstants,
+	RotationRule,
+} from './types.js';
 
 /** Options with defaults filled in and lengths in scene units. */
 export interface ResolvedOptions {
@@ -16,6 +24,8 @@ export interface ResolvedOptions {
 	method: PackMethod;
 	device: PackDevice;
 	paperConstants: Partial<PaperConstants> | undefined;
+	loadFrom: LoadFrom;
+	allowInterlock: boolean;
 	effort: Effort;
 	timeLimit: number | undefined;
 	seed: number;
@@ -24,6 +34,7 @@ export interface ResolvedOptions {
 }
 
 export const ROTATION_RULES: readonly RotationRule[] = ['free', 'axis', 'upright', 'none'];
+export const LOAD_RULES: readonly LoadFrom[] = ['any', 'top'];
 export const EFFORTS: readonly Effort[] = ['fast', 'normal', 'best'];
 const METHODS: readonly PackMethod[] = ['sdf', 'aabb'];
 const DEVICES: readonly PackDevice[] = ['cpu', 'gpu'];
@@ -37,6 +48,8 @@ export const ENGINE_DEFAULTS = {
 	rotation: 'free',
 	method: 'sdf',
 	device: 'cpu',
+	loadFrom: 'any',
+	allowInterlock: false,
 	effort: 'normal',
 	seed: 0,
 } as const satisfies PackMeshesOptions;
@@ -57,6 +70,8 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 	const rotation = options.rotation ?? ENGINE_DEFAULTS.rotation;
 	const device = options.device ?? ENGINE_DEFAULTS.device;
 	const method = options.method ?? (device === 'gpu' ? 'aabb' : ENGINE_DEFAULTS.method);
+	const loadFrom = options.loadFrom ?? (options.cartons ? 'top' : ENGINE_DEFAULTS.loadFrom);
+	const allowInterlock = options.allowInterlock ?? ENGINE_DEFAULTS.allowInterlock;
 	const effort = options.effort ?? ENGINE_DEFAULTS.effort;
 	const seed = options.seed ?? ENGINE_DEFAULTS.seed;
 	const container =
@@ -91,6 +106,8 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		const needs = `${label(cartons ? 'cartons' : 'overflow')} needs the sdf method, which runs on the CPU`;
 		throw new PackError('INVALID_OPTION', `${needs}: the aabb method packs one container.`);
 	}
+	if (!LOAD_RULES.includes(loadFrom)) refuse('loadFrom', `one of ${LOAD_RULES.join(', ')}`);
+	if (typeof allowInterlock !== 'boolean') refuse('allowInterlock', 'true or false');
 	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
 	if (!(Number.isSafeInteger(seed) && seed >= 0)) refuse('seed', 'a whole number of 0 or more');
 	if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit > 0)) {
@@ -110,6 +127,8 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		method,
 		device,
 		paperConstants,
+		loadFrom,
+		allowInterlock,
 		effort,
 		timeLimit,
 		seed,

@@ -95,6 +95,14 @@ async function fitToWalls(run: Run, raw: Layout): Promise<Layout> {
 	const { limits } = run.problem.container;
 	if (!limits.some(Number.isFinite)) return raw;
 	const layout = { ...raw, extent: vec3((k) => (limits[k] < Infinity ? limits[k] : raw.extent[k])) };
-	const stretch = { layout, spacing: spacingOf(run.problem, layout), from: REPAIR.from, to: 1, seeds: [run.seedOf(0)] };
+	const stretch = {
+		layout,
+		spacing: spacingOf(run.problem, layout),
+		from: REPAIR.from,
+		to: 1,
+		deferred: 0,
+		trusted: false,
+		seeds: [run.nextSeed(0)],
+	};
 	return (await run.pool.run('anneal', stretch, run.allow(REPAIR.share * run.secondsLeft))).layout;
 }

@@ -13,6 +13,8 @@ export type RotationRule = 'free' | 'axis' | 'upright' | 'none';
 export type PackMethod = 'sdf' | 'aabb';
 
 export type PackDevice = 'cpu' | 'gpu';
+/** Items go in by any straight move, or only straight down. */
+export type LoadFrom = 'any' | 'top';
 
 export type Effort = 'fast' | 'normal' | 'best';
 
@@ -61,6 +63,9 @@ export interface PackMeshesOptions {
 	device?: PackDevice;
 	/** Replaces some of the `aabb` method's constants. */
 	paperConstants?: Partial<PaperConstants>;
+	loadFrom?: LoadFrom;
+	/** Lets items be linked or trapped, and gives no loading sequence. Sealed cavities stay empty all the same. */
+	allowInterlock?: boolean;
 	/** A fixed amount of work, scaled to the input. */
 	effort?: Effort;
 	/** Seconds to search for, in place of `effort`. The result then depends on the machine's speed. */

@@ -56,7 +56,7 @@ export function shownLoads({ cartons }: Stock, { loads }: Plan): Load[] {
 }
 
 function nothingPacked(itemCount: number): Packing {
-	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0 };
+	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0, loading: [] };
 }
 
 function renumbered(sequence: readonly PackStep[], ids: readonly number[]): PackStep[] {

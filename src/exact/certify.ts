@@ -1,25 +1,37 @@
-import { invert, rotate } from '../math/quaternion.js';
-import { vec3 } from '../math/vector.js';
+import { takeApart } from '../loading/take-apart.js';
+import { invert } from '../math/quaternion.js';
 import { containerVolume } from '../problem/container.js';
 import type { Layout, Packing } from '../problem/layout.js';
-import { turnToSorted } from '../problem/problem.js';
+import { downOf, turnToSorted } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import { shrinkWrap } from './bounds.js';
 import { drop } from './drop.js';
 import { type Faults, isSound, verify } from './verify.js';
 
+export interface Rejection extends Faults {
+	/** Items without which the rest could be unloaded. */
+	locked: number[];
+}
+
 /** Lets the items of a layout without overlaps fall into place. Only what then passes every check is a packing. */
-export function certify(world: World, layout: Layout): Packing | Faults {
+export function certify(world: World, layout: Layout): Packing | Rejection {
 	const { problem } = world;
-	world.load(layout);
+	world.restart(layout, 0);
 	// A container that may stand on any side stands on its largest.
 	const toScene = problem.toScene ?? invert(turnToSorted(layout.extent));
-	const gravity = rotate(invert(toScene), [0, -1, 0]);
-	const down = vec3((axis) => Math.round(gravity[axis]));
+	const down = downOf({ toScene });
 	drop(world, down);
 	shrinkWrap(world);
 	const faults = verify(world, down);
-	if (!isSound(faults)) return faults;
+	if (!isSound(faults)) return { ...faults, locked: [] };
+	const unloading = problem.loadFrom && takeApart(world, down);
+	if (unloading?.locked.length) return { ...faults, locked: unloading.locked };
 	const value = world.presentItems.reduce((sum, item) => sum + problem.items[item].value, 0);
-	return { ...world.save(), toScene, volume: containerVolume(problem.container, world.extent), value };
+	return {
+		...world.save(),
+		toScene,
+		volume: containerVolume(problem.container, world.extent),
+		value,
+		loading: unloading?.steps,
+	};
 }

@@ -26,6 +26,4 @@ export const EXACT_CONFIG = {
 	wallStiffness: 2,
 	/** The skin of thin parts, for tangled pairs, which have no contacts and go by their fields. */
 	leastDepth: 0.02,
-	/** How often items that cannot be cleared are taken out before a layout is given up. */
-	repairs: 6,
 };

@@ -1,10 +1,12 @@
 // Turns a layout with shallow overlaps into one with none, and squeezes out the slack that the fields left.
 // Each round takes exact contacts between the triangles, and minimises the same energy on those, near the poses
 // at which they were taken.
+import { takeApart } from '../loading/take-apart.js';
 import { geometricMix } from '../math/roots.js';
 import { vec3 } from '../math/vector.js';
 import { containerVolume, fitsLimits, isFixed, spacingIn } from '../problem/container.js';
 import type { Layout } from '../problem/layout.js';
+import { downOf } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import { boundsOfAll, sizeOf } from './bounds.js';
 import { EXACT_CONFIG } from './config.js';
@@ -50,6 +52,8 @@ export function tighten(world: World, rounds: number, hurry: () => number): Tigh
 	call.letAllMove();
 
 	let best: { layout: Layout; volume: number } | undefined;
+	// A small shift can bring one item's edge over another's.
+	const isLoadable = (): boolean => problem.loadFrom !== 'top' || !takeApart(world, downOf(problem)).locked.length;
 	let stuck: number[] = [];
 	let lastStrain = Infinity;
 	for (let round = 0, progress = 0; progress < 2; round++) {
@@ -67,6 +71,7 @@ export function tighten(world: World, rounds: number, hurry: () => number): Tigh
 			tether,
 			wallStiffness,
 			leastDepth,
+			thickDepth: leastDepth,
 			cacheReach: gap,
 		});
 
@@ -79,10 +84,10 @@ export function tighten(world: World, rounds: number, hurry: () => number): Tigh
 		}
 		const extent = sizeOf(boundsOfAll(world));
 		const volume = containerVolume(container, extent);
-		if (!stuck.length && fitsLimits(container, extent)) {
+		if (!stuck.length && fitsLimits(container, extent) && (isLoadable() || (progress >= 1 && !best))) {
 			if (!best || volume < best.volume) best = { layout: world.save(), volume };
 			if (progress >= 1 || isFixed(container)) break;
-		} else if (best && progress >= 1 && volume > best.volume) break;
+		} else if (best && progress >= 1 && (volume > best.volume || !stuck.length)) break;
 
 		call.relax(stepsPerRound, freedom / 3, 1e-6 * gap * gap * count);
 		// Overlap that no longer falls once the pressure is off is jammed, and more rounds will not clear it.

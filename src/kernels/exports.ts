@@ -17,7 +17,15 @@ export interface KernelExports {
 	createField(nx: number, ny: number, nz: number, cell: number): Pointer;
 	fieldValues(field: Pointer): Pointer;
 	buildField(field: Pointer, mesh: Pointer): void;
-	createShape(mesh: Pointer, field: Pointer, halfX: number, halfY: number, halfZ: number, depth: number): Pointer;
+	createShape(
+		mesh: Pointer,
+		proxy: Pointer,
+		field: Pointer,
+		halfX: number,
+		halfY: number,
+		halfZ: number,
+		depth: number,
+	): Pointer;
 	setSamples(shape: Pointer, sampleTree: Pointer, probes: Pointer, probeBytes: number): void;
 	setHull(shape: Pointer, hull: Pointer, hullBytes: number, outline: Pointer, outlineBytes: number): void;
 
@@ -39,8 +47,6 @@ export interface KernelExports {
 	overlapEnergy(): number;
 	gradientOf(body: number, component: number): number;
 	relax(steps: number, maxStep: number, tolerance: number): number;
-	raiseWeights(least: number, most: number): void;
-	decayWeights(share: number): void;
 	readBodyEnergies(out: Pointer): void;
 	energyOfPair(slot: number): number;
 
@@ -54,9 +60,6 @@ export interface KernelExports {
 		count: number,
 		reach: number,
 		descentSteps: number,
-		tiltX: number,
-		tiltY: number,
-		tiltZ: number,
 	): void;
 	holePose(slot: number): Pointer;
 	holeScore(slot: number): number;
@@ -74,6 +77,11 @@ export interface KernelExports {
 		distance: number,
 		tolerance: number,
 	): number;
+	blocks(mover: number, obstacle: number, x: number, y: number, z: number, farthest: number): number;
+	blockingNormal(axis: number): number;
+	hullsPart(slot: number, allowance: number): number;
+	isApproved(slot: number, tolerance: number): number;
+	approve(slot: number): void;
 	isTangled(slot: number, farthest: number): number;
 	updateContacts(slot: number, freedom: number, farthest: number): number;
 }

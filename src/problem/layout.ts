@@ -1,5 +1,6 @@
 import type { Quat } from '../math/quaternion.js';
 import type { Vec3 } from '../math/vector.js';
+import type { PackStep } from '../types.js';
 
 /** Numbers in a pose: the position of the shape's centre, then its rotation. */
 export const POSE_SIZE = 7;
@@ -20,6 +21,8 @@ export interface Packing extends Layout {
 	volume: number;
 	/** The worth of the items that are present. */
 	value: number;
+	/** In the solver's frame. Undefined if items may interlock. */
+	loading: PackStep[] | undefined;
 }
 
 export function emptyLayout(itemCount: number, extent: Vec3): Layout {

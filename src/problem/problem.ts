@@ -5,7 +5,7 @@ import { AXES, type Vec3, vec3 } from '../math/vector.js';
 import type { ResolvedOptions } from '../options.js';
 import type { ShapeUse } from '../shapes/distinct-shapes.js';
 import type { PreparedShape } from '../shapes/types.js';
-import type { RotationRule } from '../types.js';
+import type { LoadFrom, RotationRule } from '../types.js';
 import type { ContainerRule } from './container.js';
 import { fittingStances, representative, type Stance, squareStances } from './stances.js';
 
@@ -26,6 +26,8 @@ export interface Problem {
 	items: ProblemItem[];
 	container: ContainerRule;
 	clearance: number;
+	/** How the items must be able to go in. Undefined if they may interlock. */
+	loadFrom: LoadFrom | undefined;
 	/** Scene units in one of the solver's. */
 	unit: number;
 	/** The quarter turn from the solver's frame to the scene's. Undefined if the result may be stood on any side. */
@@ -70,12 +72,14 @@ export function stateProblem(
 		return { shape: use.source, radius, rule, base: square[0].rotation, stances, value };
 	});
 	container.forcedSide = items.reduce((side, item) => Math.max(side, longestAutoSide(item, limits)), 0) + 2 * padding;
-	const standsAnyhow = turnsFreely && limits.every((limit) => limit === Infinity);
+	const loadFrom = options.allowInterlock ? undefined : options.loadFrom;
+	const standsAnyhow = turnsFreely && loadFrom !== 'top' && limits.every((limit) => limit === Infinity);
 	return {
 		shapes,
 		items,
 		container,
 		clearance: options.clearance / unit,
+		loadFrom,
 		unit,
 		toScene: standsAnyhow ? undefined : toScene,
 	};
@@ -117,4 +121,10 @@ export function turnToSorted(sides: Vec3): Quat {
 		const [x, y, z] = sidesBefore(turn, sides);
 		return x >= z && z >= y;
 	}) as Quat;
+}
+
+/** The direction of gravity in the solver's frame, for a layout that goes to the scene by `toScene`. */
+export function downOf({ toScene = IDENTITY }: { toScene: Quat | undefined }): Vec3 {
+	const gravity = rotate(invert(toScene), [0, -1, 0]);
+	return vec3((axis) => Math.round(gravity[axis]) + 0);
 }

@@ -4,7 +4,7 @@ import { IDENTITY, invert, multiply, normalizeQuat, type Quat, rotate } from '..
 import { add, pointAt, product, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
 import type { ResolvedOptions } from '../options.js';
 import type { ShapeUse } from '../shapes/distinct-shapes.js';
-import type { PackLayout, PackPose, UnplacedItem } from '../types.js';
+import type { PackLayout, PackPose, PackStep, UnplacedItem } from '../types.js';
 import { containerSize } from './container.js';
 import { type Packing, POSE_SIZE } from './layout.js';
 import { givenRotation, type Problem, sidesBefore } from './problem.js';
@@ -49,10 +49,23 @@ export function toScene(problem: Problem, uses: ShapeUse[], options: ResolvedOpt
 		poses[outside[k]] = motionTo(outside[k], subtract(middle, boxes[k].center), turns[k]);
 	});
 
+	const loading = packing.loading && { loading: turnSteps(packing.loading, packing.toScene) };
 	const unplaced = outside.map(
 		(item): UnplacedItem => ({ item, reason: items[item].stances.length ? 'no-room' : 'too-large' }),
 	);
-	return { poses, containers: [{ size, position: [0, 0, 0], volume: product(size), items: inside }], unplaced };
+	return {
+		poses,
+		containers: [{ size, position: [0, 0, 0], volume: product(size), items: inside, ...loading }],
+		unplaced,
+	};
+}
+
+function turnSteps(steps: PackStep[], turn: Quat): PackStep[] {
+	return steps.map((step) => {
+		const turned = rotate(turn, step.direction);
+		const direction = vec3((axis) => Math.round(turned[axis] * 1e12) / 1e12 + 0);
+		return { items: step.items, direction, ...(step.steps && { steps: turnSteps(step.steps, turn) }) };
+	});
 }
 
 /** A unit quaternion without the rounding noise that would make "no turn" look like one. */

@@ -27,6 +27,8 @@ const SETTING_NAMES = [
 	'wallStiffness',
 	'leastDepth',
 	'fullDepth',
+	'thickDepth',
+	'rough',
 ] as const;
 
 export type Settings = Partial<Record<(typeof SETTING_NAMES)[number], number>>;
@@ -44,7 +46,8 @@ export class World {
 
 	constructor(
 		private readonly kernels: Kernels,
-		readonly problem: Problem,
+		/** Its container may be swapped between tasks. */
+		public problem: Problem,
 	) {
 		const { items } = problem;
 		this.call = kernels.call;
@@ -122,6 +125,7 @@ export class World {
 	/** Loads a layout and forgets all else, so that what follows is the same whatever this world did before. */
 	restart(layout: Layout, seed: number): void {
 		this.load(layout);
+		this.configure({});
 		this.call.freezeAll();
 		this.call.forgetPairs();
 		this.call.seedRandom(seed);
@@ -155,7 +159,7 @@ export class World {
 		return [this.call.firstOfPair(slot), this.call.secondOfPair(slot)];
 	}
 
-	/** Each item's weighted share of the energy last evaluated. */
+	/** Each item's share of the energy last evaluated. */
 	itemEnergies(): Float64Array {
 		this.call.readBodyEnergies(this.energies);
 		return this.kernels.f64.slice(this.energies >>> 3, (this.energies >>> 3) + this.present.length);
@@ -164,14 +168,17 @@ export class World {
 
 function uploadShape(kernels: Kernels, shape: PreparedShape): Pointer {
 	const { call } = kernels;
-	const { mesh, field, probes, outline } = shape;
+	const { mesh, proxy, field, probes, outline } = shape;
 	const upload = (array: ArrayBufferView): Pointer => kernels.upload(array);
 	const meshAt = call.createMesh(upload(mesh.points), upload(mesh.corners), upload(mesh.tree), mesh.closed);
 	call.setWitnesses(meshAt, upload(mesh.witnesses), mesh.pieceCount, mesh.witnesses.length / 3);
 	call.setStrays(meshAt, upload(mesh.strays), mesh.strays.length / 3);
+	const proxyAt = proxy
+		? call.createMesh(upload(proxy.points), upload(proxy.corners), upload(proxy.tree), false)
+		: meshAt;
 	const fieldAt = call.createField(...field.counts, field.cell);
 	kernels.write(call.fieldValues(fieldAt), field.values);
-	const shapeAt = call.createShape(meshAt, fieldAt, ...shape.half, shape.depth);
+	const shapeAt = call.createShape(meshAt, proxyAt, fieldAt, ...shape.half, shape.depth);
 	call.setSamples(shapeAt, upload(shape.sampleTree), upload(probes), probes.byteLength);
 	const hull = hullPackets(shape.hull, Infinity);
 	call.setHull(shapeAt, upload(hull), hull.byteLength, upload(outline), outline.byteLength);

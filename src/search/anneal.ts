@@ -1,16 +1,16 @@
 // Simulated annealing over relaxed layouts: move a few items, let their neighbours make way, and keep the change
 // by the Metropolis rule. After each sweep of moves, all poses and the container are relaxed together.
 import { Random } from '../math/random.js';
-import { cubeRoot } from '../math/roots.js';
-import { product, vec3 } from '../math/vector.js';
 import { isFixed } from '../problem/container.js';
 import type { Layout } from '../problem/layout.js';
 import type { World } from '../problem/world.js';
+import { admit, bySize, dueAt } from './arrivals.js';
 import type { Budget } from './budget.js';
 import { type Climate, climateAt } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
 import { Moves } from './moves.js';
-import { findTangles } from './tangles.js';
+import { buildRoom } from './reinsert.js';
+import { approveAll, findLocks, findTangles } from './tangles.js';
 import { tryMove } from './try-move.js';
 
 export interface Stretch {
@@ -20,6 +20,10 @@ export interface Stretch {
 	/** The part of the cooling to go through, from 0 to 1. */
 	from: number;
 	to: number;
+	/** The share of the items' volume that is left out at the start of the cooling. */
+	deferred: number;
+	/** Whether the layout is known to have no tangles, which saves looking at every pair. */
+	trusted: boolean;
 	seeds: number[];
 }
 
@@ -27,61 +31,68 @@ export interface Annealed {
 	layout: Layout;
 	/** Lower is better. Comparable between layouts at the same spacing and point of the cooling. */
 	score: number;
-	/** Whether it has every item that can fit, and so little overlap that it may well be a packing. */
+	/** Whether it has every item that can fit, and so little overlap that it may well be a packing as it is. */
 	complete: boolean;
+	tangled: boolean;
 }
 
-export function anneal(world: World, { layout, spacing, from, to, seeds }: Stretch, budget: Budget): Annealed {
-	const random = new Random(...seeds);
-	const moves = new Moves(world, random);
-	const { items, container } = world.problem;
-	const movesPerSweep = Math.max(6, SEARCH_CONFIG.movesPerSweep * items.length);
-	world.restart(layout, random.below(2 ** 31));
+export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed {
+	const { problem, present } = world;
+	const { spacing, from, to, deferred } = stretch;
+	const random = new Random(...stretch.seeds);
+	const order = bySize(problem);
+	const fixed = isFixed(problem.container);
+	world.restart(stretch.layout, random.below(2 ** 31));
+	if (stretch.trusted) approveAll(world);
 
-	for (;;) {
-		const climate = climateAt(world, spacing, from + (to - from) * Math.min(1, budget.used));
-		const { score, tangles, complete } = relaxAll(world, climate);
-		if (budget.used >= 1 || (complete && isFixed(container))) return { layout: world.save(), score, complete };
+	for (let overtime = 0; ; overtime += Number(budget.used >= 1)) {
+		const isLast = budget.used >= 1;
+		const cooled = from + (to - from) * Math.min(1, budget.used);
+		const climate = climateAt(world, spacing, cooled);
+		const due = dueAt(problem, order, deferred, cooled);
+		const { energy, overlap, locked } = relaxAll(world, climate);
+		const energies = world.itemEnergies();
+		const tangles = findTangles(world);
+		// Layouts seldom lock as a whole unless they must be loaded from the top.
+		if (!tangles.length) tangles.push(...(locked ?? (isLast && due === order ? findLocks(world) : [])));
+		world.call.forgetDistantPairs();
 
-		buildRoom(world, spacing);
-		for (let count = 0; count < movesPerSweep && budget.used < 1; count++) {
-			const allowed = climate.temperature * random.exponential();
-			const tangled = count % 2 ? undefined : tangles.pop();
-			const item = tangled && random.pick(tangled);
-			if (item !== undefined && world.present[item]) {
-				tryMove(world, climate, moves.rebuild(item, 1), allowed + SEARCH_CONFIG.tangleCost * climate.itemCost);
-			} else {
-				tryMove(world, climate, moves.any(isFixed(container)), allowed);
-			}
+		const missing = due.filter((item) => !present[item]);
+		const complete = !missing.length && !tangles.length && due === order && overlap < 1e-6 * order.length;
+		const isSettled = !tangles.length && (fixed || !missing.length);
+		if ((isLast && (isSettled || overtime > SEARCH_CONFIG.overtimeSweeps)) || (complete && fixed)) {
+			const lost = missing.reduce((sum, item) => sum + problem.items[item].value, 0);
+			const faults = tangles.length + (fixed ? 0 : missing.length);
+			// Letting the pressure off gives back as much again as the overlap holds.
+			const score = energy + overlap + climate.reward * lost + SEARCH_CONFIG.tangleCost * climate.itemCost * faults;
+			return { layout: world.save(), score, complete, tangled: tangles.length > 0 };
+		}
+
+		for (const item of tangles) world.remove(item);
+		buildRoom(world, climate);
+		const count = Math.max(6, SEARCH_CONFIG.movesPerSweep * due.length);
+		const waiting = due.filter((item) => !present[item]);
+		admit(world, climate, random, fixed ? waiting.filter(() => random.next() * waiting.length < count) : waiting);
+		const moves = new Moves(world, random, due, energies);
+		for (let move = 0; move < count && budget.used < 1; move++) {
+			tryMove(world, climate, moves.any(fixed), climate.temperature * random.exponential());
 		}
 	}
 }
 
-function relaxAll(world: World, climate: Climate): Omit<Annealed, 'layout'> & { tangles: [number, number][] } {
-	const { call, present } = world;
-	const { items } = world.problem;
+/** Under loading from the top, it takes fewer steps if more would lock a small layout, and tells what is locked. */
+function relaxAll(world: World, climate: Climate): { energy: number; overlap: number; locked?: number[] } {
+	const { call, problem } = world;
+	const { sweepSteps, maxStep, fewItems } = SEARCH_CONFIG;
+	const before = world.save();
 	world.configure(climate.squeezed);
-	call.letAllMove();
-	const energy = call.relax(SEARCH_CONFIG.sweepSteps, SEARCH_CONFIG.maxStep, 1e-5 * climate.itemCost);
-	const overlap = call.overlapEnergy();
-	const tangles = findTangles(world);
-	call.forgetDistantPairs();
-	const missing = items.reduce(
-		(sum, item, index) => sum + (present[index] || !item.stances.length ? 0 : item.value),
-		0,
-	);
-	return {
-		// Letting the pressure off gives back as much again as the overlap holds.
-		score: energy + overlap + climate.reward * missing + SEARCH_CONFIG.tangleCost * climate.itemCost * tangles.length,
-		tangles,
-		complete: !missing && !tangles.length && overlap < 1e-6 * items.length,
-	};
-}
-
-function buildRoom(world: World, spacing: number): void {
-	const extent = world.extent;
-	const nodesAt = (cell: number): number => product(vec3((axis) => extent[axis] / cell + 6));
-	let cell = Math.max(SEARCH_CONFIG.roomCell * spacing, cubeRoot(product(extent) / SEARCH_CONFIG.mostRoomNodes));
-	while (nodesAt(cell) > SEARCH_CONFIG.mostRoomNodes) cell *= 1.1;
-	world.call.buildRoom(cell);
+	for (let steps = sweepSteps; ; steps >>= 2) {
+		call.letAllMove();
+		const energy = call.relax(steps, maxStep, 1e-5 * climate.itemCost);
+		const overlap = call.overlapEnergy();
+		if (problem.loadFrom !== 'top') return { energy, overlap };
+		const locked = findLocks(world);
+		if (!locked.length || !steps || problem.items.length > fewItems) return { energy, overlap, locked };
+		world.load(before);
+	}
 }

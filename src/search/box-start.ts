@@ -6,12 +6,12 @@ import { emptyLayout, type Layout, POSE_SIZE } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 
 /** Packs the items' smallest boxes. Nothing in the layout overlaps, so it is a result as well as a start. */
-export function boxStart(problem: Problem, work: number, seed: number): Layout {
+export function boxStart(problem: Problem, work: number, seed: number, only?: number[]): Layout {
 	const { items, container } = problem;
 	// Each box carries the clearance on its high sides, and the container makes room for the last one's.
 	const gap = problem.clearance + EXACT_CONFIG.boxGap;
 	const widen = (size: Vec3, by: number): Vec3 => vec3((axis) => Math.max(0, size[axis] + by));
-	const candidates = [...items.keys()].filter((item) => items[item].stances.length);
+	const candidates = only ?? [...items.keys()].filter((item) => items[item].stances.length);
 	const { placements, extent: withGap } = packBoxes({
 		boxes: candidates.map((item) => ({
 			sizes: items[item].stances.map(({ size }) => widen(size, gap)),

@@ -26,7 +26,7 @@ export interface Climate {
 /** `cooled` runs from 0 to 1. It depends on `spacing` and not on a layout, so that layouts can be compared. */
 export function climateAt(world: World, spacing: number, cooled: number): Climate {
 	const { leastDepth, fullDepth, wallStiffness, cacheReach, fixedGap, firstTemperature } = SEARCH_CONFIG;
-	const { container, items } = world.problem;
+	const { container, items, loadFrom } = world.problem;
 	const filling = isFixed(container);
 	const depth = filling
 		? geometricMix(SEARCH_CONFIG.firstFillDepth, SEARCH_CONFIG.lastFillDepth, cooled * cooled)
@@ -34,8 +34,11 @@ export function climateAt(world: World, spacing: number, cooled: number): Climat
 	const pressure = (2 * depth) / (spacing * spacing);
 	const itemCost = pressure * spacing * spacing * spacing;
 	const [freeX, freeY, freeZ] = container.limits.map((limit) => Number(limit === Infinity));
-	const gap = filling || freeX + freeY + freeZ === 3 ? 0 : fixedGap;
-	const descending = { leastDepth, fullDepth, wallStiffness, gap };
+	const gap = filling
+		? 0
+		: (loadFrom === 'top' ? SEARCH_CONFIG.topGapShare : SEARCH_CONFIG.gapShare) * depth +
+			(freeX + freeY + freeZ === 3 ? 0 : fixedGap);
+	const descending = { rough: 1, leastDepth, fullDepth, thickDepth: SEARCH_CONFIG.thickDepth, wallStiffness, gap };
 	const held = { ...descending, cacheReach };
 	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;
 	return {

@@ -3,11 +3,17 @@ export const SEARCH_CONFIG = {
 	/** Thin parts get a skin up to this half thickness, and reaching their core costs as much as `fullDepth`. */
 	leastDepth: 0.035,
 	fullDepth: 0.2,
+	/** Parts with at least this half thickness are not thin. */
+	thickDepth: 0.09,
 	wallStiffness: 2,
 	/** Caching samples this far ahead pays for itself within a few steps of a relaxation. */
 	cacheReach: 0.03,
 	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
 	fixedGap: 0.004,
+	/** Items repel from this share of a typical depth apart, so that they end up about touching. */
+	gapShare: 1,
+	/** What lies above what is only clear between items that do not overlap, so loading from the top needs more. */
+	topGapShare: 2,
 
 	/** The pressure, as the depth of a typical contact. Soft items slip into new places; hard ones tell the truth. */
 	firstDepth: 0.04,
@@ -19,8 +25,13 @@ export const SEARCH_CONFIG = {
 	firstTemperature: 0.1,
 	/** A tangle counts as this many items' space. */
 	tangleCost: 1,
-	/** Crossing items that no move this long parts are tangled. */
-	partingMove: 0.1,
+
+	/** The last small item joins at this point of the cooling. */
+	allInBy: 0.85,
+	/** What a newcomer may cost, in items' space for each unit of its radius, at each try. */
+	admissionCosts: [1, 3, 10, 30],
+	/** Sweeps beyond the budget, for a layout that still has tangles. */
+	overtimeSweeps: 4,
 
 	/** The cell of the free-space grid, in spacings, and the most nodes that it may have. */
 	roomCell: 0.13,
@@ -47,6 +58,8 @@ export const SEARCH_CONFIG = {
 	neighbourhood: 0.8,
 	/** With no more items than this, all make way, and the container too. */
 	fewItems: 24,
+	/** A move is dropped unrelaxed if its items overlap by this many times what would be accepted. */
+	hopeless: 5,
 	/** A move is relaxed in stages, and given up once its cost exceeds the multiple of what would be accepted. */
 	stages: [
 		{ steps: 8, patience: 2 },
@@ -56,4 +69,8 @@ export const SEARCH_CONFIG = {
 	movesPerSweep: 0.3,
 	sweepSteps: 60,
 	maxStep: 0.08,
+	/** How often the exact stage may move items that it cannot clear, before it gives a layout up. */
+	repairs: 6,
+	/** A pair that was neither tangled nor linked is not asked again until it has moved this far. */
+	trust: 0.06,
 };

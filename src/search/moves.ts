@@ -1,6 +1,5 @@
 // The changes that the annealing tries: which items come out, and where each should look for a new place.
 import type { Random } from '../math/random.js';
-import type { Problem } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import { SEARCH_CONFIG } from './config.js';
 
@@ -10,25 +9,18 @@ export interface Move {
 	in: { item: number; from: Float64Array; reach: number }[];
 }
 
-export function hullVolumeOf({ items, shapes }: Problem, item: number): number {
-	const { shape, radius } = items[item];
-	return shapes[shape].hull.volume * radius * radius * radius;
-}
-
 export class Moves {
-	/** The items that can fit, largest first, and each item's place among them. */
-	private readonly bySize: number[];
+	/** Each item's place in `bySize`. */
 	private readonly rank: number[] = [];
 
+	/** `bySize` holds the items to choose from, largest first. `energies` tells which bear the load. */
 	constructor(
 		private readonly world: World,
 		private readonly random: Random,
+		private readonly bySize: number[],
+		private readonly energies: Float64Array,
 	) {
-		const { problem } = world;
-		this.bySize = [...problem.items.keys()]
-			.filter((item) => problem.items[item].stances.length)
-			.sort((a, b) => hullVolumeOf(problem, b) - hullVolumeOf(problem, a));
-		this.bySize.forEach((item, place) => {
+		bySize.forEach((item, place) => {
 			this.rank[item] = place;
 		});
 	}
@@ -36,8 +28,11 @@ export class Moves {
 	/** A move about a random item. If `mayLeave`, items may also leave and enter the container. */
 	any(mayLeave: boolean): Move {
 		const { random, world } = this;
-		const item = random.pick(this.bySize);
+		let item = random.pick(this.bySize);
 		if (!world.present[item]) return this.admit(item);
+		// Moving an item that lies loose gains nothing by itself.
+		const rival = random.pick(this.bySize);
+		if (world.present[rival] && this.energies[rival] > this.energies[item]) item = rival;
 		if (mayLeave && random.next() < 0.2) return { out: [item], in: [] };
 		const partner = random.next() < SEARCH_CONFIG.swapShare ? this.partnerOf(item) : undefined;
 		return partner === undefined
@@ -46,7 +41,7 @@ export class Moves {
 	}
 
 	/** Takes out an item and some near it, and puts them back, largest first. */
-	rebuild(item: number, count: number): Move {
+	private rebuild(item: number, count: number): Move {
 		const { nearShare, nearReach, farReach } = SEARCH_CONFIG;
 		const out = this.nearest(item, count).sort((a, b) => this.rank[a] - this.rank[b]);
 		const entries = out.map((each) => {

@@ -2,47 +2,71 @@
 import type { ResolvedOptions } from '../options.js';
 import type { Problem } from '../problem/problem.js';
 import type { Effort } from '../types.js';
+import { bySize, hullVolumeOf } from './arrivals.js';
 
 export const EFFORT_LEVELS: Record<Effort, { time: number; lanes: number; fieldNodes: number; rounds: number }> = {
-	fast: { time: 0.15, lanes: 2, fieldNodes: 40_000, rounds: 5 },
-	normal: { time: 1, lanes: 2, fieldNodes: 100_000, rounds: 10 },
-	best: { time: 5, lanes: 4, fieldNodes: 250_000, rounds: 20 },
+	fast: { time: 0.15, lanes: 2, fieldNodes: 30_000, rounds: 4 },
+	normal: { time: 1, lanes: 2, fieldNodes: 80_000, rounds: 8 },
+	best: { time: 4, lanes: 4, fieldNodes: 200_000, rounds: 16 },
 };
 
-/** All fields together have at most this many nodes, so that many distinct shapes stay cheap. */
-const NODES_IN_ALL = 60;
-const FEWEST_NODES = 4000;
+export const PLAN = {
+	/** All fields together have the nodes of at most this many, so that many distinct shapes stay cheap. */
+	fullFields: 60,
+	fewestNodes: 4000,
+	/** The cuboid packer's units of work in a second, and what it needs to find exact fits among a few dozen. */
+	boxWorkPerSecond: 800,
+	exactFitWork: 300,
+	/** Items that fill their boxes this well are packed as boxes, all at once, and only nudged afterwards. */
+	boxLike: 0.85,
+	/** The share of the volume, in the smallest items, that joins during the cooling. */
+	deferred: 0.35,
+	/** The time to set aside for each item that joins late. */
+	secondsPerArrival: 0.02,
+	/** Short coolings come first, so that there is a good result early on. These are their shares of the time left. */
+	earlyShares: [0.03, 0.1],
+	/** Lanes compare their layouts this many times in a cooling, and the worse half go on from the better. */
+	epochs: 8,
+	/** A round of the exact stage costs about this many verifications. The stage gets at most a share of a cooling. */
+	roundCost: 1.3,
+	mostFinishShare: 0.4,
+	/** A fixed container is left open at one end while the items need at most this many times its length. */
+	hopefulLength: 1.2,
+	/** Within this many times its length, the exact stage may squeeze them in. */
+	nearMiss: 1.02,
+};
 
 export function fieldNodes({ effort }: ResolvedOptions, shapeCount: number): number {
-	const most = EFFORT_LEVELS[effort].fieldNodes;
-	return Math.max(FEWEST_NODES, most * Math.min(1, NODES_IN_ALL / shapeCount));
+	return Math.max(PLAN.fewestNodes, EFFORT_LEVELS[effort].fieldNodes * Math.min(1, PLAN.fullFields / shapeCount));
 }
 
-/** Seconds of work for each lane: 1.4 for ten items and 11 for a hundred, at normal effort. */
+/** Seconds of work for each lane: 1.3 for ten items and 11 for a hundred, at normal effort. */
 export function effortSeconds(effort: Effort, itemCount: number): number {
-	return EFFORT_LEVELS[effort].time * Math.min(0.14 * itemCount, 1.1 * Math.sqrt(itemCount));
+	return EFFORT_LEVELS[effort].time * Math.min(0.13 * itemCount, 1.1 * Math.sqrt(itemCount));
 }
 
-/** The share of the time for the cuboid packer, which is the better tool the more the items fill their boxes. */
-export function boxShare({ items, shapes }: Problem): number {
+/** How much of their smallest boxes the items' hulls fill. */
+export function boxFill({ items, shapes }: Problem): number {
 	let hulls = 0;
 	let boxes = 0;
 	for (const { shape, radius, stances } of items) {
 		if (!stances.length) continue;
 		const [x, y, z] = stances[0].size;
-		hulls += shapes[shape].hull.volume * radius * radius * radius;
+		// A hollow or L-shaped item can do better than its box, however full the box looks from outside.
+		const { hull, solidVolume } = shapes[shape];
+		hulls += Math.min(hull.volume, 2 * solidVolume) * radius * radius * radius;
 		boxes += x * y * z;
 	}
-	const fill = boxes > 0 ? hulls / boxes : 1;
-	return Math.min(0.6, Math.max(0.02, 1.6 * (fill - 0.6)));
+	return boxes > 0 ? hulls / boxes : 1;
 }
 
-/** The cuboid packer's units of work in a second. */
-export const BOX_WORK_PER_SECOND = 800;
-/** Enough for it to find exact fits among a few dozen cuboids, at any effort. */
-export const LEAST_BOX_WORK = 300;
-/** Lanes compare their layouts this many times, and the worse ones go on from the best. */
-export const EPOCHS = 8;
-/** The exact stage gets at most this share of the time. Its rounds cost about this many times a verification. */
-export const MOST_FINISH_SHARE = 0.45;
-export const ROUND_COST = 2;
+/** The share of a cooling's time for the cuboid packer, which is the better tool the more the items fill their boxes. */
+export const boxShare = (fill: number): number => Math.min(0.7, Math.max(0.02, 1.8 * (fill - 0.6)));
+
+/** The share of the volume to leave out at first, if there is time to bring those items in. */
+export function deferredShare(problem: Problem, seconds: number): number {
+	const order = bySize(problem);
+	const volumeOf = (items: number[]): number => items.reduce((sum, item) => sum + hullVolumeOf(problem, item), 0);
+	const affordable = order.slice(Math.max(1, order.length - Math.floor(seconds / PLAN.secondsPerArrival)));
+	return Math.min(PLAN.deferred, volumeOf(affordable) / volumeOf(order));
+}

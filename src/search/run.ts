@@ -1,12 +1,12 @@
 import { Random } from '../math/random.js';
 import type { ResolvedOptions } from '../options.js';
-import { isFixed } from '../problem/container.js';
+import { containerVolume, isFixed } from '../problem/container.js';
 import { isBetter, type Packing } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import type { Pool } from '../workers/pool.js';
 import type { Proven } from '../workers/tasks.js';
 import type { Allowance } from './budget.js';
-import { EFFORT_LEVELS, effortSeconds } from './plan.js';
+import { EFFORT_LEVELS, effortSeconds, PLAN } from './plan.js';
 
 /** No packing is looked for beyond this share of the items' own volume. */
 const PERFECT = 1.0005;
@@ -15,11 +15,14 @@ const PERFECT = 1.0005;
 export class Run {
 	best: Packing | undefined;
 	onBest: (() => void) | undefined;
+	/** What one verification takes, which sets the scale of the exact stage. */
+	verifySeconds = 0;
 	readonly lanes: number;
 	readonly rounds: number;
 	readonly byClock: boolean;
 	private readonly seconds: number;
 	private secondsCounted = 0;
+	private seedsDrawn = 0;
 	private isComplete = false;
 
 	/** `startedAt` is when the time limit began to run, by `performance.now()`. */
@@ -35,7 +38,7 @@ export class Run {
 		this.byClock = options.timeLimit !== undefined;
 		this.seconds = seconds ?? options.timeLimit ?? effortSeconds(options.effort, problem.items.length);
 		this.lanes = this.byClock ? pool.size : level.lanes;
-		this.rounds = this.byClock ? EFFORT_LEVELS.best.rounds : level.rounds;
+		this.rounds = level.rounds;
 	}
 
 	get secondsLeft(): number {
@@ -69,24 +72,41 @@ export class Run {
 		return { seconds, byClock: this.byClock };
 	}
 
-	seedOf(lane: number): number {
-		return new Random(this.options.seed, lane).below(2 ** 31);
+	/** What the exact stage is expected to take. */
+	get finishSeconds(): number {
+		return PLAN.roundCost * (this.rounds + 2) * this.verifySeconds;
 	}
 
-	/** Runs a step in every lane, and counts `seconds` for it. */
-	async inLanes<T>(seconds: number, step: (lane: number) => Promise<T>): Promise<T[]> {
-		const results = await Promise.all(Array.from({ length: this.lanes }, (_, lane) => step(lane)));
-		this.secondsCounted += seconds;
-		return results;
+	/** Whether a cooling of this length would be more than its exact stage. */
+	canAfford(seconds: number): boolean {
+		return seconds > 0.3 + 1.5 * this.finishSeconds;
 	}
 
-	/** Keeps the task's packing if it is the best so far. */
+	nextSeed(lane: number): number {
+		return new Random(this.options.seed, lane, this.seedsDrawn++).below(2 ** 31);
+	}
+
+	inLanes<T>(step: (lane: number) => Promise<T>): Promise<T[]> {
+		return Promise.all(Array.from({ length: this.lanes }, (_, lane) => step(lane)));
+	}
+
+	/** Counts steps that lanes took side by side against the effort. */
+	count(...seconds: number[]): void {
+		this.secondsCounted += Math.max(...seconds);
+	}
+
+	/** Keeps a packing that fits the problem's container, if it is the best so far. */
+	offer(packing: Packing): void {
+		const measured = { ...packing, volume: containerVolume(this.problem.container, packing.extent) };
+		if (!isBetter(measured, this.best)) return;
+		this.best = measured;
+		this.onBest?.();
+	}
+
+	/** Offers the packing that a task comes back with. */
 	async prove<T extends Proven>(task: Promise<T>): Promise<T> {
 		const result = await task;
-		if (result.packing && isBetter(result.packing, this.best)) {
-			this.best = result.packing;
-			this.onBest?.();
-		}
+		if (result.packing) this.offer(result.packing);
 		return result;
 	}
 }

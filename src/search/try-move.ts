@@ -4,7 +4,7 @@ import type { Climate } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
 import type { Move } from './moves.js';
 import { reinsert } from './reinsert.js';
-import { findTangles } from './tangles.js';
+import { findLocks, findTangles } from './tangles.js';
 
 /** The poses of some items, undefined for those that are absent. */
 type Poses = Map<number, Float64Array | undefined>;
@@ -46,11 +46,25 @@ export function tryMove(world: World, climate: Climate, move: Move, allowed: num
 	const { call } = world;
 	const moved = new Set([...move.out, ...move.in.map(({ item }) => item)]);
 	const before = posesOf(world, moved);
+	world.configure(climate.held);
+	world.free(move.out);
+	let hope = SEARCH_CONFIG.hopeless * (climate.itemCost + Math.max(allowed, 0)) + 2 * call.measure();
 	for (const item of move.out) {
 		call.liftFromRoom(item);
 		world.remove(item);
 	}
-	for (const { item, from, reach } of move.in) reinsert(world, climate, item, from, reach);
+	const undo = (entered: Move['in'], poses: Poses): false => {
+		for (const { item } of entered) call.liftFromRoom(item);
+		setPoses(world, poses);
+		for (const item of move.out) call.addToRoom(item);
+		return false;
+	};
+	for (const [count, { item, from, reach }] of move.in.entries()) {
+		hope -= reinsert(world, climate, item, from, reach, hope);
+		if (!(hope >= 0)) {
+			return undo(move.in.slice(0, count), before);
+		}
+	}
 	const after = posesOf(world, moved);
 
 	const neighbours = neighboursOf(world, before, after);
@@ -67,14 +81,12 @@ export function tryMove(world: World, climate: Climate, move: Move, allowed: num
 	const slack = allowed + climate.reward * (worthOf(world, after) - worthOf(world, before));
 	if (relaxesBelow(world, energy + slack, overlap + Math.max(slack, 0))) {
 		world.free(moved);
-		if (!findTangles(world, 1).length) return true;
+		const near = world.problem.loadFrom === 'top' ? [...neighbours].filter((item) => world.present[item]) : [];
+		if (!findTangles(world, 1).length && !(near.length && findLocks(world, near).length)) return true;
 	}
 	setPoses(world, after);
-	for (const { item } of move.in) call.liftFromRoom(item);
-	setPoses(world, original);
 	world.extent = extent;
-	for (const item of move.out) call.addToRoom(item);
-	return false;
+	return undo(move.in, original);
 }
 
 /** `scale` is the size of the energies in play, which tells how far above the goal there is still hope. */

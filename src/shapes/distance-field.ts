@@ -1,7 +1,7 @@
 import type { Kernels } from '../kernels/kernels.js';
 import { product, type Vec3, vec3 } from '../math/vector.js';
 import { SHAPE_CONFIG } from './config.js';
-import type { DistanceField, Triangles } from './types.js';
+import type { DistanceField, TreeMesh } from './types.js';
 
 export const STEPS_PER_CELL = 256;
 /** Empty cells on every side, which the kernels count on. */
@@ -10,7 +10,7 @@ const SPARE_CELLS = 2.3;
 /** The finest field of at most `nodes` nodes that covers a mesh of half size `half` and `margin` around it. */
 export function buildField(
 	kernels: Kernels,
-	mesh: Triangles & { tree: Uint8Array },
+	mesh: TreeMesh,
 	closed: boolean,
 	half: Vec3,
 	margin: number,

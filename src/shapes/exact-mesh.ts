@@ -1,13 +1,13 @@
 import type { Kernels } from '../kernels/kernels.js';
 import { pointAt, vec3 } from '../math/vector.js';
 import { SHAPE_CONFIG } from './config.js';
-import type { Triangles } from './types.js';
+import type { TreeMesh, Triangles } from './types.js';
 
 /** As in the kernels' `liesInside`. */
 const WITNESSES_PER_PIECE = 4;
 
 /** Sorts the triangles into a tree of boxes. */
-export function withTree(kernels: Kernels, { points, corners }: Triangles): Triangles & { tree: Uint8Array } {
+export function withTree(kernels: Kernels, { points, corners }: Triangles): TreeMesh {
 	const { call } = kernels;
 	const count = corners.length / 3;
 	const [pointsAt, cornersAt] = [kernels.upload(points), kernels.upload(corners)];

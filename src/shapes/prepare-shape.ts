@@ -52,6 +52,7 @@ export function prepareShape(kernels: Kernels, source: ShapeSource, detail: Shap
 		solidVolume: volume / cube,
 		hull: { ...hull, volume: hull.volume / cube },
 		mesh: { ...mesh, ...findWitnesses(mesh), closed, strays },
+		proxy: proxy === mesh ? undefined : proxy,
 		field,
 		depth: depths.toSorted((a, b) => a - b)[Math.floor(SHAPE_CONFIG.thinShare * depths.length)],
 		sampleTree: sampleTree(surface.map((point, k) => [...point, depths[k]])),

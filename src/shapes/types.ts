@@ -16,9 +16,13 @@ export interface Triangles {
 	corners: Uint32Array;
 }
 
-/** Every triangle of a shape, ready for exact queries. See `Mesh` in the kernels. */
-export interface ExactMesh extends Triangles {
+/** Triangles in the order of their tree of boxes. */
+export interface TreeMesh extends Triangles {
 	tree: Uint8Array;
+}
+
+/** Every triangle of a shape, ready for exact queries. See `Mesh` in the kernels. */
+export interface ExactMesh extends TreeMesh {
 	closed: boolean;
 	witnesses: Float64Array;
 	pieceCount: number;
@@ -43,6 +47,8 @@ export interface PreparedShape {
 	solidVolume: number;
 	hull: Hull;
 	mesh: ExactMesh;
+	/** Fewer triangles, for the search. Undefined if the mesh is light. */
+	proxy: TreeMesh | undefined;
 	field: DistanceField;
 	/** Half the thickness of its thinner parts. */
 	depth: number;

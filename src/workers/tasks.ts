@@ -2,15 +2,17 @@
 // so it does not matter which worker runs it.
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import { certify } from '../exact/certify.js';
-import { finish } from '../exact/finish.js';
 import { type Faults, verify } from '../exact/verify.js';
 import { Kernels } from '../kernels/kernels.js';
+import type { ContainerRule } from '../problem/container.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import { World } from '../problem/world.js';
 import { type Annealed, anneal, type Stretch } from '../search/anneal.js';
+import { bySize, dueAt } from '../search/arrivals.js';
 import { boxStart } from '../search/box-start.js';
 import { type Allowance, Budget } from '../search/budget.js';
+import { finish } from '../search/finish.js';
 import { prepareShape, type ShapeDetail } from '../shapes/prepare-shape.js';
 import type { PreparedShape, ShapeSource } from '../shapes/types.js';
 
@@ -24,6 +26,7 @@ export interface Proven {
 export class Tasks {
 	private module!: WebAssembly.Module;
 	private kernels!: Kernels;
+	private problem!: Problem;
 	private world!: World;
 
 	async boot(module: WebAssembly.Module): Promise<void> {
@@ -39,13 +42,16 @@ export class Tasks {
 	/** A fresh instance gives back the memory that preparing took. */
 	load(problem: Problem): void {
 		this.kernels = new Kernels(this.module);
+		this.problem = problem;
 		this.world = new World(this.kernels, problem);
 	}
 
+	/** A cuboid packing of all items, and what the checks make of it. */
 	packBoxes(work: number, seed: number, allowance: Allowance): Proven & { layout: Layout } {
-		const layout = boxStart(this.world.problem, work, seed);
-		const budget = new Budget(this.world.call, allowance);
-		const outcome = certify(this.world, layout);
+		const world = this.worldIn();
+		const layout = boxStart(world.problem, work, seed);
+		const budget = new Budget(world.call, allowance);
+		const outcome = certify(world, layout);
 		return { layout, packing: 'volume' in outcome ? outcome : undefined, seconds: budget.seconds };
 	}
 
@@ -54,18 +60,33 @@ export class Tasks {
 		return boxStart(problem, work, seed);
 	}
 
-	anneal(stretch: Stretch, allowance: Allowance): Annealed {
-		return anneal(this.world, stretch, new Budget(this.world.call, allowance));
+	/** A cuboid packing of all but the smallest items, which make up the `deferred` share of the volume. */
+	arrange(container: ContainerRule, deferred: number, work: number, seed: number): Layout {
+		const { problem } = this.worldIn(container);
+		return boxStart(problem, work, seed, dueAt(problem, bySize(problem), deferred, 0));
+	}
+
+	anneal(stretch: Stretch, allowance: Allowance, container?: ContainerRule): Annealed & { seconds: number } {
+		const world = this.worldIn(container);
+		const budget = new Budget(world.call, allowance);
+		return { ...anneal(world, stretch, budget), seconds: budget.seconds };
 	}
 
 	/** The faults of a layout as it stands, with y up. */
 	inspect(layout: Layout): Faults {
-		this.world.load(layout);
-		return verify(this.world, [0, -1, 0]);
+		const world = this.worldIn();
+		world.restart(layout, 0);
+		return verify(world, [0, -1, 0]);
 	}
 
-	finish(layout: Layout, rounds: number, allowance: Allowance): Proven {
-		const budget = new Budget(this.world.call, allowance);
-		return { packing: finish(this.world, layout, rounds, () => budget.used), seconds: budget.seconds };
+	finish(layout: Layout, rounds: number, allowance: Allowance, container?: ContainerRule): Proven {
+		const world = this.worldIn(container);
+		const budget = new Budget(world.call, allowance);
+		return { packing: finish(world, layout, rounds, () => budget.used), seconds: budget.seconds };
+	}
+
+	private worldIn(container = this.problem.container): World {
+		this.world.problem = { ...this.problem, container };
+		return this.world;
 	}
 }

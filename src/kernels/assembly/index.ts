@@ -1,9 +1,9 @@
 // The kernels' interface. ../exports.ts describes it to TypeScript.
-export { evaluate, gradientOf, measure, overlapEnergy } from './energy/energy';
+export { energyOfPair, evaluate, gradientOf, measure, overlapEnergy, readBodyEnergies } from './energy/energy';
 export { relax } from './energy/relax';
-export { decayWeights, energyOfPair, raiseWeights, readBodyEnergies } from './energy/weights';
+export { approve, blockingNormal, blocks, isApproved, isTangled } from './exact/blocking';
 export { buildTree, builtTree } from './exact/build-tree';
-export { isTangled, updateContacts } from './exact/contacts';
+export { updateContacts } from './exact/contacts';
 export { liesInside } from './exact/enclosure';
 export { farthestAlong } from './exact/extent';
 export { createMesh, setStrays, setWitnesses } from './exact/mesh';
@@ -15,6 +15,7 @@ export { findHoles, holePose, holeScore } from './room/find-holes';
 export { addToRoom, buildRoom, liftFromRoom } from './room/room';
 export { allocate, release, seedRandom, workDone } from './runtime';
 export { createBodies, defineBody, placeBody } from './scene/bodies';
+export { hullsPart } from './scene/hull-gap';
 export {
 	firstOfPair,
 	forgetDistantPairs,

@@ -63,7 +63,7 @@ function overshoot(body: Body, axis: i32, side: f32): f32 {
 	spend(25 + i32(end - start) / 16);
 	if (total(fourth) < 1e-30) return 0;
 	const energy = sqrt<f32>(total(fourth));
-	const gain: f32 = (2 * f32(settings.wallStiffness) * body.wallWeight) / energy;
+	const gain: f32 = (2 * f32(settings.wallStiffness)) / energy;
 	const normal = times(unitAxis(axis), side);
 	const force = gain * total(third);
 	body.byShift = add(body.byShift, times(normal, force));
@@ -72,7 +72,7 @@ function overshoot(body: Body, axis: i32, side: f32): f32 {
 	return energy * f32(settings.wallStiffness);
 }
 
-/** The weighted energy of a body against all walls. Adds its gradient to the body and to `sides`. */
+/** The energy of a body against all walls. Adds its gradient to the body and to `sides`. */
 export function wallEnergy(body: Body): f32 {
 	const room = sub(settings.half, add(body.half, splat(f32(settings.gap) + 1e-5)));
 	let energy: f32 = 0;
@@ -83,7 +83,7 @@ export function wallEnergy(body: Body): f32 {
 		energy += overshoot(body, ctz(low), -1);
 	}
 	body.wallEnergy = energy;
-	return energy * body.wallWeight;
+	return energy;
 }
 
 /** How much stiffer than the pressure the limit on the aspect is. */

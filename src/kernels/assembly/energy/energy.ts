@@ -1,5 +1,5 @@
 import { spend } from '../runtime';
-import { Body, bodyAt } from '../scene/bodies';
+import { Body, bodyAt, bodyCount } from '../scene/bodies';
 import { isListingStale, listedPair, listPairs, movingBody, movingCount, pairCount } from '../scene/near-pairs';
 import { settings } from '../scene/settings';
 import { add, cross, dot, laneOf, sub, times, ws, zero } from '../simd';
@@ -69,4 +69,20 @@ export function measure(): f64 {
 export function gradientOf(index: i32, component: i32): f32 {
 	if (index < 0) return laneOf(sides.gradient, component);
 	return laneOf(component < 3 ? bodyAt(index).byShift : bodyAt(index).byTurn, component % 3);
+}
+
+export function energyOfPair(slot: i32): f32 {
+	return listedPair(slot).energy;
+}
+
+/** Writes to `out`, as f64, the energy of each body's overlaps in the last evaluation. */
+export function readBodyEnergies(out: usize): void {
+	for (let index = 0; index < bodyCount; index++) {
+		store<f64>(out + 8 * index, bodyAt(index).present ? bodyAt(index).wallEnergy : 0);
+	}
+	for (let slot = 0; slot < pairCount(); slot++) {
+		const pair = listedPair(slot);
+		store<f64>(out + 8 * pair.a.index, load<f64>(out + 8 * pair.a.index) + pair.energy);
+		store<f64>(out + 8 * pair.b.index, load<f64>(out + 8 * pair.b.index) + pair.energy);
+	}
 }

@@ -41,6 +41,7 @@ export function gatherSamples(list: Bytes, body: Body, field: Field, zoom: f32):
 	const reach = splat(f32(settings.cacheReach) * zoom);
 	const leastDepth = splat(f32(settings.leastDepth) * zoom + 1e-9);
 	const limit = add(add(apart, reach), leastDepth);
+	const thick = f32(settings.thickDepth) * zoom + f32x4.extract_lane(apart, 0);
 	let count = 0;
 	let visits = 0;
 	let top = stack + 4;
@@ -66,7 +67,8 @@ export function gatherSamples(list: Bytes, body: Body, field: Field, zoom: f32):
 		let near = i32x4.bitmask(f32x4.lt(distance, add(skin, reach)));
 		if (!near) continue;
 		const core = add(f32x4.pmax(depth, leastDepth), apart);
-		const root = f32x4.div(splat(f32(settings.fullDepth) * zoom), mul(core, core));
+		const thinness = positive(sub(f32x4.div(splat(1), mul(core, core)), splat(1 / (thick * thick))));
+		const root = times(thinness, f32(settings.fullDepth) * zoom);
 		leaf.x = points.x;
 		leaf.y = points.y;
 		leaf.z = points.z;

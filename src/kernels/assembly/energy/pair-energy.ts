@@ -21,9 +21,9 @@ function setFrame(from: Body, to: Body, zoom: f32, origin: v128): void {
 
 /** Adds `push`, which acts on `from` and was measured in lengths of `unit`, to the gradients of both bodies. */
 // @inline
-function addPush(from: Body, to: Body, weight: f32, unit: f32): void {
-	const force = times(toWorld(to, push.force), 2 * weight * unit);
-	const torque = times(toWorld(to, push.torque), 2 * weight * unit * unit);
+function addPush(from: Body, to: Body, unit: f32): void {
+	const force = times(toWorld(to, push.force), unit * 2);
+	const torque = times(toWorld(to, push.torque), unit * 2 * unit);
 	from.byShift = sub(from.byShift, force);
 	from.byTurn = sub(from.byTurn, torque);
 	to.byShift = add(to.byShift, force);
@@ -31,7 +31,7 @@ function addPush(from: Body, to: Body, weight: f32, unit: f32): void {
 	spend(20);
 }
 
-function overlap(from: Body, to: Body, samples: Bytes, weight: f32, regather: bool): f32 {
+function overlap(from: Body, to: Body, samples: Bytes, regather: bool): f32 {
 	const field = to.shape.field;
 	const cell = field.cell * to.scale;
 	const zoom: f32 = 1 / cell;
@@ -39,7 +39,7 @@ function overlap(from: Body, to: Body, samples: Bytes, weight: f32, regather: bo
 	if (regather) gatherSamples(samples, from, field, zoom);
 	if (!samples.length) return 0;
 	const energy = samplesInField(samples, field);
-	if (energy > 0) addPush(from, to, weight, cell);
+	if (energy > 0) addPush(from, to, cell);
 	return energy * cell * cell;
 }
 
@@ -47,7 +47,7 @@ function contact(from: Body, to: Body, contacts: Bytes): f32 {
 	if (!contacts.length) return 0;
 	setFrame(from, to, 1, f32x4.splat(0));
 	const energy = pointsOnPlanes(contacts, f32(settings.clearance + settings.gap));
-	if (energy > 0) addPush(from, to, 1, 1);
+	if (energy > 0) addPush(from, to, 1);
 	return energy;
 }
 
@@ -71,7 +71,7 @@ function renewCache(pair: Pair): bool {
 	return true;
 }
 
-/** The weighted energy of a pair. Adds its gradient to both bodies. */
+/** The energy of a pair. Adds its gradient to both bodies. */
 export function pairEnergy(pair: Pair): f32 {
 	const a = pair.a;
 	const b = pair.b;
@@ -86,8 +86,8 @@ export function pairEnergy(pair: Pair): f32 {
 		return 0;
 	}
 	let energy: f32 = 0;
-	if (regather || pair.samplesA.length) energy += overlap(a, b, pair.samplesA, pair.weight, regather);
-	if (regather || pair.samplesB.length) energy += overlap(b, a, pair.samplesB, pair.weight, regather);
+	if (regather || pair.samplesA.length) energy += overlap(a, b, pair.samplesA, regather);
+	if (regather || pair.samplesB.length) energy += overlap(b, a, pair.samplesB, regather);
 	pair.energy = energy;
-	return pair.energy * pair.weight;
+	return pair.energy;
 }

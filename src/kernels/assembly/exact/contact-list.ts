@@ -117,8 +117,8 @@ function addContact(pair: Pair, contact: Candidate): void {
 	}
 }
 
-/** Adds the candidates to the pair in hand, nearest first. With `thin`, leaves out those that a nearer one covers. */
-export function addContacts(pair: Pair, thin: bool): void {
+/** Adds the candidates to the pair in hand, nearest first. Leaves out those that a nearer one covers. */
+export function addContacts(pair: Pair): void {
 	const samePlace = (SAME_PLACE * pair.a.scale) / f32(unit);
 	const kept = changetype<Candidate>(memory.data(64, 16));
 	for (let count = 0; candidates.length && count < MOST_CONTACTS; count++) {
@@ -132,7 +132,7 @@ export function addContacts(pair: Pair, thin: bool): void {
 		nearest.distance = -1;
 		for (let address = candidates.start; address < candidates.end; ) {
 			const other = changetype<Candidate>(address);
-			if (other.distance < 0 || (thin && isCovered(other, kept, samePlace))) {
+			if (other.distance < 0 || isCovered(other, kept, samePlace)) {
 				candidates.length -= CANDIDATE_BYTES;
 				memory.copy(address, candidates.end, CANDIDATE_BYTES);
 			} else {

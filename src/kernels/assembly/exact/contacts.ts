@@ -83,7 +83,7 @@ function gatherContacts(pair: Pair, distance: f64): void {
 	visit(meshA.root, meshB.root);
 	pair.contactsA.length = 0;
 	pair.contactsB.length = 0;
-	addContacts(pair, true);
+	addContacts(pair);
 	pair.apartDistance = nearest * unit;
 	pair.hasContacts = true;
 }
@@ -102,29 +102,20 @@ function addCuts(pair: Pair): void {
 		loadTriangleB(load<i32>(cuts + 8 * cut, 4));
 		addCandidates(1.2 * triangleDistance(Infinity));
 	}
-	addContacts(pair, true);
+	addContacts(pair);
 }
 
 /** The way that the contacts, or else the fields, push `a`, in the frame of `b`. */
-function pushOn(pair: Pair): v128 {
+export function pushOn(pair: Pair): v128 {
 	pair.a.byShift = zero();
 	pairEnergy(pair);
 	return toLocal(pair.b, f32x4.neg(pair.a.byShift));
 }
 
-/** No point of `a` has moved farther than this, against `b`, since the pose apart. */
-function strayed(pair: Pair): f64 {
-	const from = pair.apart;
-	const turned = min(norm(sub(now.rotation, from.rotation)), norm(add(now.rotation, from.rotation)));
-	return norm(now.offsetFrom(from)) + (2 * turned + 1e-6) * pair.a.scale;
-}
-
-/** Whether a listed pair crosses so that no move of up to `farthest` parts it. */
-export function isTangled(slot: i32, farthest: f32): bool {
-	const pair = listedPair(slot);
-	relativePose(now, pair.a.pose, pair.b.pose);
-	placeAt(pair.a, pair.b, now);
-	return areWithin(CROSSING) && separate(pair, pushOn(pair), farthest) === Infinity;
+/** No point of `a` moves farther than this between two of its poses in the frame of `b`. */
+export function strayed(pair: Pair, from: Pose, to: Pose): f64 {
+	const turned = min(norm(sub(to.rotation, from.rotation)), norm(add(to.rotation, from.rotation)));
+	return norm(to.offsetFrom(from)) + (2 * turned + 1e-6) * pair.a.scale;
 }
 
 /**
@@ -136,7 +127,9 @@ export function updateContacts(slot: i32, freedom: f64, farthest: f32): PairStat
 	const clear = settings.clearance + CROSSING;
 	const distance = settings.clearance + settings.gap + freedom;
 	relativePose(now, pair.a.pose, pair.b.pose);
-	if (pair.hasContacts && strayed(pair) < min(pair.apartDistance - clear, 0.1 * freedom)) return PairState.Clear;
+	pair.examined.qw = NaN;
+	if (pair.hasContacts && strayed(pair, pair.apart, now) < min(pair.apartDistance - clear, 0.1 * freedom))
+		return PairState.Clear;
 
 	placeAt(pair.a, pair.b, now);
 	if (!areWithin(CROSSING)) {
@@ -144,7 +137,7 @@ export function updateContacts(slot: i32, freedom: f64, farthest: f32): PairStat
 		gatherContacts(pair, distance);
 		return pair.apartDistance >= clear ? PairState.Clear : PairState.Close;
 	}
-	const moved = separate(pair, pushOn(pair), pair.hasContacts ? f32(0.5 * strayed(pair)) : farthest);
+	const moved = separate(pair, pushOn(pair), pair.hasContacts ? f32(0.5 * strayed(pair, pair.apart, now)) : farthest);
 	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, freedom));
 	else if (!pair.hasContacts) return PairState.Tangled;
 	addCuts(pair);

@@ -2,6 +2,7 @@
 import { create, spend } from '../runtime';
 import { Body } from '../scene/bodies';
 import { Pose } from '../scene/pose';
+import { settings } from '../scene/settings';
 import { add, apply, norm, positive, project, sub, times } from '../simd';
 import { BoxNode, Mesh } from './mesh';
 import { Triangle, triangleA, triangleB } from './triangles';
@@ -46,8 +47,8 @@ export function relativePose(out: Pose, a: Pose, b: Pose): void {
 
 /** Takes two bodies in hand, with `a` at `pose` in the frame of `b`. */
 export function placeAt(a: Body, b: Body, pose: Pose): void {
-	meshA = a.shape.mesh;
-	meshB = b.shape.mesh;
+	meshA = settings.rough > 0 ? a.shape.proxy : a.shape.mesh;
+	meshB = settings.rough > 0 ? b.shape.proxy : b.shape.mesh;
 	unit = b.radius;
 	const size = a.radius / unit;
 	sizeA = f32(size);
@@ -139,7 +140,7 @@ export function boxGap(a: BoxNode, b: BoxNode): f64 {
 	castShadows(a, b);
 	const onB = norm(positive(sub(f32x4.abs(shadows.offsetOnB), shadows.reachOnB)));
 	const onA = norm(positive(sub(f32x4.abs(shadows.offsetOnA), shadows.reachOnA)));
-	const gap = (onA > onB ? onA : onB) - slack;
+	const gap = max(onA, onB) - slack;
 	return gap > 0 ? gap : -1 / (norm(shadows.offsetOnB) + 1);
 }
 

@@ -1,4 +1,5 @@
 // How far one body can travel in a straight line before it comes within a given distance of another.
+import { spend } from '../runtime';
 import { bodyAt } from '../scene/bodies';
 import { add, largest, mul, project, splat, sub } from '../simd';
 import { BoxNode } from './mesh';
@@ -16,7 +17,7 @@ import {
 	slack,
 	unit,
 } from './placement';
-import { closestA, closestB, triangleA, triangleDistance } from './triangles';
+import { closestA, closestB, Triangle, triangleA, triangleB, triangleDistance } from './triangles';
 import { Vec } from './vec';
 
 /** Triangles that close in more slowly than this, for each length travelled, slide past each other. */
@@ -24,33 +25,58 @@ const GRAZING: f64 = 1e-7;
 const NEWTON_STEPS: i32 = 40;
 
 const heading = changetype<Vec>(memory.data(24, 8));
+const outward = changetype<Vec>(memory.data(24, 8));
+const approach = changetype<Vec>(memory.data(24, 8));
 let headingInA = f32x4(0, 0, 0, 0);
 let stop: f64 = 0;
 let arrived: f64 = 0;
 let best: f64 = 0;
+let stopsAtAnyHit = false;
+/** The unit vector from A to B where they last met, in B's frame. */
+export const hitNormal = changetype<Vec>(memory.data(24, 8));
+
+/** Whether an edge of `own`, seen along the heading, has all of `other` beyond it. */
+function shadowClears(own: Triangle, other: Triangle): bool {
+	for (let which = 0; which < 3; which++) {
+		const from = own.corner(which);
+		outward.cross(own.edge(which), heading);
+		if (own.corner(which ? which - 1 : 2).heightOver(from, outward) > 0) outward.scaled(outward, -1);
+		const margin = arrived * sqrt(outward.dot(outward)) + 1e-14;
+		let corner = 0;
+		while (corner < 3 && other.corner(corner).heightOver(from, outward) > margin) corner++;
+		if (corner === 3) return true;
+	}
+	return false;
+}
 
 /** The distance between two triangles is convex in the travel, so Newton's steps never pass the first contact. */
 function sweepTriangles(): void {
+	spend(70);
+	if (shadowClears(triangleA, triangleB) || shadowClears(triangleB, triangleA)) return;
 	let travel: f64 = 0;
+	approach.copy(heading);
 	for (let step = 0; step < NEWTON_STEPS; step++) {
 		const distance = triangleDistance(best - travel + arrived);
 		if (distance === Infinity) return;
 		if (distance === 0) break;
 		const closing = closestB.heightOver(closestA, heading) / distance;
 		if (closing < GRAZING) return;
+		approach.difference(closestB, closestA);
+		approach.scaled(approach, 1 / distance);
 		if (distance <= arrived) break;
 		const advance = (distance - stop) / closing;
 		travel += advance;
 		if (travel >= best) return;
 		for (let which = 0; which < 3; which++) triangleA.corner(which).along(triangleA.corner(which), heading, advance);
 	}
-	best = travel;
+	hitNormal.copy(approach);
+	best = stopsAtAnyHit ? 0 : travel;
 }
 
 /** The travel at which two boxes first come near, or Infinity. */
 function entry(a: BoxNode, b: BoxNode): f64 {
 	castShadows(a, b);
-	const margin = splat(f32(arrived) + 2 * slack + f32(1e-6 * best));
+	const margin = splat(f32(arrived) + 4 * slack);
 	// A tiny speed stands in for none, so that a box that never moves along an axis gets all times or none.
 	const tiny = splat(1e-20);
 	const perB = f32x4.div(splat(-1), add(project(b.axisX, b.axisY, b.axisZ, heading.rounded), tiny));
@@ -87,10 +113,31 @@ function visit(a: BoxNode, b: BoxNode): void {
 	if (max(firstEntry, secondEntry) < best && best > 0) visit(inOrder ? secondA : firstA, inOrder ? secondB : firstB);
 }
 
+function aim(direction: Vec, limit: f64, distance: f64, tolerance: f64): bool {
+	heading.copy(direction);
+	headingInA = directionInA(heading.rounded);
+	stop = distance / unit;
+	arrived = (distance + tolerance) / unit;
+	best = limit / unit;
+	return entry(meshA.root, meshB.root) < best;
+}
+
+/** Whether the outer boxes of the meshes in hand meet, if A travels up to `limit` along `direction`. */
+export function mayMeet(direction: Vec, limit: f64): bool {
+	return aim(direction, limit, 0, 0);
+}
+
 /**
- * How far `mover` can go along the unit vector (x, y, z) before it is `distance` from `obstacle`, or `limit` if
- * it can go that far. It may stop up to `tolerance` short of that distance.
+ * How far A can go along a unit vector of B's frame before it is `distance` from B, or `limit` if it can go that far.
+ * It may stop up to `tolerance` short of that distance. With `anyHit`, the answer is 0 as soon as it is not `limit`.
  */
+export function sweep(direction: Vec, limit: f64, distance: f64, tolerance: f64, anyHit: bool): f64 {
+	stopsAtAnyHit = anyHit;
+	if (aim(direction, limit, distance, tolerance)) visit(meshA.root, meshB.root);
+	return best < limit / unit ? best * unit : limit;
+}
+
+/** `sweep` for two bodies where they are, along the unit vector (x, y, z). */
 export function freeTravel(
 	mover: i32,
 	obstacle: i32,
@@ -104,10 +151,5 @@ export function freeTravel(
 	place(bodyAt(mover), bodyAt(obstacle));
 	heading.set(x, y, z);
 	intoFrame(heading, heading, bodyAt(obstacle).pose);
-	headingInA = directionInA(heading.rounded);
-	stop = distance / unit;
-	arrived = (distance + tolerance) / unit;
-	best = limit / unit;
-	if (entry(meshA.root, meshB.root) < best) visit(meshA.root, meshB.root);
-	return best < limit / unit ? best * unit : limit;
+	return sweep(heading, limit, distance, tolerance, false);
 }

@@ -1,7 +1,7 @@
 import { create } from '../runtime';
 import { bodyAt } from '../scene/bodies';
 import { POSE_BYTES, Pose, poseAt } from '../scene/pose';
-import { add, laneOf, splat, sub, vector } from '../simd';
+import { add, laneOf, splat, sub } from '../simd';
 import { proposeRotation } from './proposals';
 import { descendInRoom, measureReach, turnProbes } from './room-fit';
 import { bestPlace, roundRoom, scan } from './scan';
@@ -24,7 +24,7 @@ export function holeScore(slot: i32): f32 {
 
 /**
  * Looks for places where a body would fit, within `reach` of its present one. Each of `rotations` rotations is tried
- * at every node, and the best `count` are kept: see `holePose` and `holeScore`. A tilt favours low places.
+ * at every node, and the best `count` are kept: see `holePose` and `holeScore`.
  */
 export function findHoles(
 	index: i32,
@@ -33,9 +33,6 @@ export function findHoles(
 	count: i32,
 	reach: f32,
 	descentSteps: i32,
-	tiltX: f32,
-	tiltY: f32,
-	tiltZ: f32,
 ): void {
 	const body = bodyAt(index);
 	let worst = 0;
@@ -46,12 +43,7 @@ export function findHoles(
 		turnProbes(body, proposal, true);
 		measureReach();
 		const bound = holeScore(worst);
-		const score = scan(
-			sub(body.center, splat(reach)),
-			add(body.center, splat(reach)),
-			vector(tiltX, tiltY, tiltZ),
-			bound,
-		);
+		const score = scan(sub(body.center, splat(reach)), add(body.center, splat(reach)), bound);
 		if (!(score < bound)) continue;
 		proposal.x = laneOf(bestPlace, 0);
 		proposal.y = laneOf(bestPlace, 1);

@@ -61,11 +61,9 @@ function inCells(position: v128): v128 {
 	return times(sub(position, room.origin), 1 / room.cell);
 }
 
-/** Bytes that rise from zero as `rate * lane`, or as its square. */
-function ramp(rate: f32, squared: bool): v128 {
-	for (let lane = 0; lane < 16; lane++) {
-		store<u8>(lanes + lane, i32(min<f32>(rate * f32(squared ? lane * lane : lane) + 0.5, 255)));
-	}
+/** Bytes that rise from zero as `rate * lane²`. */
+function parabola(rate: f32): v128 {
+	for (let lane = 0; lane < 16; lane++) store<u8>(lanes + lane, i32(min<f32>(rate * f32(lane * lane) + 0.5, 255)));
 	return v128.load(lanes);
 }
 
@@ -77,9 +75,9 @@ function costOfProbe(node: usize, probe: i32, squares: v128): v128 {
 
 /**
  * The lowest score of the turned probes with their centre between `low` and `high`, or `bound` if none is lower.
- * A score is the summed squared overlap in cells, plus `tilt` times the centre's cells along each axis.
+ * A score is the summed squared overlap in cells.
  */
-export function scan(low: v128, high: v128, tilt: v128, bound: f32): f32 {
+export function scan(low: v128, high: v128, bound: f32): f32 {
 	const give = splat(WALL_GIVE * room.cell);
 	const lowest = sub(sub(reachLow, settings.half), give);
 	const highest = add(sub(settings.half, reachHigh), give);
@@ -98,16 +96,11 @@ export function scan(low: v128, high: v128, tilt: v128, bound: f32): f32 {
 	const layers = i32(laneOf(last, 2)) - firstK + 1;
 
 	// Sums are bytes too, scaled so that the bound just fits.
-	const tilted = v128.any_true(tilt);
-	const gain: f32 = tilted ? 12 : max<f32>(2, min<f32>(16, 250 / bound));
-	const squares = ramp(gain / 16, true);
-	const tiltX = laneOf(tilt, 0) * gain;
-	const tiltY = laneOf(tilt, 1) * gain;
-	const tiltZ = laneOf(tilt, 2) * gain;
-	const laneTilts = ramp(tiltX, false);
-	// With no tilt, ties go to a random place.
-	const firstRow = tilted ? 0 : randomBelow(rows);
-	const firstLayer = tilted ? 0 : randomBelow(layers);
+	const gain = max<f32>(2, min<f32>(16, 250 / bound));
+	const squares = parabola(gain / 16);
+	// Ties go to a random place.
+	const firstRow = randomBelow(rows);
+	const firstLayer = randomBelow(layers);
 	const ceiling = min<f32>(bound, 1e6) * gain;
 	let best = ceiling;
 	let probesTried = 0;
@@ -116,15 +109,14 @@ export function scan(low: v128, high: v128, tilt: v128, bound: f32): f32 {
 		for (let layer = 0; layer < layers; layer++) {
 			const k = firstK + (layer + firstLayer - (layer + firstLayer >= layers ? layers : 0));
 			for (let i = firstI; i <= lastI; i += 16) {
-				const height = tiltX * f32(i) + tiltY * f32(j) + tiltZ * f32(k);
-				if (best - height < 1) break;
+				if (best < 1) break;
 				const beyond = i8x16.gt_s(
 					i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
 					i8x16.splat(i8(min(lastI - i, 16))),
 				);
-				const limit = i8x16.splat(i8(i32(f32x4.extract_lane(f32x4.pmin(splat(best - height), splat(255)), 0))));
+				const limit = i8x16.splat(i8(i32(f32x4.extract_lane(f32x4.pmin(splat(best), splat(255)), 0))));
 				const node = distances.start + i + room.nx * (j + room.ny * k);
-				let sums = v128.or(laneTilts, beyond);
+				let sums = beyond;
 				let probe = 0;
 				do {
 					const front = i8x16.add_sat_u(costOfProbe(node, probe, squares), costOfProbe(node, probe + 1, squares));
@@ -137,7 +129,7 @@ export function scan(low: v128, high: v128, tilt: v128, bound: f32): f32 {
 				v128.store(lanes, sums);
 				let lane = 0;
 				for (let other = 1; other < 16; other++) if (load<u8>(lanes + other) < load<u8>(lanes + lane)) lane = other;
-				best = height + f32(load<u8>(lanes + lane));
+				best = f32(load<u8>(lanes + lane));
 				bestPlace = add(room.origin, times(vector(f32(i + lane), f32(j), f32(k)), room.cell));
 			}
 		}

@@ -43,7 +43,6 @@ export class Body {
 	scale: f32;
 	/** Turns are multiplied by this length to be comparable with shifts. */
 	lever: f32;
-	wallWeight: f32;
 	wallEnergy: f32;
 	present: bool;
 	moving: bool;
@@ -82,7 +81,6 @@ export function defineBody(index: i32, shape: Shape, radius: f64, turns: Turns):
 	body.base = poseAt(poses, bodyCount + index);
 	body.stepStart = poseAt(poses, 2 * bodyCount + index);
 	body.runStart = poseAt(poses, 3 * bodyCount + index);
-	body.wallWeight = 1;
 }
 
 /** Brings what is derived from the pose up to date. */

@@ -1,5 +1,5 @@
 import { allocate, Bytes, create, release } from '../runtime';
-import { Body, bodyAt, bodyCount } from './bodies';
+import { Body, bodyCount } from './bodies';
 import { Pose } from './pose';
 
 /** What is remembered about two bodies that are, or were, near each other. `a` is the smaller. */
@@ -11,8 +11,7 @@ export class Pair {
 	cachedZ: v128;
 	cachedShift: v128;
 	cachedReach: f32;
-	weight: f32;
-	/** From the last evaluation, without the weight. */
+	/** From the last evaluation. */
 	energy: f32;
 	a: Body;
 	b: Body;
@@ -26,6 +25,11 @@ export class Pair {
 	apart: Pose;
 	apartDistance: f64;
 	hasContacts: bool;
+	/** Its poses, likewise, when it was last tested for a tangle, and when the search last approved of it. */
+	examined: Pose;
+	approved: Pose;
+	tangled: bool;
+	hasApproval: bool;
 	listedAt: i32;
 	next: Pair | null;
 }
@@ -52,13 +56,14 @@ export function pairOf(first: Body, second: Body): Pair {
 	const pair = create<Pair>();
 	pair.a = a;
 	pair.b = b;
-	pair.weight = 1;
 	pair.cachedReach = -1;
 	pair.samplesA = create<Bytes>();
 	pair.samplesB = create<Bytes>();
 	pair.contactsA = create<Bytes>();
 	pair.contactsB = create<Bytes>();
 	pair.apart = create<Pose>();
+	pair.examined = create<Pose>();
+	pair.approved = create<Pose>();
 	pair.next = load<Pair | null>(bucket);
 	store<Pair>(bucket, pair);
 	return pair;
@@ -70,6 +75,8 @@ function dispose(pair: Pair): void {
 	pair.contactsA.dispose();
 	pair.contactsB.dispose();
 	release(changetype<usize>(pair.apart));
+	release(changetype<usize>(pair.examined));
+	release(changetype<usize>(pair.approved));
 	release(changetype<usize>(pair));
 }
 
@@ -89,12 +96,11 @@ export function filterPairs(keep: (pair: Pair) => bool): void {
 	}
 }
 
-/** Forgets all caches, contacts and weights, so that what follows depends on the poses alone. */
+/** Forgets all caches and contacts, so that what follows depends on the poses alone. */
 export function forgetPairs(): void {
 	if (!buckets) {
 		bucketCount = 1 << (32 - clz(16 * bodyCount));
 		buckets = allocate(4 * bucketCount);
 	}
 	filterPairs(() => false);
-	for (let index = 0; index < bodyCount; index++) bodyAt(index).wallWeight = 1;
 }

@@ -26,7 +26,7 @@ class Settings {
 	cacheReach: f64;
 	/** How far a body may move in one run of the optimiser before it is pulled back. 0 for any distance. */
 	tether: f64;
-	/** The force on each body. */
+	/** The force on each body, for each unit of its radius squared. */
 	gravityX: f64;
 	gravityY: f64;
 	gravityZ: f64;
@@ -35,6 +35,10 @@ class Settings {
 	leastDepth: f64;
 	/** Reaching the core of a thin part costs as much as this depth in a thick one, or passing through would be cheap. */
 	fullDepth: f64;
+	/** Parts with this half thickness or more are not thin. */
+	thickDepth: f64;
+	/** 1 to put exact questions to the simplified meshes. */
+	rough: f64;
 
 	@inline
 	get half(): v128 {

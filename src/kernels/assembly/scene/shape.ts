@@ -36,6 +36,8 @@ export class ProbePacket {
 export class Shape {
 	half: v128;
 	mesh: Mesh;
+	/** Fewer triangles, for the search's questions. */
+	proxy: Mesh;
 	field: Field;
 	/** Half the thickness of its thinner parts. */
 	depth: f32;
@@ -49,9 +51,18 @@ export class Shape {
 	probesEnd: usize;
 }
 
-export function createShape(mesh: Mesh, field: Field, halfX: f32, halfY: f32, halfZ: f32, depth: f32): Shape {
+export function createShape(
+	mesh: Mesh,
+	proxy: Mesh,
+	field: Field,
+	halfX: f32,
+	halfY: f32,
+	halfZ: f32,
+	depth: f32,
+): Shape {
 	const shape = create<Shape>();
 	shape.mesh = mesh;
+	shape.proxy = proxy;
 	shape.field = field;
 	shape.half = vector(halfX, halfY, halfZ);
 	shape.depth = depth;

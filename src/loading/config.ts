@@ -1,0 +1,10 @@
+/** Tuning of the search for a loading order. */
+export const LOADING_CONFIG = {
+	/** How often a direction is steered away from what blocked it, after the first guesses and after each axis. */
+	steeringSteps: 12,
+	axisSteeringSteps: 3,
+	/** The blockers whose axes are tried as directions: a bore or a cup opens along one of them. */
+	guides: 3,
+	/** Overlapping items are judged as if parted. If no move of this many typical radii parts them, they are tangled. */
+	partingMove: 0.1,
+};

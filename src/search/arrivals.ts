@@ -1,0 +1,53 @@
+// Large items are arranged first, and smaller ones join as the layout cools. Small items mostly end up in gaps,
+// and while they are away the large ones move more freely and each move costs less.
+import { appendOutside } from '../exact/append.js';
+import type { Random } from '../math/random.js';
+import { isFixed } from '../problem/container.js';
+import type { Problem } from '../problem/problem.js';
+import type { World } from '../problem/world.js';
+import type { Climate } from './climate.js';
+import { SEARCH_CONFIG } from './config.js';
+import { buildRoom } from './reinsert.js';
+import { tryMove } from './try-move.js';
+
+export function hullVolumeOf({ items, shapes }: Problem, item: number): number {
+	const { shape, radius } = items[item];
+	// Flat items still differ in size.
+	return (shapes[shape].hull.volume + 0.01) * radius * radius * radius;
+}
+
+/** The items that can fit, largest first. */
+export function bySize(problem: Problem): number[] {
+	return [...problem.items.keys()]
+		.filter((item) => problem.items[item].stances.length)
+		.sort((a, b) => hullVolumeOf(problem, b) - hullVolumeOf(problem, a));
+}
+
+/** The items that should be in the layout at this point of the cooling, if `deferred` of the volume starts outside. */
+export function dueAt(problem: Problem, order: number[], deferred: number, cooled: number): number[] {
+	const left = Math.max(0, 1 - cooled / SEARCH_CONFIG.allInBy);
+	if (deferred * left === 0) return order;
+	let volume = (1 - deferred * left * left) * order.reduce((sum, item) => sum + hullVolumeOf(problem, item), 0);
+	return order.filter((item) => {
+		const isDue = volume > 0;
+		volume -= hullVolumeOf(problem, item);
+		return isDue;
+	});
+}
+
+/** Brings in absent items, each to a hole if one can be forced open, and else to the end of an auto side. */
+export function admit(world: World, climate: Climate, random: Random, waiting: number[]): void {
+	const { problem } = world;
+	for (const item of waiting) {
+		const radius = problem.items[item].radius;
+		const fits = (isFixed(problem.container) ? [0] : SEARCH_CONFIG.admissionCosts).some((cost) => {
+			const place = world.extent.map((side) => random.between(-0.5, 0.5) * side);
+			const from = Float64Array.of(...place, ...problem.items[item].base);
+			const allowed = cost * climate.itemCost * radius;
+			return tryMove(world, climate, { out: [], in: [{ item, from, reach: 2 * SEARCH_CONFIG.farReach }] }, allowed);
+		});
+		if (fits || isFixed(problem.container)) continue;
+		appendOutside(world, [item]);
+		buildRoom(world, climate);
+	}
+}

@@ -1,0 +1,82 @@
+// One cooling in all lanes, from starts to proven packings.
+import { product, vec3 } from '../math/vector.js';
+import { type ContainerRule, fitsLimits, isFixed } from '../problem/container.js';
+import type { Layout, Packing } from '../problem/layout.js';
+import { spacingOf } from './climate.js';
+import { boxFill, boxShare, deferredShare, PLAN } from './plan.js';
+import type { Run } from './run.js';
+
+export interface Cooling {
+	/** The problem's container, or one like it that is open at one end. */
+	container: ContainerRule;
+	starts: Layout[];
+	/** Where in the cooling to begin, from 0 to 1. */
+	from: number;
+	/** The share of the items' volume that the starts leave out. */
+	deferred: number;
+	seconds: number;
+}
+
+/** Starts each lane from a cuboid packing of the large items, and cools it while the small ones join. */
+export async function smallestContainer(run: Run, container: ContainerRule, seconds: number): Promise<Packing[]> {
+	const boxSeconds = Math.min(boxShare(boxFill(run.problem)), 0.25) * seconds;
+	const deferred = deferredShare(run.problem, seconds);
+	const starts = await run.inLanes((lane) =>
+		run.pool.run('arrange', container, deferred, PLAN.boxWorkPerSecond * boxSeconds, run.nextSeed(lane)),
+	);
+	run.count(boxSeconds);
+	return cool(run, { container, starts, from: 0, deferred, seconds: seconds - boxSeconds });
+}
+
+/** Returns the lanes' packings. Those that fit the problem's own container are offered to the run. */
+export async function cool(run: Run, { container, starts, from, deferred, seconds }: Cooling): Promise<Packing[]> {
+	const { problem, pool } = run;
+	const leftAtEnd = Math.max(0, run.secondsLeft - seconds);
+	const finishSeconds = Math.min(PLAN.mostFinishShare * seconds, run.finishSeconds);
+	const epochs = Math.max(1, Math.min(PLAN.epochs, Math.floor(seconds / (4 * run.verifySeconds + 0.02))));
+	const cooledAt = (epoch: number): number => from + ((1 - from) * epoch) / epochs;
+	const finish = async (layout: Layout, allowed: number): Promise<{ packing?: Packing; seconds: number }> => {
+		const proven = await pool.run('finish', layout, run.rounds, run.allow(allowed), container);
+		if (proven.packing && fitsLimits(problem.container, proven.packing.extent)) run.offer(proven.packing);
+		return proven;
+	};
+
+	let layouts = starts.map((layout) => ({
+		...layout,
+		extent: vec3((axis) => (container.limits[axis] < Infinity ? container.limits[axis] : layout.extent[axis])),
+	}));
+	const untangled = new Set<Layout>();
+	for (let epoch = 0; epoch < epochs; epoch++) {
+		const allowance = run.allow((run.secondsLeft - leftAtEnd - finishSeconds) / (epochs - epoch));
+		const spacing = spacingOf(
+			problem,
+			layouts.reduce((a, b) => (product(b.extent) < product(a.extent) ? b : a)),
+		);
+		const stretch = { spacing, from: cooledAt(epoch), to: cooledAt(epoch + 1), deferred };
+		const results = await run.inLanes((lane) => {
+			const layout = layouts[lane % layouts.length];
+			return pool.run(
+				'anneal',
+				{ ...stretch, layout, trusted: untangled.has(layout), seeds: [run.nextSeed(lane)] },
+				allowance,
+				container,
+			);
+		});
+		run.count(...results.map((result) => result.seconds));
+		for (const { layout, tangled } of results) if (!tangled) untangled.add(layout);
+		const ranked = results.toSorted((a, b) => a.score - b.score);
+		layouts = ranked
+			.slice(0, epoch < epochs - 1 ? Math.ceil(ranked.length / 2) : undefined)
+			.map(({ layout }) => layout);
+		if (isFixed(container) && ranked[0].complete) {
+			run.count((await finish(ranked[0].layout, finishSeconds)).seconds);
+			if (run.isPerfect) return [];
+		}
+	}
+
+	// The last rounds, which take the pressure off, come after the allowance.
+	const allowed = 0.7 * Math.max(run.secondsLeft - leftAtEnd, run.byClock ? 0 : finishSeconds);
+	const finished = await run.inLanes((lane) => finish(layouts[lane], allowed));
+	run.count(...finished.map((proven) => proven.seconds));
+	return finished.flatMap(({ packing }) => packing ?? []);
+}

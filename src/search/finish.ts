@@ -1,0 +1,60 @@
+import { appendOutside } from '../exact/append.js';
+import { certify } from '../exact/certify.js';
+import { tighten } from '../exact/tighten.js';
+import { isFixed } from '../problem/container.js';
+import type { Layout, Packing } from '../problem/layout.js';
+import type { World } from '../problem/world.js';
+import { anneal } from './anneal.js';
+import { Budget } from './budget.js';
+import { spacingOf } from './climate.js';
+import { SEARCH_CONFIG } from './config.js';
+
+/**
+ * Makes a proven packing of a layout with shallow overlaps. Items that cannot be cleared or unloaded where they are
+ * get a new place, or stay out if all sides are fixed. See `tighten` for `rounds` and `hurry`.
+ */
+export function finish(world: World, layout: Layout, rounds: number, hurry: () => number): Packing | undefined {
+	world.restart(layout, 0);
+	for (let attempt = 0; attempt <= SEARCH_CONFIG.repairs && world.present.includes(1); attempt++) {
+		const tightened = tighten(world, rounds, hurry);
+		const outcome = tightened.layout && certify(world, tightened.layout);
+		if (outcome && 'volume' in outcome) return outcome;
+		// One item out often unjams the rest, so later attempts take out more.
+		const culprits = outcome
+			? [...outcome.locked, ...[...outcome.enclosed, ...outcome.tooClose].map(([item]) => item)]
+			: mostStrained(world, tightened.stuck).slice(0, 1 + attempt * attempt);
+		rehouse(world, new Set(culprits), attempt);
+	}
+	return undefined;
+}
+
+/** The stuck items, or else all that overlap anything, by the strain on them for what they are worth. */
+function mostStrained(world: World, stuck: number[]): number[] {
+	const energies = world.itemEnergies();
+	const strainOn = (item: number): number => energies[item] / world.problem.items[item].value;
+	const suspects = stuck.length ? [...new Set(stuck)] : world.presentItems.filter((item) => energies[item] > 0);
+	return suspects.sort((a, b) => strainOn(b) - strainOn(a));
+}
+
+/** At first the search finds the items new holes. Later they go to the end of an auto side, which cannot fail. */
+function rehouse(world: World, items: Set<number>, attempt: number): void {
+	for (const item of items) world.remove(item);
+	if (isFixed(world.problem.container)) return;
+	if (2 * attempt >= SEARCH_CONFIG.repairs) {
+		appendOutside(world, items);
+		return;
+	}
+	const layout = world.save();
+	const stretch = {
+		layout,
+		spacing: spacingOf(world.problem, layout),
+		from: 1,
+		to: 1,
+		deferred: 0,
+		trusted: true,
+		seeds: [attempt],
+	};
+	anneal(world, stretch, new Budget(world.call, { seconds: 0, byClock: false }));
+	const homeless = [...items].filter((item) => !world.present[item]);
+	if (homeless.length) appendOutside(world, homeless);
+}
