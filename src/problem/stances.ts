@@ -27,6 +27,16 @@ const SIDE_ORDERS = QUARTER_TURNS.filter(
 );
 const ORDER_COUNT: Record<RotationRule, number> = { free: 6, axis: 6, upright: 2, none: 1 };
 
+/** Choosing among cartons asks for the same few turns of a shape again and again, and each is slow to find. */
+const knownTurns = new WeakMap<PreparedShape, Map<string, Quat | undefined>>();
+
+function remembered<Turn extends Quat | undefined>(shape: PreparedShape, key: string, find: () => Turn): Turn {
+	const turns = knownTurns.get(shape) ?? new Map<string, Quat | undefined>();
+	knownTurns.set(shape, turns);
+	if (!turns.has(key)) turns.set(key, find());
+	return turns.get(key) as Turn;
+}
+
 function turnedHull(hull: Hull, rotation: Quat): Hull {
 	return { ...hull, points: movePoints(hull.points.slice(), rotation, [0, 0, 0], 1) };
 }
@@ -50,7 +60,8 @@ function inEveryOrder(shape: PreparedShape, rule: RotationRule, rotation: Quat):
 
 /** The stances with the smallest box that the rule allows, for a shape of radius 1. */
 export function squareStances(shape: PreparedShape, rule: RotationRule, allowed: Quat): Stance[] {
-	const yaw = rule === 'upright' ? smallestBox(turnedHull(shape.hull, allowed), 'upright').rotation : IDENTITY;
+	const bestYaw = (): Quat => smallestBox(turnedHull(shape.hull, allowed), 'upright').rotation;
+	const yaw = rule === 'upright' ? remembered(shape, `${allowed}`, bestYaw) : IDENTITY;
 	return inEveryOrder(shape, rule, multiply(yaw, allowed));
 }
 
@@ -68,7 +79,12 @@ export function fittingStances(
 			.filter(({ size }) => fitsLimits(container, size));
 	const squarely = fitting(square);
 	if (squarely.length || rule === 'axis' || rule === 'none') return squarely;
-	const { rotation } = square[0];
-	const slant = fitRotation(turnedHull(shape.hull, rotation), rule, scale(container.limits, 1 / radius));
+	const { rotation, size } = square[0];
+	if (rule === 'upright' && !fitsLimits(container, [0, size[1] * radius, 0])) return [];
+	// Rounded, so that the room is the same whichever other items set the unit.
+	const room = vec3((axis) => Number((container.limits[axis] / radius).toPrecision(10)));
+	const slant = remembered(shape, `${rule} ${rotation} ${room}`, () =>
+		fitRotation(turnedHull(shape.hull, rotation), rule, room),
+	);
 	return slant ? fitting(inEveryOrder(shape, rule, multiply(slant, rotation))) : [];
 }
