@@ -2,6 +2,8 @@ import { invalid } from '../gltf-file.js';
 import { encodingOf } from '../json-text.js';
 
 const WORKBOOK_STARTS = ['504b0304', 'd0cf11e0'];
+/** Western words have accents here and there. So many in a row are Cyrillic, Greek or Asian text, misread. */
+const OTHER_SCRIPT = /[^\p{ASCII}\u00a0]{4}/u;
 
 /** Text as spreadsheets save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
 export function decodeText(bytes: Buffer): string {
@@ -28,9 +30,14 @@ function asLegacy(bytes: Buffer, encoding: string): string {
 	const valid = lenient.match(/[\u0080-\ufffc]/g)?.length ?? 0;
 	const broken = lenient.match(/\ufffd/g)?.length ?? 0;
 	if (encoding !== 'utf-8' || lenient.startsWith('\ufeff') || valid >= broken) {
-		const line = lenient.split('\ufffd')[0].split(/\r\n?|\n/).length;
+		const line = lineAt(lenient, lenient.indexOf('\ufffd'));
 		invalid(`Line ${line} is not valid ${encoding.toUpperCase()}, as the rest is. Save the file as "CSV UTF-8"`);
 	}
 	// Without `stream`, some versions of Node decode Latin-1 instead, which has no euro sign.
-	return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+	const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+	const garbled = OTHER_SCRIPT.exec(text);
+	if (garbled) invalid(`Line ${lineAt(text, garbled.index)} is in an unknown code page. Save the file as "CSV UTF-8"`);
+	return text;
 }
+
+const lineAt = (text: string, index: number): number => text.slice(0, index).split(/\r\n?|\n/).length;

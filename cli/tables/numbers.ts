@@ -6,9 +6,10 @@ const AMOUNT = /^([^\d.,+-]*?)\s*([+-]?[.,]?\d(?:[\d.,'’ ]*\d)?[.,]?(?:e[+-]?\
 /** A thousand and something in one country, and a little over one in the next. */
 const TWO_FACED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
+/** Thousands may be grouped, but not before an exponent. */
 const SPELLINGS: Record<DecimalMark, RegExp> = {
-	'.': /^[+-]?(\d*|[1-9]\d{0,2}(?:([,'’ ])\d{3})(?:\2\d{3})*)(\.\d*)?(e[+-]?\d+)?$/i,
-	',': /^[+-]?(\d*|[1-9]\d{0,2}(?:([.'’ ])\d{3})(?:\2\d{3})*)(,\d*)?(e[+-]?\d+)?$/i,
+	'.': /^[+-]?(\d*|(?!.*e)[1-9]\d{0,2}(?:([,'’ ])\d{3})(?:\2\d{3})*)(\.\d*)?(e[+-]?\d+)?$/i,
+	',': /^[+-]?(\d*|(?!.*e)[1-9]\d{0,2}(?:([.'’ ])\d{3})(?:\2\d{3})*)(,\d*)?(e[+-]?\d+)?$/i,
 };
 
 /** The digits and the unit of text such as `1,5 kg` or `$2`. */

@@ -55,6 +55,7 @@ describe('an order list', () => {
 	test('takes 1,250 as a decimal only where other numbers show that the comma is one', async () => {
 		expect((await linesOf('file;weight\na;1,250\nb;0,5'))[0].weight).toBe(1.25);
 		expect((await linesOf('file,weight\na,1.250'))[0].weight).toBe(1.25);
+		expect((await linesOf('file;weight\na;1.250E+00'))[0].weight).toBe(1.25);
 		await expect(linesOf('file;weight\na;1.250\nb;0,5')).rejects.toThrow('could be 1.25 or 1250');
 	});
 
@@ -79,6 +80,7 @@ describe('an order list', () => {
 		['file,name\na,"Mug\nb,Cup', 'Row 2: a quoted cell is never closed'],
 		['sku,amount\n1,2', 'There is no "file" column. The header has "sku", "amount"'],
 		['[{"file":"a","quantity":[2]}]', 'row 1, column "quantity": [2] is neither text nor a number'],
+		[Buffer.from('file,name\na,\xd7\xe0\xf8\xea\xe0', 'latin1'), 'Line 2 is in an unknown code page'],
 		['file\n', 'There are no rows'],
 		['PK\x03\x04', 'This is a workbook'],
 	])('%j is refused', async (content, message) => {
