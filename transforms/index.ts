@@ -2,6 +2,7 @@ export { PackError, type PackErrorCode } from '../src/errors.js';
 export type {
 	Effort,
 	Length,
+	LoadFrom,
 	PackCarton,
 	PackDevice,
 	PackMethod,

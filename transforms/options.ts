@@ -12,14 +12,17 @@ export interface PackOptions extends PackMeshesOptions {
 	exclude?: string | readonly string[];
 	/** Name or index of the scene to pack. Without it, the default scene, or else the first. */
 	scene?: string | number;
+	/** Adds the loading sequence as an animation. The rest pose stays packed. */
+	animate?: boolean;
 }
 
-export const PACK_DEFAULTS = { ...ENGINE_DEFAULTS, items: 'meshes' } as const satisfies PackOptions;
+export const PACK_DEFAULTS = { ...ENGINE_DEFAULTS, items: 'meshes', animate: false } as const satisfies PackOptions;
 
 export interface ResolvedPackOptions extends ResolvedOptions {
 	items: string;
 	exclude: string[];
 	scene: string | number | undefined;
+	animate: boolean;
 }
 
 /** Spells an option's name as the caller knows it, such as `--max-aspect`. */
@@ -33,14 +36,19 @@ export function resolvePackOptions(options: PackOptions, label: OptionLabel = (n
 		);
 	};
 	const isPattern = (value: unknown): boolean => typeof value === 'string' && value !== '';
-	const { items = PACK_DEFAULTS.items, scene } = options;
+	const { items = PACK_DEFAULTS.items, animate = PACK_DEFAULTS.animate, scene } = options;
 	const exclude = [options.exclude ?? []].flat();
 	if (!isPattern(items)) refuse('items', '"meshes", "top" or a pattern of node names');
 	if (!exclude.every(isPattern)) refuse('exclude', 'a pattern of node names');
 	if (!(scene === undefined || typeof scene === 'string' || Number.isInteger(scene))) {
 		refuse('scene', 'the name or index of a scene');
 	}
-	const resolved = { ...resolveOptions(options, label), items, exclude, scene };
+	if (typeof animate !== 'boolean') refuse('animate', 'true or false');
+	const resolved = { ...resolveOptions(options, label), items, exclude, scene, animate };
+	if (animate && resolved.allowInterlock) {
+		const problem = `${label('animate')} needs a loading sequence, and with ${label('allowInterlock')} there is none.`;
+		throw new PackError('INVALID_OPTION', problem);
+	}
 
 	// A misspelt option would otherwise give a plausible packing that breaks the rule that was meant.
 	const unknown = Object.keys(options).find(

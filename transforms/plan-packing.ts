@@ -40,7 +40,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	const elapsed = (): number => (performance.now() - start) / 1000;
 	const { warn, label = (name: string): string => name, reservedSeconds = 0 } = context;
 	const resolved = resolvePackOptions(options, label);
-	const { items: grouping, exclude, scene, timeLimit, ...engineOptions } = resolved;
+	const { items: grouping, exclude, scene, animate, timeLimit, ...engineOptions } = resolved;
 
 	const draft = new Draft(asset, chooseScene(asset, scene, label));
 	const byRoot = context.rootsAreItems && options.items === undefined;
@@ -56,6 +56,9 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		warn,
 		label,
 	});
+	if (animate && found.items.some(({ instance }) => instance !== undefined)) {
+		warn('GPU instances cannot be animated, so they stay in their packed poses throughout.');
+	}
 	const unweighed = new Set(
 		found.items.filter(({ shape }) => shape.weight === undefined).map(({ name }) => quote(name)),
 	);
@@ -77,7 +80,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	);
 
 	if (result.paper?.finished === false) warn(UNFINISHED);
-	writeLayout(draft, found, result);
+	writeLayout(draft, found, result, animate);
 	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
 	const history = result.history.map((point) => ({ ...point, seconds: point.seconds + finding }));
 	const used = byRoot ? { ...resolved, items: 'top' } : resolved;

@@ -43,7 +43,7 @@ test('an order gets names, weights, units and rules from its rows, and copies sh
 		'--cartons',
 		'cartons.csv',
 		'--report',
-		'r.json',
+		'r.json', '--animate',
 	);
 	expect([status, stdout]).toEqual([0, expect.stringContaining('"Tall"')]);
 	const report = JSON.parse(read('r.json'));
@@ -55,6 +55,8 @@ test('an order gets names, weights, units and rules from its rows, and copies sh
 	expect(report.containers).toMatchObject([
 		{ carton: 'Tall', cost: 2, weight: 2, fill: expect.closeTo(0.002625 / 0.012, 5) },
 	]);
+	expect(report.containers[0].loading.map(({ direction }) => direction)).toEqual(Array(3).fill([0, -1, 0]));
+	expect(jsonOf(read('o.glb')).animations).toMatchObject([{ name: 'Loading' }]);
 	expect(jsonOf(read('o.glb')).meshes).toHaveLength(3);
 	expect(await validationErrors(read('o.glb'))).toEqual([]);
 });
