@@ -29,7 +29,6 @@ async function columnsOf(trials: Trials, set: SetName, count: number): Promise<C
 	return [
 		...columns,
 		{ title: 'Algorithm 1, raw', published: 'raw', runs: raw },
-		{ title: '`aabb`', runs: await trials.of(packerMethod('aabb', { method: 'aabb' }), set, count) },
 		{ title: '`sdf`, fast', runs: await trials.of(packerMethod('sdf', { effort: 'fast' }), set, count) },
 	];
 }

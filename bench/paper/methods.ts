@@ -56,7 +56,9 @@ export function packerMethod(name: string, options: PackMeshesOptions): Method {
 		async run({ items, seed }) {
 			const [{ metrics, paper }, seconds] = await timed(() => packMeshes(items, { ...options, seed, threads: 1 }));
 			if (paper?.finished === false) throw new Error(`The paper's layout of seed ${seed} could not be finished.`);
-			return { tightVolume: metrics.volume, seconds };
+			const raw = paper?.raw?.metrics;
+			const before = raw && { rawVolume: raw.volume, rawIntersections: raw.intersections, rawFloating: raw.floating };
+			return { ...before, tightVolume: metrics.volume, seconds };
 		},
 	};
 }

@@ -1,5 +1,5 @@
 // The paper's experiments on its own method: Tables 1, 2 and 5.
-import { fixedMethod, RAW, rawMethod, type Variant } from './methods.js';
+import { fixedMethod, packerMethod, RAW, rawMethod, type Variant } from './methods.js';
 import { ABLATIONS, COUNTS, FIXED, type PublishedMetrics, SET_NAMES, SQUEEZE } from './published.js';
 import { beside, mean, percent, spread, table } from './tables.js';
 import type { Figures, Trials } from './trials.js';
@@ -50,6 +50,25 @@ export async function fixedTable(trials: Trials): Promise<string> {
 				'Box overlaps': beside(mean(runs, 'boxOverlaps').toFixed(1), published.overlap[at], 0),
 			});
 		}
+	}
+	return table(rows);
+}
+
+/** Not in the paper: what the exact stage does to the largest samples. */
+export async function finishTable(trials: Trials): Promise<string> {
+	const rows = [];
+	for (const set of SET_NAMES) {
+		const count = Math.max(...trials.plan.counts);
+		const runs = await trials.of(packerMethod('aabb', { method: 'aabb' }), set, count);
+		rows.push({
+			Set: set,
+			N: count,
+			'Raw intersections': mean(runs, 'rawIntersections').toFixed(1),
+			'Raw items not at rest': mean(runs, 'rawFloating').toFixed(1),
+			'Raw volume': spread(runs, 'rawVolume', 2),
+			'Finished volume': spread(runs, 'tightVolume', 2),
+			Seconds: mean(runs, 'seconds').toFixed(1),
+		});
 	}
 	return table(rows);
 }

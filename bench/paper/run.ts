@@ -8,7 +8,7 @@ import { timeTable, volumeTable } from './comparison.js';
 import { convergencePlot } from './convergence.js';
 import { runAlgorithm } from './methods.js';
 import { COUNTS } from './published.js';
-import { ablationTable, fixedTable, squeezeTable } from './results.js';
+import { ablationTable, finishTable, fixedTable, squeezeTable } from './results.js';
 import { drawSample } from './sample.js';
 import { cpuSeconds, Trials } from './trials.js';
 
@@ -19,6 +19,7 @@ const DOCS = fileURLToPath(new URL('../../docs/', import.meta.url));
 const PARTS: Record<string, (trials: Trials) => Promise<string>> = {
 	squeeze: squeezeTable,
 	fixed: fixedTable,
+	finish: finishTable,
 	volumes: volumeTable,
 	times: timeTable,
 	ablations: ablationTable,

@@ -31,8 +31,8 @@ export function drawSample(set: SetName, count: number, seed: number): Sample {
 /** The paper's rule: an item floats when its lowest vertex is more than this above whatever is beneath it. */
 const FLOATING_GAP = 0.05;
 
-/** Solids that share less volume than this only touch: Manifold takes their vertices in single precision. */
-const TOUCHING_VOLUME = 1e-7;
+/** Solids that share less volume than this only touch. A typical item's box has a volume of 0.1. */
+const TOUCHING_VOLUME = 1e-9;
 
 const manifold = await Module();
 manifold.setup();

@@ -12,7 +12,8 @@ import { folderWith } from '../transforms/routes.js';
 import { closeTo } from './scenes.js';
 
 const sample = drawSample('block', 12, 1);
-const packSample = (options) => packMeshes(sample.items, { method: 'aabb', ...options });
+// The clearance keeps touching faces apart in the single precision of the independent measure.
+const packSample = (options) => packMeshes(sample.items, { method: 'aabb', clearance: 1e-4, ...options });
 const boundsOf = ({ poses }) => unionOf(sample.hulls.map(({ points }, i) => boxOf(posedPoints(points, poses[i]))));
 
 test('finishes the raw layout, and reports the metrics that an independent measure finds', async () => {
