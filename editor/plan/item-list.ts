@@ -43,12 +43,14 @@ export class ItemList {
 		const { report, units } = this;
 		const { name, carton, size, items, loading, fill, weight, maxWeight, cost, centerOfMass } =
 			report.containers[index];
+		// The totals above already are the figures of a lone container.
+		const isOneOfSeveral = report.containers.length > 1;
 		const limit = maxWeight === undefined ? '' : ` of ${weightText(maxWeight)}`;
 		const figures = figureList({
 			'Width × height × depth': units.size(size),
-			Fill: fill !== undefined && percent(fill),
-			Weight: weight !== undefined && weightText(weight) + limit,
-			Cost: cost !== undefined && rounded(cost, 8),
+			Fill: isOneOfSeveral && fill !== undefined && percent(fill),
+			Weight: weight !== undefined && (isOneOfSeveral || limit) && weightText(weight) + limit,
+			Cost: isOneOfSeveral && cost !== undefined && rounded(cost, 8),
 			'Centre of mass': centerOfMass && this.centerText(centerOfMass, size),
 		});
 		const rows = loading

@@ -84,7 +84,8 @@ export class LoadingView {
 			const translation = offsets.get(id) ?? [0, 0, 0];
 			const travels = isAnimated && move?.kind !== 'start group' && move?.items.includes(id);
 			item.visible = !move || offsets.has(id);
-			item.setLook(!lit.size || lit.has(id) ? 'real' : selected.length ? 'ghost' : 'plain');
+			if (selected.length) item.setLook(lit.has(id) ? 'real' : 'ghost');
+			else item.setLook(!move ? 'real' : lit.has(id) ? 'current' : 'plain');
 			if (travels)
 				this.viewer.moveItem(id, {
 					translation: add(translation, scale(move.direction, -move.distance)),
@@ -120,6 +121,7 @@ export class LoadingView {
 	private boundsOfMove(move: Move): Box3 {
 		const bounds = boundsOfContainer(this.report.containers[move.container]);
 		bounds.union(bounds.clone().translate(new Vector3(...move.offset)));
-		return bounds.expandByScalar(0.3 * this.arrowLength(move));
+		const behind = new Vector3(...move.direction).multiplyScalar(-0.6 * this.arrowLength(move));
+		return bounds.union(bounds.clone().translate(behind));
 	}
 }

@@ -1,45 +1,66 @@
-import { Box3, DoubleSide, Group, type Material, Matrix4, Mesh, MeshLambertMaterial, Vector3 } from 'three';
+import {
+	Box3,
+	CustomBlending,
+	DoubleSide,
+	GreaterDepth,
+	Group,
+	type Material,
+	Matrix4,
+	Mesh,
+	MeshBasicMaterial,
+	MeshLambertMaterial,
+	OneFactor,
+	OneMinusSrcAlphaFactor,
+	Vector3,
+} from 'three';
+import { ACCENT } from './props.js';
 
-/** `plain` steps back as the setting for another item. `ghost` lets a buried one be seen. */
-export type Look = 'real' | 'plain' | 'ghost';
+/** `current` is real, and also shows through the `plain` items that are its setting. `ghost` is all but transparent. */
+export type Look = 'real' | 'current' | 'plain' | 'ghost';
 
 const PALE = { side: DoubleSide, flatShading: true };
-const STAND_INS: Record<Look, Material | undefined> = {
-	real: undefined,
-	plain: new MeshLambertMaterial({ ...PALE, color: 0xc4c8cc }),
-	ghost: new MeshLambertMaterial({ ...PALE, color: 0xb4bcc6, transparent: true, opacity: 0.13, depthWrite: false }),
+const STAND_INS: Partial<Record<Look, Material>> = {
+	plain: new MeshLambertMaterial({ ...PALE, color: 0xb9bec4 }),
+	ghost: new MeshLambertMaterial({ ...PALE, color: 0xb4bcc6, transparent: true, opacity: 0.1, depthWrite: false }),
 };
+/** Blended without being `transparent`, so that it can be drawn after the plain items but before its own. */
+const SILHOUETTE = new MeshBasicMaterial({
+	color: ACCENT,
+	opacity: 0.25,
+	depthFunc: GreaterDepth,
+	depthWrite: false,
+	blending: CustomBlending,
+	blendSrcAlpha: OneFactor,
+	blendDstAlpha: OneMinusSrcAlphaFactor,
+});
+const DRAW_ORDER = { setting: 0, silhouette: 1, current: 2 };
 
 /** One item's meshes, about its middle so that it turns on the spot. */
 export class ItemView extends Group {
 	/** Where the file has it. */
 	readonly restBounds = new Box3();
 	readonly restCenter = new Vector3();
-	look: Look = 'real';
-	private readonly materials: Mesh['material'][];
+	private look: Look | undefined;
 
-	constructor(meshes: readonly Mesh[]) {
+	constructor(private readonly meshes: readonly Mesh[]) {
 		super();
 		for (const mesh of meshes) this.restBounds.expandByObject(mesh, true);
 		this.position.copy(this.restBounds.getCenter(this.restCenter));
-		const toMiddle = new Matrix4().makeTranslation(this.restCenter.clone().negate());
-		for (const { geometry, material, matrix } of meshes) {
-			const properties = {
-				matrix: toMiddle.clone().multiply(matrix),
-				matrixAutoUpdate: false,
-				castShadow: true,
-				receiveShadow: true,
-			};
-			this.add(Object.assign(new Mesh(geometry, material), properties));
-		}
-		this.materials = meshes.map(({ material }) => material);
+		this.setLook('real');
 	}
 
 	setLook(look: Look): void {
+		if (look === this.look) return;
 		this.look = look;
-		for (const [k, mesh] of (this.children as Mesh[]).entries()) {
-			mesh.material = STAND_INS[look] ?? this.materials[k];
-			mesh.castShadow = look !== 'ghost';
+		this.clear();
+		const toMiddle = new Matrix4().makeTranslation(this.restCenter.clone().negate());
+		for (const { geometry, material, matrix } of this.meshes) {
+			const place = { matrix: toMiddle.clone().multiply(matrix), matrixAutoUpdate: false };
+			const renderOrder = look === 'current' ? DRAW_ORDER.current : DRAW_ORDER.setting;
+			const shadows = { castShadow: look !== 'ghost', receiveShadow: true };
+			this.add(Object.assign(new Mesh(geometry, STAND_INS[look] ?? material), place, shadows, { renderOrder }));
+			if (look !== 'current') continue;
+			this.add(Object.assign(new Mesh(geometry, SILHOUETTE), place, { renderOrder: DRAW_ORDER.silhouette }));
 		}
 	}
 }

@@ -16,6 +16,8 @@ import {
 } from 'three';
 import type { PackContainer } from '../../src/types.js';
 
+export const ACCENT = 0xe8590c;
+
 export type ContainerPlace = Pick<PackContainer, 'size' | 'position'>;
 
 export function boundsOfContainer({ size: [x, y, z], position }: ContainerPlace): Box3 {
@@ -29,7 +31,7 @@ export function unitCarton(): Group {
 	const offset = { polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 2 };
 	const walls = new Mesh(
 		geometry,
-		new MeshStandardMaterial({ color: 0xc9a577, roughness: 1, side: BackSide, ...offset }),
+		new MeshStandardMaterial({ color: 0xc8b08e, roughness: 1, side: BackSide, ...offset }),
 	);
 	walls.receiveShadow = true;
 	return new Group().add(
@@ -40,7 +42,7 @@ export function unitCarton(): Group {
 
 /** Of length 1 along y, with its tip at the origin. Nothing hides it. */
 export function unitArrow(): Group {
-	const material = new MeshBasicMaterial({ color: 0xe8590c, depthTest: false, transparent: true, toneMapped: false });
+	const material = new MeshBasicMaterial({ color: ACCENT, depthTest: false, transparent: true, toneMapped: false });
 	const head = new Mesh(new ConeGeometry(0.19, 0.42, 20).translate(0, -0.21, 0), material);
 	const shaft = new Mesh(new CylinderGeometry(0.06, 0.06, 0.58, 12).translate(0, -0.71, 0), material);
 	return Object.assign(new Group().add(head, shaft), { renderOrder: 1, visible: false });

@@ -110,7 +110,9 @@ export class Stage {
 		camera.position.copy(position);
 		camera.lookAt(target);
 		this.setCanvasSize(picture.width, picture.height);
+		this.ground.visible = false;
 		this.draw(camera);
+		this.ground.visible = true;
 		picture.getContext('2d')?.drawImage(this.renderer.domElement, 0, 0);
 	}
 

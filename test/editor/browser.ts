@@ -49,20 +49,22 @@ export async function downloadFrom(page, click) {
 	return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-/** The shares of a canvas that are clearly red, green and blue. */
+/** Which of red, green and blue a canvas shows, after the drawing that is due. */
 export function colorsOf(canvas) {
 	return canvas.evaluate(async (source) => {
+		await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
 		const copy = new OffscreenCanvas(source.width, source.height).getContext('2d');
 		copy.drawImage(source, 0, 0);
 		const { data } = copy.getImageData(0, 0, source.width, source.height);
-		const shares = { red: 0, green: 0, blue: 0 };
-		for (let at = 0; at < data.length; at += 4) {
-			for (const [k, name] of Object.keys(shares).entries()) {
-				const others = Math.max(data[at + ((k + 1) % 3)], data[at + ((k + 2) % 3)]);
-				if (data[at + 3] > 200 && data[at + k] > 60 && others < 0.3 * data[at + k]) shares[name] += 4 / data.length;
+		return ['red', 'green', 'blue'].filter((_, k) => {
+			let pixels = 0;
+			for (let at = 0; at < data.length; at += 4) {
+				const [own, next, last] = [0, 1, 2].map((step) => data[at + ((k + step) % 3)]);
+				// Orange, as of the arrow, is no red.
+				if (own - Math.max(next, last) > 80 && Math.abs(next - last) < 25) pixels++;
 			}
-		}
-		return shares;
+			return pixels > 30;
+		});
 	});
 }
 
@@ -73,6 +75,3 @@ export function keepDrawings() {
 		return getContext.call(this, kind, { ...settings, preserveDrawingBuffer: true });
 	};
 }
-
-export const nextFrame = (page) =>
-	page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
