@@ -30,7 +30,11 @@ export const OPTIONS: readonly CommandOption[] = [
 	{ name: 'clearance', value: 'D', help: 'Least distance between items.' },
 	{ name: 'padding', value: 'D', help: 'Least distance from items to the walls, floor and lid.' },
 	{ name: 'rotation', value: 'RULE', help: '"free", "axis" (multiples of 90°), "upright" (about y only) or "none".' },
-	{ name: 'loadFrom', value: 'SIDE', help: 'Items go in by "any" straight move, or from the "top", as with --cartons.' },
+	{
+		name: 'loadFrom',
+		value: 'SIDE',
+		help: 'Items go in by "any" straight move, or from the "top", as with --cartons.',
+	},
 	{ name: 'allowInterlock', help: 'Do not ask that items can be put in and taken out.' },
 	{ name: 'animate', help: 'Add the loading sequence as a glTF animation.' },
 	{

@@ -43,7 +43,8 @@ test('an order gets names, weights, units and rules from its rows, and copies sh
 		'--cartons',
 		'cartons.csv',
 		'--report',
-		'r.json', '--animate',
+		'r.json',
+		'--animate',
 	);
 	expect([status, stdout]).toEqual([0, expect.stringContaining('"Tall"')]);
 	const report = JSON.parse(read('r.json'));
