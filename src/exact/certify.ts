@@ -1,7 +1,7 @@
 import { takeApart } from '../loading/take-apart.js';
 import { invert } from '../math/quaternion.js';
 import { containerVolume } from '../problem/container.js';
-import type { Layout, Packing } from '../problem/layout.js';
+import { type Layout, type Packing, worthOf } from '../problem/layout.js';
 import { downOf, turnToSorted } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import { shrinkWrap } from './bounds.js';
@@ -26,7 +26,7 @@ export function certify(world: World, layout: Layout): Packing | Rejection {
 	if (!isSound(faults)) return { ...faults, locked: [] };
 	const unloading = problem.loadFrom && takeApart(world, down);
 	if (unloading?.locked.length) return { ...faults, locked: unloading.locked };
-	const value = world.presentItems.reduce((sum, item) => sum + problem.items[item].value, 0);
+	const value = worthOf(problem, world);
 	return {
 		...world.save(),
 		toScene,

@@ -6,7 +6,8 @@ import { blocks } from './exits.js';
 /** Answers what is in an item's way, among the items of a set. */
 export class Obstacles {
 	readonly bounds: Bounds[] = [];
-	private readonly neighbours: number[][] = [];
+	readonly neighbours: number[][] = [];
+	private readonly answers = new Map<Vec3, Map<number, boolean>>();
 
 	constructor(
 		private readonly world: World,
@@ -23,21 +24,34 @@ export class Obstacles {
 		});
 	}
 
-	/** One item in the way, or none. Neighbours are asked first, since they are the likeliest. */
-	blockerAlong(item: number, direction: Vec3, among: Set<number>): number | undefined {
+	/** A copy of a direction whose answers are kept. They leave no `blockingNormal` when they are given again. */
+	remembered(direction: Vec3): Vec3 {
+		const copy: Vec3 = [...direction];
+		this.answers.set(copy, new Map());
+		return copy;
+	}
+
+	/** One item in the way that is not `except`ed, or none. Neighbours are asked first, since they are the likeliest. */
+	blockerAlong(item: number, direction: Vec3, among: Set<number>, except?: Set<number>): number | undefined {
+		const isInWay = (other: number): boolean =>
+			other !== item &&
+			this.boxesMeet(item, other, direction) &&
+			!except?.has(other) &&
+			this.blocks(item, other, direction);
 		const near = this.neighbours[item];
-		const blocker = near.find((other) => among.has(other) && this.blocks(item, other, direction));
+		const blocker = near.find((other) => among.has(other) && isInWay(other));
 		if (blocker !== undefined) return blocker;
-		for (const other of among) {
-			if (other !== item && this.boxesMeet(item, other, direction) && !near.includes(other)) {
-				if (blocks(this.world, item, other, direction)) return other;
-			}
-		}
+		for (const other of among)
+			if (this.boxesMeet(item, other, direction) && !near.includes(other) && isInWay(other)) return other;
 		return undefined;
 	}
 
-	blocks(item: number, other: number, direction: Vec3): boolean {
-		return this.boxesMeet(item, other, direction) && blocks(this.world, item, other, direction);
+	private blocks(item: number, other: number, direction: Vec3): boolean {
+		const known = this.answers.get(direction);
+		const key = item * this.bounds.length + other;
+		const answer = known?.get(key) ?? blocks(this.world, item, other, direction);
+		known?.set(key, answer);
+		return answer;
 	}
 
 	private boxesMeet(item: number, other: number, direction: Vec3): boolean {

@@ -4,6 +4,7 @@ import { gravityFrame } from '../exact/drop.js';
 import { AXES, scale, type Vec3, vec3 } from '../math/vector.js';
 import type { World } from '../problem/world.js';
 import type { PackStep } from '../types.js';
+import { LOADING_CONFIG } from './config.js';
 import { findExit } from './exits.js';
 import { Obstacles } from './obstacles.js';
 
@@ -24,6 +25,7 @@ class Unloader {
 	private readonly obstacles: Obstacles;
 	/** Up, then the four ways sideways, then down. */
 	private readonly directions: Vec3[];
+	private readonly groupDirections: Vec3[];
 
 	constructor(
 		private readonly world: World,
@@ -35,43 +37,54 @@ class Unloader {
 			[1, -1].map((side) => vec3((k) => (k === axis ? side : 0))),
 		);
 		this.directions = [scale(down, -1), ...sideways, down];
+		this.groupDirections = this.directions.map((direction) => this.obstacles.remembered(direction));
 	}
 
 	unload(items: number[]): PackStep[] {
 		const { top } = gravityFrame(this.down);
 		const { bounds } = this.obstacles;
 		const left = new Set(items.toSorted((a, b) => top(bounds[b]) - top(bounds[a])));
+		const [up, ...sideways] = this.directions.slice(0, -1);
 		const fromTop = this.world.problem.loadFrom === 'top';
-		/** What was last seen to hold each item down, and to block each of its other ways out. */
-		const heldBy = new Map<number, number>();
+		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
+		const heldBy = new Map(this.directions.map((direction) => [direction, new Map<number, number>()]));
 		const blockedBy = new Map<number, number[]>();
 		const steps: PackStep[] = [];
 		const take = (step: PackStep): void => {
 			steps.push({ ...step, direction: scale(step.direction, -1) });
 			for (const item of step.items) left.delete(item);
 		};
-
-		while (left.size) {
+		const takeAlong = (direction: Vec3, most: number): boolean => {
+			const held = heldBy.get(direction) as Map<number, number>;
 			const count = left.size;
 			for (const item of left) {
-				if (left.has(heldBy.get(item) ?? -1)) continue;
-				const blocker = this.obstacles.blockerAlong(item, this.directions[0], left);
-				if (blocker === undefined) take({ items: [item], direction: this.directions[0] });
-				else heldBy.set(item, blocker);
+				if (left.has(held.get(item) ?? -1)) continue;
+				const blocker = this.obstacles.blockerAlong(item, direction, left);
+				if (blocker === undefined) take({ items: [item], direction });
+				else held.set(item, blocker);
+				if (count - left.size >= most) break;
 			}
-			if (left.size < count) continue;
-			const step = fromTop ? undefined : (this.singleExit(left, blockedBy) ?? this.groupExit(left));
+			return left.size < count;
+		};
+
+		while (left.size) {
+			if (takeAlong(up, Infinity) || (!fromTop && sideways.some((direction) => takeAlong(direction, 1)))) continue;
+			const step = fromTop ? undefined : (this.slantedExit(left, blockedBy) ?? this.groupExit(left));
 			if (step) take(step);
-			else left.delete(this.giveUpOnCycle(left, heldBy));
+			else left.delete(this.giveUpOnCycle(left, heldBy.get(up) as Map<number, number>));
 		}
 		return steps.reverse();
 	}
 
-	private singleExit(left: Set<number>, blockedBy: Map<number, number[]>): PackStep | undefined {
-		for (const item of left) {
-			if (blockedBy.get(item)?.every((blocker) => left.has(blocker))) continue;
+	/** Items with the fewest neighbours left are the likeliest to get out, and a failure costs the most. */
+	private slantedExit(left: Set<number>, blockedBy: Map<number, number[]>): PackStep | undefined {
+		const hopeful = [...left]
+			.filter((item) => !blockedBy.get(item)?.every((blocker) => left.has(blocker)))
+			.map((item) => ({ item, crowding: this.obstacles.neighbours[item].filter((other) => left.has(other)).length }))
+			.sort((a, b) => a.crowding - b.crowding);
+		for (const { item } of hopeful) {
 			const blockers: number[] = [];
-			const direction = findExit(this.world, item, this.directions.slice(0, -1), (way) => {
+			const direction = findExit(this.world, item, this.directions.slice(0, 1), (way) => {
 				const blocker = this.obstacles.blockerAlong(item, way, left);
 				if (blocker !== undefined) blockers.push(blocker);
 				return blocker;
@@ -82,28 +95,29 @@ class Unloader {
 		return undefined;
 	}
 
-	/** The smallest group that holds everything in its own way along some axis, with how it then comes apart. */
+	/** A small group that holds everything in its own way along some axis, with how it then comes apart. */
 	private groupExit(left: Set<number>): PackStep | undefined {
-		let best: { group: Set<number>; direction: Vec3 } | undefined;
-		for (const direction of this.directions) {
-			const inWay = new Map<number, number[]>();
-			for (const seed of left) {
-				const limit = best?.group.size ?? left.size;
-				const group = new Set([seed]);
-				for (const item of group) {
-					if (group.size >= limit) break;
-					const others =
-						inWay.get(item) ??
-						[...left].filter((other) => other !== item && this.obstacles.blocks(item, other, direction));
-					inWay.set(item, others);
-					for (const other of others) group.add(other);
+		for (const size of LOADING_CONFIG.groupSizes) {
+			for (const direction of this.groupDirections) {
+				for (const seed of left) {
+					const items = this.groupAround(seed, direction, left, Math.min(size, left.size - 1));
+					if (items) return { items, direction, ...(items.length > 1 && { steps: this.unload(items) }) };
 				}
-				if (group.size < limit) best = { group, direction };
+			}
+			if (size >= left.size - 1) break;
+		}
+		return undefined;
+	}
+
+	private groupAround(seed: number, direction: Vec3, left: Set<number>, most: number): number[] | undefined {
+		const group = new Set([seed]);
+		for (const item of group) {
+			for (let next: number | undefined = item; next !== undefined; ) {
+				if (group.add(next).size > most) return undefined;
+				next = this.obstacles.blockerAlong(item, direction, left, group);
 			}
 		}
-		if (!best) return undefined;
-		const items = [...best.group];
-		return { items, direction: best.direction, ...(items.length > 1 && { steps: this.unload(items) }) };
+		return [...group];
 	}
 
 	/** Follows what holds each item down until it comes round, and marks the smallest item of that cycle as locked. */

@@ -1,6 +1,7 @@
 import type { Quat } from '../math/quaternion.js';
 import type { Vec3 } from '../math/vector.js';
 import type { PackStep } from '../types.js';
+import type { Problem } from './problem.js';
 
 /** Numbers in a pose: the position of the shape's centre, then its rotation. */
 export const POSE_SIZE = 7;
@@ -28,6 +29,10 @@ export interface Packing extends Layout {
 export function emptyLayout(itemCount: number, extent: Vec3): Layout {
 	const poses = new Float64Array(POSE_SIZE * itemCount).map((_, at) => Number(at % POSE_SIZE === POSE_SIZE - 1));
 	return { poses, present: new Uint8Array(itemCount), extent };
+}
+
+export function worthOf({ items }: Problem, { present }: Pick<Layout, 'present'>): number {
+	return items.reduce((sum, { value }, item) => sum + present[item] * value, 0);
 }
 
 /** More of the items' worth comes first, then a smaller container. */

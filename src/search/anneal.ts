@@ -53,8 +53,7 @@ export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed
 		const { energy, overlap, locked } = relaxAll(world, climate);
 		const energies = world.itemEnergies();
 		const tangles = findTangles(world);
-		// Layouts seldom lock as a whole unless they must be loaded from the top.
-		if (!tangles.length) tangles.push(...(locked ?? (isLast && due === order ? findLocks(world) : [])));
+		if (!tangles.length) tangles.push(...locked);
 		world.call.forgetDistantPairs();
 
 		const missing = due.filter((item) => !present[item]);
@@ -81,7 +80,7 @@ export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed
 }
 
 /** Under loading from the top, it takes fewer steps if more would lock a small layout, and tells what is locked. */
-function relaxAll(world: World, climate: Climate): { energy: number; overlap: number; locked?: number[] } {
+function relaxAll(world: World, climate: Climate): { energy: number; overlap: number; locked: number[] } {
 	const { call, problem } = world;
 	const { sweepSteps, maxStep, fewItems } = SEARCH_CONFIG;
 	const before = world.save();
@@ -90,7 +89,7 @@ function relaxAll(world: World, climate: Climate): { energy: number; overlap: nu
 		call.letAllMove();
 		const energy = call.relax(steps, maxStep, 1e-5 * climate.itemCost);
 		const overlap = call.overlapEnergy();
-		if (problem.loadFrom !== 'top') return { energy, overlap };
+		if (problem.loadFrom !== 'top') return { energy, overlap, locked: [] };
 		const locked = findLocks(world);
 		if (!locked.length || !steps || problem.items.length > fewItems) return { energy, overlap, locked };
 		world.load(before);

@@ -38,11 +38,14 @@ export function dueAt(problem: Problem, order: number[], deferred: number, coole
 /** Brings in absent items, each to a hole if one can be forced open, and else to the end of an auto side. */
 export function admit(world: World, climate: Climate, random: Random, waiting: number[]): void {
 	const { problem } = world;
+	const { mostAdmissionCost } = SEARCH_CONFIG;
+	const costs = [isFixed(problem.container) ? 0 : 1];
+	while (costs[0] && costs[costs.length - 1] < mostAdmissionCost)
+		costs.push(costs[costs.length - 1] * climate.admissionGrowth);
 	for (const item of waiting) {
-		const radius = problem.items[item].radius;
-		const fits = (isFixed(problem.container) ? [0] : SEARCH_CONFIG.admissionCosts).some((cost) => {
-			const place = world.extent.map((side) => random.between(-0.5, 0.5) * side);
-			const from = Float64Array.of(...place, ...problem.items[item].base);
+		const { radius, base } = problem.items[item];
+		const fits = costs.some((cost) => {
+			const from = Float64Array.of(...world.extent.map((side) => random.between(-0.5, 0.5) * side), ...base);
 			const allowed = cost * climate.itemCost * radius;
 			return tryMove(world, climate, { out: [], in: [{ item, from, reach: 2 * SEARCH_CONFIG.farReach }] }, allowed);
 		});

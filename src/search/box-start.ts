@@ -1,21 +1,49 @@
 import { packBoxes } from '../boxes/pack-boxes.js';
 import { EXACT_CONFIG } from '../exact/config.js';
-import { type Vec3, vec3 } from '../math/vector.js';
+import { rotate } from '../math/quaternion.js';
+import { add, scale, type Vec3, vec3 } from '../math/vector.js';
 import { containerVolume } from '../problem/container.js';
-import { emptyLayout, type Layout, POSE_SIZE } from '../problem/layout.js';
+import { emptyLayout, type Layout, POSE_SIZE, worthOf } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
+import { SEARCH_CONFIG } from './config.js';
+import { divide, type Stack, stancesOf } from './stacks.js';
+
+export interface BoxOrder {
+	work: number;
+	seed: number;
+	/** All that can fit, if left out. */
+	items?: number[];
+	stacks?: Stack[];
+}
 
 /** Packs the items' smallest boxes. Nothing in the layout overlaps, so it is a result as well as a start. */
-export function boxStart(problem: Problem, work: number, seed: number, only?: number[]): Layout {
+export function boxStart(problem: Problem, { work, seed, items, stacks = [] }: BoxOrder): Layout {
+	const chosen = items ?? [...problem.items.keys()].filter((item) => problem.items[item].stances.length);
+	const loose = divide(problem, chosen, [], 1);
+	if (!stacks.length) return layOut(problem, loose, work, seed);
+
+	// Tall stacks waste the least, and short ones fit together better.
+	const tallest = stacks.reduce((most, stack) => Math.max(most, stack.items.length), 0);
+	const choices = SEARCH_CONFIG.stackParts.filter((parts) => parts < tallest);
+	const [best] = [...choices.map((parts) => divide(problem, chosen, stacks, parts)), loose]
+		.map((division) => {
+			const layout = layOut(problem, division, 0, seed);
+			return { division, worth: worthOf(problem, layout), volume: containerVolume(problem.container, layout.extent) };
+		})
+		.sort((a, b) => b.worth - a.worth || a.volume - b.volume);
+	return layOut(problem, best.division, work, seed);
+}
+
+function layOut(problem: Problem, stacks: Stack[], work: number, seed: number): Layout {
 	const { items, container } = problem;
 	// Each box carries the clearance on its high sides, and the container makes room for the last one's.
 	const gap = problem.clearance + EXACT_CONFIG.boxGap;
 	const widen = (size: Vec3, by: number): Vec3 => vec3((axis) => Math.max(0, size[axis] + by));
-	const candidates = only ?? [...items.keys()].filter((item) => items[item].stances.length);
+	const stances = stacks.map((stack) => stancesOf(problem, stack));
 	const { placements, extent: withGap } = packBoxes({
-		boxes: candidates.map((item) => ({
-			sizes: items[item].stances.map(({ size }) => widen(size, gap)),
-			value: items[item].value,
+		boxes: stacks.map((stack, k) => ({
+			sizes: stances[k].map(({ size }) => widen(size, gap)),
+			value: stack.items.length * items[stack.items[0]].value,
 		})),
 		limits: widen(container.limits, gap),
 		cost: (extent) => containerVolume(container, widen(extent, -gap)),
@@ -26,10 +54,13 @@ export function boxStart(problem: Problem, work: number, seed: number, only?: nu
 	const layout = emptyLayout(items.length, widen(withGap, -gap));
 	placements.forEach((placement, k) => {
 		if (!placement) return;
-		const { rotation, size, center } = items[candidates[k]].stances[placement.choice];
-		const position = vec3((axis) => placement.corner[axis] + (size[axis] - layout.extent[axis]) / 2 - center[axis]);
-		layout.poses.set([...position, ...rotation], POSE_SIZE * candidates[k]);
-		layout.present[candidates[k]] = 1;
+		const { rotation, size, center } = stances[k][placement.choice];
+		const first = vec3((axis) => placement.corner[axis] + (size[axis] - layout.extent[axis]) / 2 - center[axis]);
+		const step = rotate(rotation, stacks[k].step);
+		stacks[k].items.forEach((item, place) => {
+			layout.poses.set([...add(first, scale(step, place)), ...rotation], POSE_SIZE * item);
+			layout.present[item] = 1;
+		});
 	});
 	return layout;
 }

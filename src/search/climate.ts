@@ -15,6 +15,10 @@ export interface Climate {
 	temperature: number;
 	/** The energy gained by placing a unit of worth in a fixed container. Zero if every item must be placed. */
 	reward: number;
+	/** How much more a newcomer may cost with each try. */
+	admissionGrowth: number;
+	/** Whether a move must leave its neighbourhood able to come apart. That is costly, and layouts seldom lock. */
+	vetoesLocks: boolean;
 	/** With the sides as they are, for one item that moves far in each step. */
 	descending: Settings;
 	/** With the sides as they are. */
@@ -46,6 +50,8 @@ export function climateAt(world: World, spacing: number, cooled: number): Climat
 		itemCost,
 		temperature: firstTemperature * itemCost * Math.max(0, 1 - cooled),
 		reward: filling ? itemCost / meanValue : 0,
+		admissionGrowth: cooled < 1 ? SEARCH_CONFIG.admissionGrowth : SEARCH_CONFIG.repairGrowth,
+		vetoesLocks: loadFrom === 'top' || cooled >= 1,
 		descending,
 		held,
 		squeezed: filling ? held : { ...held, freeX, freeY, freeZ, pressure },

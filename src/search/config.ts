@@ -28,10 +28,21 @@ export const SEARCH_CONFIG = {
 
 	/** The last small item joins at this point of the cooling. */
 	allInBy: 0.85,
-	/** What a newcomer may cost, in items' space for each unit of its radius, at each try. */
-	admissionCosts: [1, 3, 10, 30],
+	/** What a newcomer may cost, in items' space for each unit of its radius: from 1, by a factor for each try. */
+	mostAdmissionCost: 300,
+	admissionGrowth: 2.2,
+	/** A repair has no time to make up for a poor place, so it tries many more. */
+	repairGrowth: 1.15,
 	/** Sweeps beyond the budget, for a layout that still has tangles. */
 	overtimeSweeps: 4,
+
+	/** Copies are stacked if they fill at most this share of their hull, and a second adds at most this share of a box. */
+	stackSolidity: 0.7,
+	stackGrowth: 0.6,
+	/** The steps, in radians, by which a stack's direction is improved. */
+	stackTilts: [0.08, 0.04, 0.02, 0.01],
+	/** The numbers of stacks that are tried for each set of copies. */
+	stackParts: [1, 2, 3, 4, 6, 9, 16, 36],
 
 	/** The cell of the free-space grid, in spacings, and the most nodes that it may have. */
 	roomCell: 0.13,

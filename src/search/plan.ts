@@ -19,6 +19,8 @@ export const PLAN = {
 	exactFitWork: 300,
 	/** Items that fill their boxes this well are packed as boxes, all at once, and only nudged afterwards. */
 	boxLike: 0.85,
+	/** The cuboid packer's share of the time for stacks of copies. */
+	stackShare: 0.03,
 	/** The share of the volume, in the smallest items, that joins during the cooling. */
 	deferred: 0.35,
 	/** The time to set aside for each item that joins late. */

@@ -1,5 +1,6 @@
 // The default method from start to end. See docs/method.md.
 import { isFixed } from '../problem/container.js';
+import type { Layout } from '../problem/layout.js';
 import { cool, smallestContainer } from './cooling.js';
 import { fillContainer } from './fixed-container.js';
 import { boxFill, boxShare, PLAN } from './plan.js';
@@ -13,16 +14,18 @@ export async function search(run: Run): Promise<void> {
 	run.verifySeconds = first.seconds;
 	if (run.isPerfect) return;
 
-	// 2. Items that are much like boxes get a thorough one, which also finds exact fits.
+	// 2. Copies that nest are packed as stacks. Items that are much like boxes get a thorough packing, which also
+	// finds exact fits.
+	let boxes = [(await packStacks(run)) ?? first.layout];
+	if (run.isPerfect) return;
 	const fill = boxFill(problem);
-	let boxes = [first.layout];
 	if (fill > PLAN.boxLike || isFixed(problem.container)) {
 		for (const share of [0.05, 1]) {
 			const seconds = share * boxShare(fill) * run.secondsLeft;
 			const least = fill > 0.97 && share === 1 && !run.byClock ? PLAN.exactFitWork : 0;
 			const work = Math.max(PLAN.boxWorkPerSecond * seconds, least);
 			const packed = await run.inLanes((lane) =>
-				run.prove(pool.run('packBoxes', work, run.nextSeed(lane), run.allow(0))),
+				run.prove(pool.run('packBoxes', work, run.nextSeed(lane), run.allow(0), true)),
 			);
 			run.count(seconds);
 			boxes = packed.map(({ layout }) => layout);
@@ -42,4 +45,17 @@ export async function search(run: Run): Promise<void> {
 		if (run.isPerfect) return;
 	}
 	await smallestContainer(run, problem.container, run.secondsLeft);
+}
+
+async function packStacks(run: Run): Promise<Layout | undefined> {
+	const { pool } = run;
+	if (!(await pool.run('findStacks')).length) return undefined;
+	const seconds = PLAN.stackShare * run.secondsLeft;
+	const { layout } = await run.prove(
+		pool.run('packBoxes', PLAN.boxWorkPerSecond * seconds, run.nextSeed(0), run.allow(0), true),
+	);
+	run.count(seconds);
+	if (run.isPerfect || run.finishSeconds > PLAN.mostFinishShare * run.secondsLeft) return layout;
+	run.count((await run.prove(pool.run('finish', layout, run.rounds, run.allow(run.finishSeconds)))).seconds);
+	return layout;
 }

@@ -81,7 +81,7 @@ export function tryMove(world: World, climate: Climate, move: Move, allowed: num
 	const slack = allowed + climate.reward * (worthOf(world, after) - worthOf(world, before));
 	if (relaxesBelow(world, energy + slack, overlap + Math.max(slack, 0))) {
 		world.free(moved);
-		const near = world.problem.loadFrom === 'top' ? [...neighbours].filter((item) => world.present[item]) : [];
+		const near = climate.vetoesLocks ? [...neighbours].filter((item) => world.present[item]) : [];
 		if (!findTangles(world, 1).length && !(near.length && findLocks(world, near).length)) return true;
 	}
 	setPoses(world, after);

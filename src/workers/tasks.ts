@@ -13,6 +13,7 @@ import { bySize, dueAt } from '../search/arrivals.js';
 import { boxStart } from '../search/box-start.js';
 import { type Allowance, Budget } from '../search/budget.js';
 import { finish } from '../search/finish.js';
+import { findStacks, type Stack } from '../search/stacks.js';
 import { prepareShape, type ShapeDetail } from '../shapes/prepare-shape.js';
 import type { PreparedShape, ShapeSource } from '../shapes/types.js';
 
@@ -28,6 +29,7 @@ export class Tasks {
 	private kernels!: Kernels;
 	private problem!: Problem;
 	private world!: World;
+	private stacks: Stack[] | undefined;
 
 	async boot(module: WebAssembly.Module): Promise<void> {
 		this.module = module;
@@ -43,27 +45,34 @@ export class Tasks {
 	load(problem: Problem): void {
 		this.kernels = new Kernels(this.module);
 		this.problem = problem;
+		this.stacks = undefined;
 		this.world = new World(this.kernels, problem);
 	}
 
-	/** A cuboid packing of all items, and what the checks make of it. */
-	packBoxes(work: number, seed: number, allowance: Allowance): Proven & { layout: Layout } {
+	/** A cuboid packing of all items, with copies in stacks if `stacked`, and what the checks make of it. */
+	packBoxes(work: number, seed: number, allowance: Allowance, stacked = false): Proven & { layout: Layout } {
 		const world = this.worldIn();
-		const layout = boxStart(world.problem, work, seed);
+		const layout = boxStart(world.problem, { work, seed, stacks: stacked ? this.findStacks() : [] });
 		const budget = new Budget(world.call, allowance);
 		const outcome = certify(world, layout);
 		return { layout, packing: 'volume' in outcome ? outcome : undefined, seconds: budget.seconds };
 	}
 
+	findStacks(): Stack[] {
+		this.stacks ??= findStacks(this.worldIn());
+		return this.stacks;
+	}
+
 	/** The layout that `packBoxes` would start from, for a problem that is not loaded and has no `shapes`. */
 	layBoxes(problem: Problem, work: number, seed: number): Layout {
-		return boxStart(problem, work, seed);
+		return boxStart(problem, { work, seed });
 	}
 
 	/** A cuboid packing of all but the smallest items, which make up the `deferred` share of the volume. */
 	arrange(container: ContainerRule, deferred: number, work: number, seed: number): Layout {
+		const stacks = this.findStacks();
 		const { problem } = this.worldIn(container);
-		return boxStart(problem, work, seed, dueAt(problem, bySize(problem), deferred, 0));
+		return boxStart(problem, { work, seed, stacks, items: dueAt(problem, bySize(problem), deferred, 0) });
 	}
 
 	anneal(stretch: Stretch, allowance: Allowance, container?: ContainerRule): Annealed & { seconds: number } {
