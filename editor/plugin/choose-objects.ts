@@ -9,14 +9,22 @@ function showsMesh(object: Object3D, box?: Object3D): boolean {
 	return 'isMesh' in object || object.children.some((child) => showsMesh(child, box));
 }
 
+/** A group that holds the box cannot move as one piece. */
+const aroundBox = (object: Object3D, box?: Object3D): Object3D[] =>
+	box && object !== box && isWithin(box, object) ? itemsUnder(object, box) : [object];
+
 /** The children that show a mesh. A lone group, which is what an imported file is, stands for its own children. */
 export function itemsUnder(parent: Object3D, box?: Object3D): Object3D[] {
-	const items = parent.children
-		.flatMap((child) => (box && child !== box && isWithin(box, child) ? itemsUnder(child, box) : child))
-		.filter((child) => showsMesh(child, box));
+	const items = parent.children.flatMap((child) => aroundBox(child, box)).filter((child) => showsMesh(child, box));
 	if (items.length !== 1 || 'isMesh' in items[0]) return items;
 	const inner = itemsUnder(items[0], box);
 	return inner.length > 1 || 'isInstancedMesh' in (inner[0] ?? {}) ? inner : items;
+}
+
+/** Several selected objects are the items themselves. One stands for its children. */
+export function itemsOfSelection(selection: readonly Object3D[], box?: Object3D): Object3D[] {
+	if (selection.length === 1) return itemsUnder(selection[0], box);
+	return selection.flatMap((object) => aroundBox(object, box)).filter((object) => showsMesh(object, box));
 }
 
 export const canBeBox = (object: Object3D): boolean => Boolean(containerSizeOf(object)) || showsMesh(object);

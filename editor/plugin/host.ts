@@ -21,7 +21,10 @@ export interface Editor {
 	/** Drawn in the viewport, but neither saved nor exported. */
 	sceneHelpers: Scene;
 	camera: Camera;
+	/** Null while several objects are selected. */
 	selected: Object3D | null;
+	/** Only recent editors can select several objects. */
+	selector?: { selection?: Object3D[] };
 	signals: Record<SignalName, Signal>;
 	addObject(object: Object3D, parent?: Object3D, index?: number): void;
 	removeObject(object: Object3D): void;
@@ -34,6 +37,9 @@ export interface Host {
 	menubar: Element;
 	MultiCmdsCommand: new (editor: Editor, parts: object[]) => object;
 }
+
+export const selectionOf = ({ selected, selector }: Editor): Object3D[] =>
+	selector?.selection ?? (selected ? [selected] : []);
 
 export async function findHost(): Promise<Host> {
 	const { editor, THREE } = globalThis as { editor?: Editor; THREE?: unknown };

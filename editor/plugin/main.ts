@@ -18,7 +18,7 @@ function install(host: Host): void {
 		'div',
 		{ className: 'options' },
 		option('Pack Scene', () => void panel.pack('scene')),
-		option('Pack Selected Group', () => void panel.pack('selected')),
+		option('Pack Selection', () => void panel.pack('selected')),
 		option('Show Panel', () => panel.setOpen(true)),
 	);
 	const menu = element(

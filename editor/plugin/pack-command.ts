@@ -3,7 +3,7 @@
 import { type Object3D, ObjectLoader } from 'three';
 import { isWithin } from '../objects/read-objects.js';
 import { applyChange, revertChange, type SceneChange } from '../objects/scene-change.js';
-import type { Editor, Host } from './host.js';
+import { type Editor, type Host, selectionOf } from './host.js';
 
 const TYPE = 'GltfTransformPackCommand';
 
@@ -61,11 +61,12 @@ class PackCommand {
 		this.edit = translated(edit, (uuid) => objects.get(uuid) as Object3D);
 	}
 
+	/** The editor remembers where several selected objects were, and the next drag would take them back there. */
 	private refreshSelection(): void {
-		const { selected, scene, camera, signals } = this.editor;
-		if (!selected || selected === camera) return;
-		if (isWithin(selected, scene)) signals.objectChanged.dispatch(selected);
-		else this.editor.deselect();
+		const { scene, camera, signals } = this.editor;
+		const selection = selectionOf(this.editor).filter((object) => object !== camera);
+		if (!selection.every((object) => isWithin(object, scene))) this.editor.deselect();
+		else if (selection.length) signals.objectChanged.dispatch(selection[0]);
 	}
 }
 

@@ -3,8 +3,8 @@ import { count } from '../../transforms/wording.js';
 import { element, select } from '../dom.js';
 import type { PackObjectsOptions } from '../objects/types.js';
 import { OptionFields } from '../option-fields.js';
-import { canBeBox, itemsUnder } from './choose-objects.js';
-import type { Editor } from './host.js';
+import { canBeBox, itemsOfSelection } from './choose-objects.js';
+import { type Editor, selectionOf } from './host.js';
 
 /** A line of the panel, with the classes that the editor's style sheet knows. */
 export const row = (label: string, ...content: (Node | string)[]): HTMLElement =>
@@ -15,7 +15,7 @@ const labelled = (label: string, control: HTMLElement): HTMLElement =>
 
 /** The panel's inputs, and what they mean in the scene as it is now. */
 export class PanelForm {
-	readonly scope = select({ scene: 'Scene', selected: 'Selected group' });
+	readonly scope = select({ scene: 'Scene', selected: 'Selection' });
 	private readonly target = select({ smallest: 'Smallest box', size: 'Typed size', box: 'Box object' });
 	private readonly boxes = select({});
 	private readonly fields = new OptionFields();
@@ -43,11 +43,12 @@ export class PanelForm {
 
 	/** Throws if the choices are not complete. */
 	read(): { items: Object3D[]; options: PackObjectsOptions } {
-		const { items, box, group } = this;
+		const { items, box, sources } = this;
 		if (this.target.value === 'box' && !box) throw new Error('Choose the box to pack into.');
-		if (!items.length) throw new Error(group ? 'There is no visible mesh to pack.' : 'Select a group first.');
+		if (!items.length) throw new Error(sources.length ? 'There is no visible mesh to pack.' : 'Select a group first.');
 		const container = box ?? (this.target.value === 'size' ? this.fields.size : undefined);
-		return { items, options: { ...this.fields.options, container, origin: group?.getWorldPosition(new Vector3()) } };
+		const origin = sources[0].getWorldPosition(new Vector3());
+		return { items, options: { ...this.fields.options, container, origin } };
 	}
 
 	refresh(): void {
@@ -62,20 +63,21 @@ export class PanelForm {
 		for (const box of boxes) this.boxes.append(new Option(box.name || box.type, box.uuid, false, box === chosen));
 		this.sizeRow.hidden = this.target.value !== 'size';
 		this.boxRow.hidden = this.target.value !== 'box';
-		this.tally.textContent = this.group ? count(this.items.length, 'object') : 'No group is selected';
+		this.tally.textContent = this.sources.length ? count(this.items.length, 'object') : 'No group is selected';
 	}
 
 	private get box(): Object3D | undefined {
 		return this.target.value === 'box' ? this.editor.scene.getObjectByProperty('uuid', this.boxes.value) : undefined;
 	}
 
-	private get group(): Object3D | undefined {
-		const { scene, selected } = this.editor;
-		if (this.scope.value === 'scene') return scene;
-		return selected?.children.length ? selected : undefined;
+	/** The scene, the selected group, or several selected objects. */
+	private get sources(): Object3D[] {
+		if (this.scope.value === 'scene') return [this.editor.scene];
+		const selection = selectionOf(this.editor);
+		return selection.length > 1 || selection[0]?.children.length ? selection : [];
 	}
 
 	private get items(): Object3D[] {
-		return this.group ? itemsUnder(this.group, this.box) : [];
+		return itemsOfSelection(this.sources, this.box);
 	}
 }

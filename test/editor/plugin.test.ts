@@ -103,7 +103,7 @@ describe('in the editor', () => {
 
 	test('the search is drawn; Cancel and an edit change nothing, and Stop keeps the best so far', async () => {
 		const cones = Array.from({ length: 60 }, (_, i) =>
-			cone(`cone ${i}`, { at: [(i % 8) - 4, 0, i / 8 - 4], scale: [1, 1 + i / 60, 1] }),
+			cone(`cone ${i}`, { at: [(i % 8) - 4, 0, i / 8 - 4], scale: [1, 1 + (i % 2) / 2, 1] }),
 		);
 		const page = await editorWith(...cones);
 		const [original, still] = [await saved(page), await picture(page)];
@@ -136,7 +136,7 @@ describe('in the editor', () => {
 			box('<b>pole</b>', [0.1, 9, 0.1]),
 		);
 		const page = await editorWith(shelf, box('crate', [2, 2, 3], { at: [4, 1, 0] }));
-		await page.getByLabel('Objects').selectOption('Selected group');
+		await page.getByLabel('Objects').selectOption('Selection');
 		await press(page, 'Pack');
 		await shows(page, 'Select a group first.');
 		await page.locator('#outliner').getByText('shelf').click();
@@ -160,5 +160,23 @@ describe('in the editor', () => {
 		expect(containers.map((each) => each.box)).toEqual([crate]);
 		expect(crate.expandByScalar(1e-5).containsBox(new Box3().setFromPoints(parts.get('a').points))).toBe(true);
 		expect(parts.get('crate').item).toBeUndefined();
+	});
+
+	test('several selected objects are packed, and the editor learns where they went', async () => {
+		const page = await editorWith(...['a', 'b', 'c'].map((name, i) => box(name, [1, 1, 1], { at: [3 * i, 2, 0] })));
+		const before = await places(page);
+		for (const name of ['a', 'c'])
+			await page
+				.locator('#outliner')
+				.getByText(name)
+				.click({ modifiers: ['Shift'] });
+		await choose(page, 'Pack', 'Pack Selection');
+		await shows(page, '2 of 2 items');
+		await shows(page, '100.0%');
+		expect((await places(page)).b).toEqual(before.b);
+		const [anchors, now] = await page.evaluate(
+			'[editor.selector.anchors, editor.selector.selection.map((object) => object.matrixWorld.toArray())]',
+		);
+		expect([anchors.length, anchors]).toEqual([2, now]);
 	});
 });

@@ -20,6 +20,7 @@ export class Editor {
 	sceneHelpers = new Scene();
 	camera = new PerspectiveCamera(50, 1.4, 0.01, 1000);
 	selected = null;
+	selector = { selection: [] };
 	history = { undos: [], redos: [] };
 
 	addObject(object, parent, index) {
@@ -33,13 +34,14 @@ export class Editor {
 		this.signals.sceneGraphChanged.dispatch();
 	}
 
-	select(object) {
-		this.selected = object;
-		this.signals.objectSelected.dispatch(object);
+	select(...objects) {
+		this.selector.selection = objects;
+		this.selected = objects.length === 1 ? objects[0] : null;
+		this.signals.objectSelected.dispatch(this.selected);
 	}
 
 	deselect() {
-		this.select(null);
+		this.select();
 	}
 
 	execute(command, name) {

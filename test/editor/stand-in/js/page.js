@@ -25,9 +25,21 @@ for (const name of ['cameraChanged', 'objectChanged', 'objectSelected', 'sceneGr
 }
 
 signals.sceneGraphChanged.add(() => {
-	const rows = scene.children.map((object) => div({ textContent: object.name, onclick: () => editor.select(object) }));
+	const rows = scene.children.map((object) =>
+		div({
+			textContent: object.name,
+			onclick: ({ shiftKey }) => editor.select(...(shiftKey ? editor.selector.selection : []), object),
+		}),
+	);
 	document.getElementById('outliner').replaceChildren(...rows);
 });
+
+// As in the editor, a drag of several selected objects starts from where they were when it was last told.
+function anchorSelection() {
+	editor.selector.anchors = editor.selector.selection.map(({ matrixWorld }) => matrixWorld.toArray());
+}
+signals.objectSelected.add(anchorSelection);
+signals.objectChanged.add((object) => editor.selector.selection.includes(object) && anchorSelection());
 
 document.addEventListener('keydown', (event) => {
 	if (event.key !== 'Backspace') return;
@@ -36,7 +48,11 @@ document.addEventListener('keydown', (event) => {
 });
 
 async function exportGlb() {
-	const href = URL.createObjectURL(new Blob([await new GLTFExporter().parseAsync(scene, { binary: true })]));
+	const animations = [];
+	scene.traverse((object) => animations.push(...object.animations));
+	const href = URL.createObjectURL(
+		new Blob([await new GLTFExporter().parseAsync(scene, { binary: true, animations })]),
+	);
 	Object.assign(document.createElement('a'), { href, download: 'scene.glb' }).click();
 }
 
