@@ -1,6 +1,7 @@
 // How figures and reasons are worded on every page.
 import type { Vec3 } from '../src/math/vector.js';
 import type { UnplacedItem } from '../src/types.js';
+import type { PackReport } from '../transforms/report.js';
 
 export const UNPLACED_REASONS: Record<UnplacedItem['reason'], string> = {
 	'too-large': 'too large',
@@ -14,20 +15,31 @@ export const rounded = (value: number, digits = 4): string =>
 
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
+/** Over all containers. Unlike `metrics.density`, it does not count an item's overlapping shells twice. */
+export function fillText({ containers, metrics }: PackReport): string {
+	const solid = containers.reduce((total, { fill, volume }) => total + fill * volume, 0);
+	return percent(solid / (metrics.volume || 1));
+}
+
 export const sizeText = (size: readonly number[]): string => size.map((side) => rounded(side)).join(' × ');
+
+export const costText = (cost: number): string =>
+	cost.toLocaleString('en-US', { minimumFractionDigits: Number.isInteger(cost) ? 0 : 2, maximumFractionDigits: 6 });
 
 export const weightText = (kilograms: number): string =>
 	kilograms < 1 ? `${rounded(1000 * kilograms, 3)} g` : `${rounded(kilograms)} kg`;
 
-/** Containers up to this many metres long are measured in centimetres and litres. */
-const LONGEST_IN_CENTIMETRES = 3;
+/** Containers up to these many metres and cubic metres are measured in centimetres and litres. */
+const SMALL = { side: 3, volume: 1 };
 
 /** Words glTF's metres in the unit that suits the containers. */
 export class Units {
 	private readonly isSmall: boolean;
 
 	constructor(containers: readonly { size: Vec3 }[]) {
-		this.isSmall = containers.every(({ size }) => Math.max(...size) <= LONGEST_IN_CENTIMETRES);
+		this.isSmall = containers.every(
+			({ size: [x, y, z] }) => Math.max(x, y, z) <= SMALL.side && x * y * z <= SMALL.volume,
+		);
 	}
 
 	size(metres: readonly number[]): string {

@@ -1,9 +1,9 @@
 // The packing list: each container with its figures and its items in loading order, and what was left over.
 import type { PackReport } from '../../transforms/report.js';
 import { element } from '../dom.js';
-import { percent, rounded, UNPLACED_REASONS, type Units, weightText } from '../figures.js';
+import { costText, percent, UNPLACED_REASONS, type Units, weightText } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
-import { instructionOf, type Move, namesOf } from './moves.js';
+import { containerTitle, instructionOf, type Move, namesOf } from './moves.js';
 
 export interface Row {
 	button: HTMLButtonElement;
@@ -26,6 +26,7 @@ export class ItemList {
 	readonly sections: HTMLElement[];
 
 	constructor(
+		private readonly title: string,
 		private readonly report: PackReport,
 		private readonly moves: readonly Move[],
 		private readonly units: Units,
@@ -41,8 +42,7 @@ export class ItemList {
 
 	private containerSection(index: number): HTMLElement {
 		const { report, units } = this;
-		const { name, carton, size, items, loading, fill, weight, maxWeight, cost, centerOfMass } =
-			report.containers[index];
+		const { size, items, loading, fill, weight, maxWeight, cost, centerOfMass } = report.containers[index];
 		// The totals above already are the figures of a lone container.
 		const isOneOfSeveral = report.containers.length > 1;
 		const limit = maxWeight === undefined ? '' : ` of ${weightText(maxWeight)}`;
@@ -50,7 +50,7 @@ export class ItemList {
 			'Width × height × depth': units.size(size),
 			Fill: isOneOfSeveral && fill !== undefined && percent(fill),
 			Weight: weight !== undefined && (isOneOfSeveral || limit) && weightText(weight) + limit,
-			Cost: isOneOfSeveral && cost !== undefined && rounded(cost, 8),
+			Cost: isOneOfSeveral && cost !== undefined && costText(cost),
 			'Centre of mass': centerOfMass && this.centerText(centerOfMass, size),
 		});
 		const rows = loading
@@ -59,24 +59,22 @@ export class ItemList {
 				)
 			: items.map((id) => this.row([id], report.items[id].name));
 		this.overviews[index] = canvas('overview');
-		const title =
-			carton === undefined
-				? name
-				: report.containers.length > 1
-					? `Carton ${index + 1}: ${carton}`
-					: `Carton: ${carton}`;
-		const head = element('header', {}, element('div', {}, element('h2', {}, title), figures), this.overviews[index]);
+		// Each printed sheet goes its own way with its carton, so it names the order again.
+		const order = index > 0 && element('p', { className: 'eyebrow order' }, this.title);
+		const words = element('div', {}, order, element('h2', {}, containerTitle(report, index)), figures);
+		const head = element('header', {}, words, this.overviews[index]);
 		return element('section', { className: 'container' }, head, element('ol', {}, ...rows));
 	}
 
 	private centerText([x, y, z]: readonly number[], size: readonly number[]): string {
-		const along = (metres: number, side: number, less: string, more: string): string[] =>
-			Math.abs(metres) < 0.005 * side ? [] : [`${this.units.size([Math.abs(metres)])} ${metres < 0 ? less : more}`];
-		return [
-			`${this.units.size([y])} up`,
-			...along(x, size[0], 'left', 'right'),
-			...along(z, size[2], 'back', 'forward'),
-		].join(', ');
+		// To the last of the three digits in which the container's longest side is given.
+		const grain = 10 ** (Math.floor(Math.log10(Math.max(...size))) - 2);
+		const along = (metres: number, less: string, more: string): string[] => {
+			const length = grain * Math.round(Math.abs(metres) / grain);
+			return length ? [`${this.units.size([length])} ${metres < 0 ? less : more}`] : [];
+		};
+		const offsets = [...along(y, 'down', 'up'), ...along(x, 'left', 'right'), ...along(z, 'back', 'forward')];
+		return offsets.join(', ') || 'Middle of the floor';
 	}
 
 	private row(items: number[], name: string, detail?: string, move?: number): HTMLElement {

@@ -40,7 +40,7 @@ export class LoadingView {
 		this.moment = moment;
 		this.arrange(moment, isNext);
 		const move = this.moves[moment.move ?? -1];
-		const bounds = move ? this.boundsOfMove(move) : this.whole;
+		const bounds = move ? this.boundsOfMove(move) : this.boundsAround(moment.selected?.[0]);
 		if (!bounds.equals(this.framed)) this.viewer.stage.frame(bounds, true);
 		this.framed = bounds;
 	}
@@ -115,6 +115,13 @@ export class LoadingView {
 
 	private arrowLength({ container }: Move): number {
 		return ARROW_LENGTH * Math.hypot(...this.report.containers[container].size);
+	}
+
+	/** Of several containers, the one that holds the item. Otherwise everything, so that the camera stays put. */
+	private boundsAround(id = -1): Box3 {
+		const { containers } = this.report;
+		const container = containers.length > 1 && containers.find(({ items }) => items.includes(id));
+		return container ? boundsOfContainer(container) : this.whole;
 	}
 
 	/** The container with room for the arrow, and any group that is held outside. */

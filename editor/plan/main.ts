@@ -6,7 +6,7 @@ import { Viewer } from '../viewer/viewer.js';
 import { readEmbeddedFiles } from './embedded-files.js';
 import { ItemList, type Row } from './item-list.js';
 import { LoadingView, type Moment } from './loading-view.js';
-import { instructionOf, movesOf, namesOf } from './moves.js';
+import { containerTitle, instructionOf, movesOf, namesOf } from './moves.js';
 import { drawForPrint, drawThumbnails } from './pictures.js';
 import { MODEL_FILE, type PlanData } from './plan-data.js';
 import { Stepper } from './stepper.js';
@@ -15,29 +15,28 @@ import { masthead, searchSection, totals } from './summary.js';
 const { title, report, scene }: PlanData = JSON.parse(document.getElementById('plan-data')?.textContent ?? '');
 const units = new Units(report.containers);
 const moves = movesOf(report);
-const list = new ItemList(report, moves, units);
+const list = new ItemList(title, report, moves, units);
 const stepper = new Stepper(moves.length, (move) => show({ move }));
 const hint = element('p', { className: 'note' }, 'Loading the models…');
 const holder = element('div', { className: 'view', ariaBusy: 'true' }, hint);
 let view: LoadingView | undefined;
 let moment: Moment = {};
 
+function captionOf({ move: index = -1 }: Moment): [heading: string, detail: string] {
+	const move = moves[index];
+	if (!move) {
+		const heading = report.unplaced.length ? 'Packed' : 'All packed';
+		return [heading, `Step through the loading in ${count(moves.length, 'step')}`];
+	}
+	const where = report.containers.length > 1 ? ` · ${containerTitle(report, move.container)}` : '';
+	return [`${index + 1} of ${moves.length}: ${namesOf(move, report)}`, instructionOf(move) + where];
+}
+
 function show(next: Moment): void {
 	moment = next;
 	view?.show(moment);
 	const move = moves[moment.move ?? -1];
-	if (move)
-		stepper.show(
-			moment.move,
-			`${(moment.move ?? 0) + 1} of ${moves.length}: ${namesOf(move, report)}`,
-			instructionOf(move),
-		);
-	else
-		stepper.show(
-			undefined,
-			report.unplaced.length ? 'Packed' : 'All packed',
-			`Step through the loading in ${count(moves.length, 'step')}`,
-		);
+	stepper.show(moment.move, ...captionOf(moment));
 	for (const { button, items, move: at } of list.rows) {
 		const isCurrent = move !== undefined && at === moment.move;
 		button.ariaPressed = String(items === moment.selected);

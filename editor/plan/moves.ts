@@ -46,6 +46,12 @@ export function movesOf({ containers }: PackReport): Move[] {
 	});
 }
 
+export function containerTitle({ containers }: PackReport, index: number): string {
+	const { carton } = containers[index];
+	const place = containers.length > 1 ? ` ${index + 1} of ${containers.length}` : '';
+	return carton === undefined ? `Container${place}` : `Carton${place}: ${carton}`;
+}
+
 export function namesOf({ items }: Move, report: PackReport): string {
 	return listSome(items.map((id) => report.items[id].name));
 }

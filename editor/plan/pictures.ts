@@ -37,6 +37,6 @@ export function drawForPrint(view: LoadingView, { rows, overviews }: ItemList, {
 		for (const [index, overview] of overviews.entries())
 			view.pictureOfItems(containers[index].items, sized(overview, 720, 540), index);
 		for (const { move, picture } of isIllustrated ? moves : [])
-			view.pictureOfMove(move as number, sized(picture, 440, 352));
+			view.pictureOfMove(move as number, sized(picture, 440, 440));
 	});
 }

@@ -1,7 +1,7 @@
 // The parts of the plan that are about the whole packing.
 import type { PackReport } from '../../transforms/report.js';
 import { element } from '../dom.js';
-import { percent, rounded, type Units, weightText } from '../figures.js';
+import { costText, fillText, rounded, type Units, weightText } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
 import { searchPlot } from '../viewer/search-plot.js';
 
@@ -11,7 +11,8 @@ export function masthead(title: string): HTMLElement {
 	return element('header', { className: 'masthead' }, names, printButton);
 }
 
-export function totals({ items, unplaced, containers, metrics }: PackReport, units: Units): HTMLElement {
+export function totals(report: PackReport, units: Units): HTMLElement {
+	const { items, unplaced, containers, metrics } = report;
 	const sum = (key: 'weight' | 'cost'): number | undefined =>
 		containers.length && containers.every((each) => each[key] !== undefined)
 			? containers.reduce((total, each) => total + (each[key] as number), 0)
@@ -22,9 +23,9 @@ export function totals({ items, unplaced, containers, metrics }: PackReport, uni
 		[containers[0]?.carton === undefined ? 'Containers' : 'Cartons']:
 			containers.length > 1 && String(containers.length),
 		Volume: units.volume(metrics.volume),
-		Fill: percent(metrics.density),
+		Fill: fillText(report),
 		Weight: weight !== undefined && weightText(weight),
-		Cost: cost !== undefined && rounded(cost, 8),
+		Cost: cost !== undefined && costText(cost),
 	};
 	return figureList(figures, 'figures totals');
 }

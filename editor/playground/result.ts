@@ -1,6 +1,6 @@
 import type { PackLayout } from '../../src/types.js';
 import { element } from '../dom.js';
-import { percent, rounded, UNPLACED_REASONS, Units } from '../figures.js';
+import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
 import { searchPlot } from '../viewer/search-plot.js';
 import type { PackedModel } from './pack-model.js';
@@ -17,7 +17,7 @@ export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
 		Packed: `${items.length - unplaced.length} of ${items.length}`,
 		Size: units.size(containers[0].size),
 		Volume: units.volume(metrics.volume),
-		Fill: percent(metrics.density),
+		Fill: fillText(report),
 		[interrupted ? 'Stopped after' : 'Time']: `${rounded(timings.total, 2)} s`,
 	});
 	return [

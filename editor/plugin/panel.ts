@@ -1,6 +1,6 @@
 import { count } from '../../transforms/wording.js';
 import { element, messageOf } from '../dom.js';
-import { percent, sizeText, UNPLACED_REASONS } from '../figures.js';
+import { fillText, sizeText, UNPLACED_REASONS } from '../figures.js';
 import { containerSizeOf } from '../objects/container-object.js';
 import type { ObjectPlan } from '../objects/plan-objects.js';
 import type { PackObjectsProgress } from '../objects/types.js';
@@ -84,14 +84,15 @@ export class Panel {
 	}
 }
 
-function resultRows({ report: { items, unplaced, containers, metrics, interrupted }, warnings }: ObjectPlan): Node[] {
+function resultRows({ report, warnings }: ObjectPlan): Node[] {
+	const { items, unplaced, containers, interrupted } = report;
 	const placed = `${items.length - unplaced.length} of ${count(items.length, 'item')}`;
 	const leftOver = unplaced.map(({ name, reason }) => element('li', {}, `${name}: ${UNPLACED_REASONS[reason]}`));
 	const problem = element('div', { className: 'pack-problem' }, 'Did not fit', element('ul', {}, ...leftOver));
 	return [
 		row('Packed', interrupted ? `${placed}, stopped early` : placed),
 		...containers.map(({ size }) => row('Size', sizeText(size))),
-		row('Fill', percent(metrics.density)),
+		row('Fill', fillText(report)),
 		...(leftOver.length ? [problem] : []),
 		...warnings.map((warning) => element('p', {}, warning)),
 	];

@@ -44,15 +44,30 @@ async function writeKnownPlan() {
 		{ items: [2], direction: DOWN },
 		{ items: [0, 1], direction: DOWN, steps },
 	];
-	const figures = { carton: MARKUP, cost: 1.25, weight: 1.5, maxWeight: 5, fill: 0.5, centerOfMass: [0.02, 0.05, 0] };
+	const figures = {
+		carton: MARKUP,
+		cost: 1.25,
+		weight: 1.5,
+		maxWeight: 5,
+		fill: 0.5,
+		centerOfMass: [0.02037, 0.05, 0.0004],
+	};
 	const report = {
 		options: resolvePackOptions({}),
 		containers: [
-			{ name: 'Container', size: [0.3, 0.1, 0.2], position: [0, 0, 0], items: [0, 1, 2], loading, ...figures },
+			{
+				name: 'Container',
+				size: [0.3, 0.1, 0.2],
+				volume: 0.006,
+				position: [0, 0, 0],
+				items: [0, 1, 2],
+				loading,
+				...figures,
+			},
 		],
 		items: [MARKUP, 'green', 'blue', 'piano'].map((name, id) => ({ id, name, weight: 0.5 })),
 		unplaced: [{ id: 3, name: 'piano', reason: 'too-large' }],
-		metrics: { volume: 0.006, density: 0.5 },
+		metrics: { volume: 0.006, density: 0.7 },
 		timings: { total: 3 },
 		history: [
 			{ seconds: 1, volume: 0.009, placed: 3 },
@@ -64,28 +79,45 @@ async function writeKnownPlan() {
 	return 'known.html';
 }
 
-test.each(['Draco', 'meshopt'])(
-	'the command writes an offline page that shows textured %s models',
-	async (compression) => {
-		writeFileSync(join(folder, 'in.glb'), await glbOf(cubes(), compression));
-		const { status, stderr } = await runBin(
-			folder,
-			'in.glb',
-			'out.glb',
-			'--container',
-			'31x11x11cm',
-			'--report',
-			'plan.html',
+async function packCubes(compression, ...options) {
+	writeFileSync(join(folder, 'in.glb'), await glbOf(cubes(), compression));
+	const reports = ['--report', 'plan.html', '--report', 'plan.json'];
+	const { status, stderr } = await runBin(folder, 'in.glb', 'out.glb', '--effort', 'fast', ...options, ...reports);
+	expect(status, stderr).toBe(0);
+	expect(readFileSync(join(folder, 'plan.html'), 'utf8').includes('data-file="draco')).toBe(compression === 'Draco');
+	return JSON.parse(readFileSync(join(folder, 'plan.json'), 'utf8'));
+}
+
+test('the command writes an offline page that shows textured Draco models', async () => {
+	await packCubes('Draco', '--container', '31x11x11cm');
+	const { page, seen } = await openPlan('plan.html');
+	expect(await seen()).toEqual(ALL);
+	expect(await page.locator('main').innerText()).toContain('31 × 11 × 11 cm');
+	await page.locator('.row', { hasText: 'blue' }).click();
+	expect(await seen()).toEqual(['blue']);
+});
+
+test("on a phone, it follows the command's loading of meshopt models into two cartons, and prints a sheet for each", async () => {
+	writeFileSync(join(folder, 'cartons.csv'), 'name,width,height,depth,cost\nPair,11cm,21cm,11cm,0.7');
+	const { containers, items } = await packCubes('meshopt', '--cartons', 'cartons.csv', '--overflow', '--animate');
+	const { page, seen } = await openPlan('plan.html', { viewport: { width: 360, height: 640 } });
+	expect(await seen()).toEqual(ALL);
+	expect(await page.locator('.totals').innerText()).toMatch(/Cartons\s+2\s.*Cost\s+1\.40/s);
+
+	const steps = containers.flatMap(({ loading }, carton) => loading.map((step) => [items[step.items[0]].name, carton]));
+	expect(steps).toHaveLength(3);
+	for (const [index, [name, carton]] of steps.entries()) {
+		await page.getByLabel('Loading step').fill(String(index));
+		expect(await page.getByRole('status').innerText()).toBe(
+			`${index + 1} of 3: ${name}\nPut in straight down · Carton ${carton + 1} of 2: Pair`,
 		);
-		expect(status, stderr).toBe(0);
-		expect(readFileSync(join(folder, 'plan.html'), 'utf8').includes('data-file="draco')).toBe(compression === 'Draco');
-		const { page, seen } = await openPlan('plan.html');
-		expect(await seen()).toEqual(ALL);
-		expect(await page.locator('main').innerText()).toContain('31 × 11 × 11 cm');
-		await page.locator('.row', { hasText: 'blue' }).click();
-		expect(await seen()).toEqual(['blue']);
-	},
-);
+		expect(await seen()).toEqual([name]);
+	}
+
+	expect((await page.pdf()).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(2);
+	await page.emulateMedia({ media: 'print' });
+	expect(await page.locator('.container').last().innerText()).toMatch(/^out\s+Carton 2 of 2: Pair/);
+});
 
 test('the slider steps through the loading, the list and the view select each other, and it prints', async () => {
 	const { page, seen } = await openPlan(await writeKnownPlan());
@@ -96,7 +128,7 @@ test('the slider steps through the loading, the list and the view select each ot
 		'50.0%',
 		'1.5 kg of 5 kg',
 		'1.25',
-		'5 cm up, 2 cm right',
+		'5 cm up, 2 cm right\n',
 		'too large',
 		'From 9 L to 6 L',
 		`Carton: ${MARKUP}`,

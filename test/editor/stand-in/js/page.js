@@ -14,7 +14,7 @@ const renderer = new THREE.WebGLRenderer({
 });
 renderer.setSize(420, 300, false);
 renderer.autoClear = false;
-scene.overrideMaterial = new THREE.MeshNormalMaterial();
+scene.overrideMaterial = new THREE.MeshNormalMaterial({ flatShading: true });
 camera.position.set(3, 5, 9);
 camera.lookAt(0, 0, 0);
 for (const name of ['cameraChanged', 'objectChanged', 'objectSelected', 'sceneGraphChanged']) {
