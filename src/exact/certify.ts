@@ -1,8 +1,7 @@
 import { takeApart } from '../loading/take-apart.js';
-import { invert } from '../math/quaternion.js';
 import { containerVolume } from '../problem/container.js';
 import { type Layout, type Packing, worthOf } from '../problem/layout.js';
-import { downOf, turnToSorted } from '../problem/problem.js';
+import { downOf, standing } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import { shrinkWrap } from './bounds.js';
 import { drop } from './drop.js';
@@ -17,8 +16,7 @@ export interface Rejection extends Faults {
 export function certify(world: World, layout: Layout): Packing | Rejection {
 	const { problem } = world;
 	world.restart(layout, 0);
-	// A container that may stand on any side stands on its largest.
-	const toScene = problem.toScene ?? invert(turnToSorted(layout.extent));
+	const { toScene } = standing(problem, layout.extent);
 	const down = downOf({ toScene });
 	drop(world, down);
 	shrinkWrap(world);

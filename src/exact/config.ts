@@ -18,6 +18,8 @@ export const EXACT_CONFIG = {
 	lastFreedom: 0.012,
 	/** The share of the gap that the pressure takes up at a typical contact. */
 	squeeze: 0.15,
+	/** All items together weigh about this share of the pressure on the floor. */
+	weight: 1,
 	stepsPerRound: 120,
 	/** Rounds without pressure, in which crossings that are left can clear. */
 	releaseRounds: 30,

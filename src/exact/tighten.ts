@@ -10,6 +10,7 @@ import { downOf } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import { boundsOfAll, sizeOf } from './bounds.js';
 import { EXACT_CONFIG } from './config.js';
+import { gravityIn } from './gravity.js';
 
 /** The kernels' `PairState`. */
 const CLEAR = 0;
@@ -69,6 +70,7 @@ export function tighten(world: World, rounds: number, hurry: () => number): Tigh
 			pressure,
 			gap,
 			tether,
+			...gravityIn(world, pressure),
 			wallStiffness,
 			leastDepth,
 			thickDepth: leastDepth,

@@ -68,7 +68,7 @@ export function stateProblem(
 		const stances = cached(fittingByKey, `${key} ${radius}`, () =>
 			fittingStances(shape, rule, square, radius, container),
 		);
-		const value = worthOf(shape) * radius * radius * radius;
+		const value = solidWorth(shape) * radius * radius * radius;
 		return { shape: use.source, radius, rule, base: square[0].rotation, stances, value };
 	});
 	container.forcedSide = items.reduce((side, item) => Math.max(side, longestAutoSide(item, limits)), 0) + 2 * padding;
@@ -91,7 +91,7 @@ function cached<T>(cache: Map<string, T>, key: string, make: () => T): T {
 }
 
 /** Never zero, so that flat items are worth placing too. */
-function worthOf({ solidVolume, hull, mesh }: PreparedShape): number {
+function solidWorth({ solidVolume, hull, mesh }: PreparedShape): number {
 	return Math.max(Math.min(solidVolume, hull.volume), mesh.closed ? 0 : OPEN_MESH_WORTH * hull.volume, 1e-6);
 }
 
@@ -116,11 +116,16 @@ export function sidesBefore(turn: Quat, sides: Vec3): Vec3 {
 }
 
 /** The quarter turn before which the sides are sorted x ≥ z ≥ y, so that their order cannot affect what fits. */
-export function turnToSorted(sides: Vec3): Quat {
+function turnToSorted(sides: Vec3): Quat {
 	return QUARTER_TURNS.find((turn) => {
 		const [x, y, z] = sidesBefore(turn, sides);
 		return x >= z && z >= y;
 	}) as Quat;
+}
+
+/** A container that may stand on any side stands on its largest. */
+export function standing({ toScene }: Problem, extent: Vec3): { toScene: Quat } {
+	return { toScene: toScene ?? invert(turnToSorted(extent)) };
 }
 
 /** The direction of gravity in the solver's frame, for a layout that goes to the scene by `toScene`. */

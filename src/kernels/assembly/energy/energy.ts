@@ -20,8 +20,9 @@ export function overlapEnergy(): f64 {
 /** Gravity, and the tether that keeps a body where its exact contacts hold. */
 function driftEnergy(body: Body): f32 {
 	const shift = body.pose.offsetFrom(body.runStart);
-	let energy = -dot(shift, settings.gravity);
-	body.byShift = sub(body.byShift, settings.gravity);
+	const weight = times(settings.gravity, body.scale);
+	let energy = -dot(shift, weight);
+	body.byShift = sub(body.byShift, weight);
 
 	// The vector part of the quaternion from the start to now is half the turn.
 	const now = body.pose.rotation;

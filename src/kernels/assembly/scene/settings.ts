@@ -26,7 +26,7 @@ class Settings {
 	cacheReach: f64;
 	/** How far a body may move in one run of the optimiser before it is pulled back. 0 for any distance. */
 	tether: f64;
-	/** The force on each body, for each unit of its radius squared. */
+	/** The force on each body, for each unit of its radius. It acts only with a `tether`. */
 	gravityX: f64;
 	gravityY: f64;
 	gravityZ: f64;
