@@ -56,6 +56,7 @@ export class Panel {
 		if (this.run) return;
 		if (scope) this.form.scope.value = scope;
 		this.form.refresh();
+		const focused = this.dom.querySelector<HTMLElement>(':focus');
 		try {
 			const { items, options } = this.form.read();
 			const run = new PackingRun(this.host);
@@ -67,6 +68,8 @@ export class Panel {
 			this.status.replaceChildren(element('p', { className: 'pack-problem' }, messageOf(error)));
 		} finally {
 			this.setRun(undefined);
+			// Disabling the form took the focus away, and the next Backspace would go to the editor.
+			if (document.activeElement === document.body) focused?.focus();
 		}
 	}
 

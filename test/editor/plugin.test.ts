@@ -144,7 +144,7 @@ describe('in the editor', () => {
 		await page.getByLabel('Padding').pressSequentially('-1');
 		await page.getByLabel('Padding').press('Enter');
 		await shows(page, 'padding must be a length');
-		for (const key of ['Backspace', 'Backspace']) await page.getByLabel('Padding').press(key);
+		for (const key of ['Backspace', 'Backspace']) await page.keyboard.press(key);
 		await page.getByLabel('Into').selectOption('Typed size');
 		for (const side of ['Width', 'Height', 'Depth']) await page.getByLabel(side).fill('150cm');
 		await press(page, 'Pack');

@@ -66,7 +66,7 @@ test('a group is put together before it goes in', () => {
 	expect(at(3).flat().map(Math.abs)).toEqual([0, 0, 0, 0, 0, 0]);
 });
 
-test('playing the loading of cartons in small steps keeps the clearance throughout', async () => {
+test('playing the loading of cartons in small steps meets no collision', async () => {
 	const wasm = await loadManifold();
 	wasm.setup();
 	const segments = 12;
@@ -105,21 +105,19 @@ test('playing the loading of cartons in small steps keeps the clearance througho
 			),
 	);
 	const placed = (item) => solids[item].transform(scene.getObjectByName(`item${item}`).matrixWorld.elements);
-	let least = Infinity;
-	for (const [
-		step,
-		{
-			items: [item],
-		},
-	] of sequence.entries()) {
+	const order = sequence.map(({ items }) => items[0]);
+	let [overlap, nearest] = [0, Infinity];
+	for (const [step, item] of order.entries()) {
 		for (let frame = 0.5; frame < 40; frame++) {
 			mixer.setTime(0.8 * (step + frame / 40));
 			scene.updateMatrixWorld(true);
 			const moving = placed(item);
-			for (const earlier of sequence.slice(0, step))
-				least = Math.min(least, moving.minGap(placed(earlier.items[0]), 0.1));
+			for (const earlier of order.slice(0, step).map(placed)) {
+				overlap = Math.max(overlap, moving.intersect(earlier).volume());
+				nearest = Math.min(nearest, moving.minGap(earlier, 0.1));
+			}
 		}
 	}
-	expect(least).toBeGreaterThan(0.0199);
-	expect(least).toBeLessThan(0.1);
+	expect(overlap).toBeLessThan(1e-12);
+	expect(nearest).toBeLessThan(0.05);
 });

@@ -19,12 +19,12 @@ export { hullsPart } from './scene/hull-gap';
 export {
 	firstOfPair,
 	forgetDistantPairs,
+	forgetPairs,
 	freezeAll,
 	letAllMove,
 	letMove,
 	listPairs,
 	secondOfPair,
 } from './scene/near-pairs';
-export { forgetPairs } from './scene/pairs';
 export { settingsAddress } from './scene/settings';
 export { createShape, setHull, setSamples } from './scene/shape';

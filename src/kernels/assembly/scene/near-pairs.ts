@@ -2,7 +2,7 @@
 import { Bytes, create, spend } from '../runtime';
 import { add, splat, sub, times, vector } from '../simd';
 import { Body, bodyAt, bodyCount } from './bodies';
-import { filterPairs, Pair, pairOf } from './pairs';
+import { clearPairs, filterPairs, Pair, pairOf } from './pairs';
 import { settings } from './settings';
 
 /** With fewer moving bodies than this, testing each against all is faster than sorting. */
@@ -156,6 +156,13 @@ export function firstOfPair(slot: i32): i32 {
 
 export function secondOfPair(slot: i32): i32 {
 	return listedPair(slot).b.index;
+}
+
+/** Forgets all caches and contacts, and the list of pairs, so that what follows depends on the poses alone. */
+export function forgetPairs(): void {
+	clearPairs();
+	listed.length = 0;
+	for (let index = 0; index < bodyCount; index++) bodyAt(index).listedHalf = splat(-1);
 }
 
 /** Frees the records of all pairs but those listed last. */

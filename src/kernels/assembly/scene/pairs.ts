@@ -96,8 +96,7 @@ export function filterPairs(keep: (pair: Pair) => bool): void {
 	}
 }
 
-/** Forgets all caches and contacts, so that what follows depends on the poses alone. */
-export function forgetPairs(): void {
+export function clearPairs(): void {
 	if (!buckets) {
 		bucketCount = 1 << (32 - clz(16 * bodyCount));
 		buckets = allocate(4 * bucketCount);

@@ -1,0 +1,78 @@
+// `npm run bench:kernels`: times the SIMD energy and gradient against plain TypeScript, on the same work.
+//
+// Both get the same shapes and near pairs, and replay the same poses: the last steps of a real relaxation, there and
+// back. Both turn poses into matrices, and gather a pair's samples again by the same rule. Only the kernel is charged
+// for the calls into WebAssembly and for keeping the list of pairs. They take turns after a warm-up, the clock is the
+// process's CPU time, and the run fails unless their energies agree.
+import { cpus } from 'node:os';
+import { SETS } from '../../fixtures/sets.js';
+import type { Layout } from '../../src/problem/layout.js';
+import type { World } from '../../src/problem/world.js';
+import { boxStart } from '../../src/search/box-start.js';
+import { climateAt, spacingOf } from '../../src/search/climate.js';
+import { SEARCH_CONFIG } from '../../src/search/config.js';
+import { loadWorld } from './load-world.js';
+import type { FieldSettings } from './plain-body.js';
+import { PlainEnergy } from './plain-energy.js';
+
+const ITEMS = 100;
+const STEPS = 30;
+const [WARM_UPS, ROUNDS] = [3, 9];
+/** The kernels' `LISTING_MARGIN`. */
+const LISTING_MARGIN = 0.08;
+
+/** Squeezes the items together, and records how they go on to move under a greater pressure. */
+function recordRelaxation(world: World): { layouts: Layout[]; settings: FieldSettings } {
+	const start = boxStart(world.problem, { work: 0, seed: 0 });
+	const { squeezed, held } = climateAt(world, spacingOf(world.problem, start), 0.5);
+	world.restart(start, 0);
+	world.configure(squeezed);
+	world.call.letAllMove();
+	world.call.relax(300, SEARCH_CONFIG.maxStep, 0);
+	const settled = world.save();
+	const layouts = Array.from({ length: STEPS }, (_, step) => {
+		world.load(settled);
+		world.configure({ ...squeezed, pressure: 2 * (squeezed.pressure as number) });
+		world.call.relax(step + 1, SEARCH_CONFIG.maxStep, 0);
+		return world.save();
+	});
+	world.configure(held);
+	return { layouts: [...layouts, ...layouts.toReversed()], settings: { clearance: 0, ...held } as FieldSettings };
+}
+
+/** The mean CPU time of an evaluation in microseconds, and the sum of the energies. */
+function replay(layouts: Layout[], energyAt: (layout: Layout) => number): { time: number; energy: number } {
+	const before = process.cpuUsage();
+	const energy = layouts.reduce((sum, layout) => sum + energyAt(layout), 0);
+	const { user, system } = process.cpuUsage(before);
+	return { time: (user + system) / layouts.length, energy };
+}
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+console.log(`${cpus()[0]?.model.trim()}, Node ${process.version}. Median of ${ROUNDS} rounds, ${ITEMS} items.\n`);
+console.log('| Set | Pairs | Samples | Pairs gathered anew | SIMD µs | TypeScript µs | Ratio |');
+console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: |');
+for (const name of ['kitchen', 'gear', 'mixed', 'convex'] as const) {
+	const { world } = await loadWorld(SETS[name](ITEMS));
+	const { layouts, settings } = recordRelaxation(world);
+	world.load(layouts[STEPS >> 1]);
+	const pairs = Array.from({ length: world.call.listPairs(LISTING_MARGIN) }, (_, slot) => world.pairAt(slot));
+	const plain = new PlainEnergy(world.problem, pairs, settings);
+	const bySimd = (layout: Layout): number => {
+		world.load(layout);
+		return world.call.evaluate();
+	};
+	const byPlain = (layout: Layout): number => {
+		plain.evaluate(layout);
+		return plain.energy;
+	};
+
+	const rounds = Array.from({ length: WARM_UPS + ROUNDS }, () => [replay(layouts, bySimd), replay(layouts, byPlain)]);
+	const disagreement = Math.max(...rounds.map(([a, b]) => Math.abs(a.energy / b.energy - 1)));
+	if (!(disagreement < 1e-3)) throw new Error(`The energies of ${name} differ by a share of ${disagreement}.`);
+	const [simd, typescript] = [0, 1].map((side) => median(rounds.slice(WARM_UPS).map((round) => round[side].time)));
+	const gathered = `${((100 * plain.gatherings) / (rounds.length * layouts.length * pairs.length)).toFixed(1)}%`;
+	const times = [simd.toFixed(0), typescript.toFixed(0), (typescript / simd).toFixed(2)];
+	console.log(`| ${[name, pairs.length, plain.sampleCount, gathered, ...times].join(' | ')} |`);
+}

@@ -1,0 +1,166 @@
+import { describe, expect, it } from 'vitest';
+import { loadWorld } from '../../bench/kernels/load-world.js';
+import { PlainEnergy } from '../../bench/kernels/plain-energy.js';
+import { multiply, normalizeQuat } from '../../src/math/quaternion.js';
+import { Random } from '../../src/math/random.js';
+import { emptyLayout } from '../../src/problem/layout.js';
+import { things } from '../search/things.js';
+
+const { world } = await loadWorld(things(60), { effort: 'fast' });
+const { call } = world;
+
+const FIELDS = {
+	clearance: 0.01,
+	gap: 0.02,
+	cacheReach: 0.03,
+	wallStiffness: 2,
+	leastDepth: 0.035,
+	fullDepth: 0.2,
+	thickDepth: 0.09,
+};
+
+/** The first few items at random poses, overlapping each other and the walls. */
+function jumble(seed, count, extent) {
+	const random = new Random(seed);
+	const layout = emptyLayout(world.present.length, extent);
+	for (let item = 0; item < count; item++) {
+		layout.poses.set([...extent.map((side) => side * random.between(-0.4, 0.4)), ...random.rotation()], 7 * item);
+		layout.present[item] = 1;
+	}
+	return layout;
+}
+
+function start(layout, settings) {
+	world.restart(layout, 0);
+	world.configure(settings);
+	call.letAllMove();
+}
+
+/** Each body and component that `gradientOf` knows. Body -1 is the container. */
+const coordinatesOf = (count) =>
+	Array.from({ length: 3 + 6 * count }, (_, k) => (k < 3 ? [-1, k] : [Math.floor((k - 3) / 6), (k - 3) % 6]));
+
+function nudged(layout, [body, component], by) {
+	const [poses, extent] = [layout.poses.slice(), [...layout.extent]];
+	if (body < 0) extent[component] += 2 * by;
+	else if (component < 3) poses[7 * body + component] += by;
+	else {
+		const turn = normalizeQuat([...[3, 4, 5].map((axis) => (axis === component ? by / 2 : 0)), 1]);
+		poses.set(multiply(turn, [...poses.slice(7 * body + 3, 7 * body + 7)]), 7 * body + 3);
+	}
+	return { ...layout, poses, extent };
+}
+
+const relativeError = (found, wanted) =>
+	Math.hypot(...found.map((part, k) => part - wanted[k])) / Math.hypot(...wanted);
+
+/** Compares shifts, turns and sides apart, so that a large kind cannot hide a wrong one. */
+function expectGradient(count, wantedAt, tolerance) {
+	const all = coordinatesOf(count).map((at) => ({ at, found: call.gradientOf(...at) }));
+	const kindOf = ([body, component]) => (body < 0 ? 'sides' : component < 3 ? 'shifts' : 'turns');
+	for (const kind of ['sides', 'shifts', 'turns']) {
+		const ofKind = all.filter(({ at }) => kindOf(at) === kind);
+		const [found, wanted] = [ofKind.map((each) => each.found), ofKind.map(({ at }) => wantedAt(at))];
+		expect(relativeError(found, wanted), kind).toBeLessThan(tolerance);
+	}
+}
+
+function expectFiniteDifferences(layout, count) {
+	// Short, since the slope of an interpolated field jumps from one cell to the next.
+	const step = 5e-5;
+	const energyAt = (moved) => {
+		world.load(moved);
+		return call.evaluate();
+	};
+	expect(energyAt(layout)).toBeGreaterThan(0);
+	const slopeAt = (at) => (energyAt(nudged(layout, at, step)) - energyAt(nudged(layout, at, -step))) / (2 * step);
+	expectGradient(count, slopeAt, 0.01);
+}
+
+/** Overlaps as shallow as in a search. A field has a crease at the core of a wall, where no slope is defined. */
+function pressed(seed, extent) {
+	start(jumble(seed, 6, [2.5, 2.5, 2.5]), { ...FIELDS, gap: -0.02 });
+	call.relax(100, 0.08, 0);
+	return { ...world.save(), extent };
+}
+
+describe('the gradient matches finite differences', () => {
+	it.each([1, 2, 3])('for fields and walls (seed %i)', (seed) => {
+		const layout = pressed(seed, [2.4, 2.3, 2.35]);
+		start(layout, FIELDS);
+		expectFiniteDifferences(layout, 6);
+	});
+
+	it.each([
+		['three', { freeX: 1, freeY: 1, freeZ: 1 }],
+		['two', { freeX: 1, freeZ: 1 }],
+	])('for the pressure and the aspect, with %s free sides', (_, free) => {
+		const layout = pressed(4, [4, 2.3, 2.4]);
+		start(layout, { ...FIELDS, ...free, padding: 0.1, pressure: 0.3, maxAspect: 1.3 });
+		expectFiniteDifferences(layout, 6);
+	});
+
+	it('for exact contacts, gravity and the tether', () => {
+		start(jumble(5, 6, [3, 2.6, 2.8]), FIELDS);
+		call.relax(200, 0.08, 0);
+		world.configure({ exact: 1, gap: 0.08, wallStiffness: 2, tether: 0.005, gravityY: -0.001 });
+		const slots = [...Array(call.listPairs(0.1)).keys()];
+		for (const slot of slots) call.updateContacts(slot, 0.1, 1);
+		// One step sets where the tether starts, and stretches it.
+		call.relax(1, 0.02, 0);
+		expect(slots.filter((slot) => call.energyOfPair(slot) > 0).length).toBeGreaterThan(1);
+		expectFiniteDifferences(world.save(), 6);
+	});
+});
+
+describe('the SIMD energy matches the plain one', () => {
+	/** With every pair and every sample, so that it also checks what the kernel leaves out. */
+	function expectPlain(layout, count) {
+		const items = world.problem.items.slice(0, count);
+		const pairs = items.flatMap((_, a) => items.slice(0, a).map((_, b) => [a, b]));
+		const plain = new PlainEnergy({ ...world.problem, items }, pairs, {
+			...FIELDS,
+			cacheReach: count > 10 ? 0.1 : 100,
+		});
+		plain.evaluate(layout);
+		expect(call.evaluate() / plain.energy).toBeCloseTo(1, 3);
+		const wantedAt = ([body, component]) => (body < 0 ? plain.bySides : plain.bodies[body].gradient)[component];
+		expectGradient(count, wantedAt, 2e-3);
+	}
+
+	it.each([
+		[6, [2.5, 2, 2.2]],
+		[60, [7, 6, 5]],
+	])('for %i items', (count, extent) => {
+		const layout = jumble(6, count, extent);
+		start(layout, FIELDS);
+		expectPlain(layout, count);
+	});
+
+	it('while the items move and its caches age', () => {
+		const random = new Random(7);
+		let layout = jumble(7, 6, [2.5, 2, 2.2]);
+		start(layout, FIELDS);
+		for (let step = 0; step < 20; step++) {
+			for (const at of coordinatesOf(6)) layout = nudged(layout, at, random.between(-0.01, 0.01));
+			world.load(layout);
+			expectPlain(layout, 6);
+		}
+	});
+});
+
+describe('relaxing', () => {
+	it('clears shallow overlaps, and moves only the items that are let go', () => {
+		const layout = jumble(8, 4, [6, 6, 6]);
+		layout.poses.set([0.9, 0.2, 0], 0);
+		layout.poses.set([0, 0, 0], 7 * 3);
+		layout.present.set([1, 0, 0, 1]);
+		start(layout, FIELDS);
+		world.free([0]);
+		const before = call.measure();
+		call.relax(200, 0.08, 0);
+		expect(before).toBeGreaterThan(0.01);
+		expect(call.measure()).toBeLessThan(1e-4 * before);
+		expect(world.save().poses.slice(7)).toEqual(layout.poses.slice(7));
+	});
+});
