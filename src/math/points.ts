@@ -5,7 +5,9 @@ import { length, pointAt, type Vec3 } from './vector.js';
 export function movePoints(points: Float64Array, turn: Quat, center: Vec3, radius: number): Float64Array {
 	const [x, y, z] = basisOf(turn);
 	for (let at = 0; at < points.length; at += 3) {
-		const [a, b, c] = [points[at], points[at + 1], points[at + 2]];
+		const a = points[at];
+		const b = points[at + 1];
+		const c = points[at + 2];
 		for (let axis = 0; axis < 3; axis++) {
 			points[at + axis] = (a * x[axis] + b * y[axis] + c * z[axis] - center[axis]) / radius;
 		}

@@ -8,7 +8,7 @@ export const SHAPE_CONFIG = {
 	/** Beyond this, vertex clustering goes first: edge collapses would take seconds and gigabytes. */
 	clusterFrom: 400_000,
 	/** Small meshes get a box for each triangle. Large ones share boxes, to save memory. */
-	trianglesPerLeaf: (count: number): number => (count <= 4000 ? 1 : count <= 200_000 ? 2 : 12),
+	trianglesPerLeaf: (count: number): number => (count <= 4000 ? 1 : count <= 200_000 ? 3 : 12),
 
 	/** The finest cell. A flat shape would otherwise spend its nodes on a resolution that no sample matches. */
 	finestCell: 0.014,

@@ -40,9 +40,15 @@ export function sampleTree(points: Sample[]): Float32Array {
 }
 
 function boundsOf(points: Sample[]): [low: Vec3, high: Vec3] {
-	const extreme = (pick: typeof Math.min): Vec3 =>
-		vec3((axis) => points.reduce((best, point) => pick(best, point[axis]), points[0][axis]));
-	return [extreme(Math.min), extreme(Math.max)];
+	const low: Vec3 = [Infinity, Infinity, Infinity];
+	const high: Vec3 = [-Infinity, -Infinity, -Infinity];
+	for (const point of points) {
+		for (let axis = 0; axis < 3; axis++) {
+			if (point[axis] < low[axis]) low[axis] = point[axis];
+			if (point[axis] > high[axis]) high[axis] = point[axis];
+		}
+	}
+	return [low, high];
 }
 
 /** Splits across the longest side, at a multiple of four so that packets are full. */

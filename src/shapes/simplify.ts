@@ -25,14 +25,12 @@ export function simplify(mesh: Triangles): Triangles {
 }
 
 function compact({ points, corners }: Triangles): Triangles {
-	const renumbered = new Map<number, number>();
+	const renumbered = new Int32Array(points.length / 3).fill(-1);
 	const kept: number[] = [];
 	const compacted = corners.map((vertex) => {
-		if (!renumbered.has(vertex)) {
-			renumbered.set(vertex, renumbered.size);
-			kept.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]);
-		}
-		return renumbered.get(vertex) as number;
+		if (renumbered[vertex] < 0)
+			renumbered[vertex] = kept.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]) / 3 - 1;
+		return renumbered[vertex];
 	});
 	return { points: new Float64Array(kept), corners: compacted };
 }

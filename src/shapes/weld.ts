@@ -1,4 +1,5 @@
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
+import { cross, dot, length, pointAt, subtract } from '../math/vector.js';
 import { triangleCount } from './distinct-shapes.js';
 import type { ShapeSource, Triangles } from './types.js';
 
@@ -6,15 +7,16 @@ import type { ShapeSource, Triangles } from './types.js';
 export function weld(source: ShapeSource): Triangles {
 	const { positions, indices, origin, stretch } = source;
 	const [x, y, z] = stretch;
-	const corners = new Uint32Array(3 * triangleCount(source)).map((_, corner) => indices?.[corner] ?? corner);
+	const corners = new Uint32Array(3 * triangleCount(source));
 	// Vertices merge if they agree in single precision about the mesh's middle: a ten-millionth of its size.
-	const centred = new Float32Array(positions.length).map((_, i) => positions[i] - origin[i % 3]);
+	const centred = new Float32Array(positions.length);
+	for (let at = 0; at < centred.length; at++) centred[at] = positions[at] - origin[at % 3];
 	const twinOf = MeshoptSimplifier.generatePositionRemap(centred, 3);
 	const renumbered = new Int32Array(positions.length / 3).fill(-1);
 	const points = new Float64Array(3 * Math.min(renumbered.length, corners.length));
 	let count = 0;
 	for (let corner = 0; corner < corners.length; corner++) {
-		const vertex = twinOf[corners[corner]];
+		const vertex = twinOf[indices ? indices[corner] : corner];
 		if (renumbered[vertex] < 0) {
 			const a = positions[3 * vertex] - origin[0];
 			const b = positions[3 * vertex + 1] - origin[1];
@@ -54,13 +56,12 @@ export function dropSlivers({ points, corners }: Triangles): Triangles & { stray
 	let count = 0;
 	let volume = 0;
 	for (let first = 0; first < corners.length; first += 3) {
-		const [a, b, c] = [3 * corners[first], 3 * corners[first + 1], 3 * corners[first + 2]];
-		const [ux, uy, uz] = [points[b] - points[a], points[b + 1] - points[a + 1], points[b + 2] - points[a + 2]];
-		const [vx, vy, vz] = [points[c] - points[a], points[c + 1] - points[a + 1], points[c + 2] - points[a + 2]];
-		const [nx, ny, nz] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
-		const squaredEdges = ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz;
-		if (!(Math.sqrt(nx * nx + ny * ny + nz * nz) > THINNEST * squaredEdges)) continue;
-		volume += (nx * points[a] + ny * points[a + 1] + nz * points[a + 2]) / 6;
+		const origin = pointAt(points, corners[first]);
+		const u = subtract(pointAt(points, corners[first + 1]), origin);
+		const v = subtract(pointAt(points, corners[first + 2]), origin);
+		const normal = cross(u, v);
+		if (!(length(normal) > THINNEST * (dot(u, u) + dot(v, v)))) continue;
+		volume += dot(normal, origin) / 6;
 		for (let corner = first; corner < first + 3; corner++) {
 			kept[count++] = corners[corner];
 			used[corners[corner]] = 1;
