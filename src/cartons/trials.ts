@@ -62,7 +62,7 @@ export class Trials {
 		const startedAt = performance.now();
 		const problem = this.stock.problemOf(carton, offered);
 		await pool.runOnAll('load', problem);
-		const run = new Run(pool, problem, { ...options, container: carton.size }, startedAt, seconds);
+		const run = new Run(pool, problem, options, startedAt, seconds);
 		await search(run);
 		this.clock.spend(run.isPerfect ? seconds - run.secondsLeft : seconds);
 		return run.best;

@@ -23,6 +23,10 @@ export const EXACT_CONFIG = {
 	stepsPerRound: 120,
 	/** Rounds without pressure, in which crossings that are left can clear. */
 	releaseRounds: 30,
+	/** An item that joins an exact layout gets this many rounds to come clear, at this gap and freedom. */
+	easingRounds: 8,
+	easingGap: 0.001,
+	easingFreedom: 0.04,
 	/** Crossing items that no move this long parts are tangled. */
 	partingMove: 0.15,
 	wallStiffness: 2,

@@ -1,3 +1,4 @@
+import { MinHeap } from '../math/min-heap.js';
 import { AXES, scale, type Vec3 } from '../math/vector.js';
 import type { World } from '../problem/world.js';
 import { type Bounds, boundsOf, forNearBounds } from './bounds.js';
@@ -33,15 +34,25 @@ export function drop(world: World, down: Vec3): void {
 	const floor = boxes.reduce((lowest, box) => Math.min(lowest, bottom(box)), Infinity);
 	const falls = new Float64Array(boxes.map((box) => bottom(box) - floor));
 	const landed = new Uint8Array(items.length);
-	for (let count = 0; count < items.length; count++) {
-		let next = -1;
-		for (let k = 0; k < items.length; k++) if (!landed[k] && (next < 0 || falls[k] < falls[next])) next = k;
-		landed[next] = 1;
-		for (const above of inLine[next]) {
-			const limit = falls[above] - falls[next];
-			if (landed[above] || bottom(boxes[above]) - top(boxes[next]) - distance >= limit) continue;
-			const gap = world.call.freeTravel(items[above], items[next], ...down, limit, distance, EXACT_CONFIG.provenGap);
-			falls[above] = falls[next] + gap;
+	// An event with an `onto` is only the earliest that the two could meet. Most are never due, and need no sweep.
+	const events = new MinHeap<{ key: number; faller: number; onto?: number }>();
+	for (const [faller, key] of falls.entries()) events.push({ key, faller });
+	for (let event = events.pop(); event; event = events.pop()) {
+		const { faller, onto } = event;
+		if (landed[faller]) continue;
+		if (onto !== undefined) {
+			const limit = falls[faller] - falls[onto];
+			const gap = world.call.freeTravel(items[faller], items[onto], ...down, limit, distance, EXACT_CONFIG.provenGap);
+			if (gap === limit) continue;
+			falls[faller] = falls[onto] + gap;
+			events.push({ key: falls[faller], faller });
+			continue;
+		}
+		landed[faller] = 1;
+		for (const above of inLine[faller]) {
+			if (landed[above] || top(boxes[above]) < bottom(boxes[faller]) - distance) continue;
+			const key = falls[faller] + Math.max(0, bottom(boxes[above]) - top(boxes[faller]) - distance);
+			if (key < falls[above]) events.push({ key, faller: above, onto: faller });
 		}
 	}
 	items.forEach((item, k) => {

@@ -13,7 +13,7 @@ import { EXACT_CONFIG } from './config.js';
 import { gravityIn } from './gravity.js';
 
 /** The kernels' `PairState`. */
-const CLEAR = 0;
+export const CLEAR = 0;
 
 interface Round {
 	gap: number;

@@ -14,18 +14,24 @@ function axesOf(world: World, item: number): Vec3[] {
 }
 
 /**
- * Looks for a straight way out for an item. `blockerAlong` names an item that is in the way, by `blocks`, or none.
+ * Looks for a straight way out for an item that does not go against `side`, which may be zero. `blockerAlong` names
+ * an item that is in the way, by `blocks`, or none.
  * Tries the guesses, then steers away from the surfaces met, then tries the axes of the item and of its blockers.
  */
 export function findExit(
 	world: World,
 	item: number,
 	guesses: Vec3[],
+	side: Vec3,
 	blockerAlong: (direction: Vec3) => number | undefined,
 ): Vec3 | undefined {
 	const blockers = new Set<number>();
 	let normals: Vec3[] = [];
 	const isFree = (direction: Vec3): boolean => {
+		if (dot(direction, side) < 0) {
+			normals.push(scale(side, -1));
+			return false;
+		}
 		const blocker = blockerAlong(direction);
 		if (blocker === undefined) return true;
 		blockers.add(blocker);
@@ -71,7 +77,7 @@ export function areLocked(world: World, first: number, second: number, down?: Ve
 	const [from, to] = [world.poseOf(second), world.poseOf(first)];
 	const apart = vec3((axis) => to[axis] - from[axis]);
 	const guess: Vec3 = length(apart) > 0 ? normalize(apart) : [0, 1, 0];
-	return !findExit(world, first, [guess], (direction) =>
+	return !findExit(world, first, [guess], [0, 0, 0], (direction) =>
 		blocks(world, first, second, direction) ? second : undefined,
 	);
 }

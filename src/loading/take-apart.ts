@@ -1,7 +1,7 @@
 // Finds a loading order by unloading: takes out whatever can leave in a straight line, upward if possible,
 // and groups when no single item can. See Wilson and Latombe's blocking graphs (1994).
 import { gravityFrame } from '../exact/drop.js';
-import { AXES, scale, type Vec3, vec3 } from '../math/vector.js';
+import { AXES, dot, scale, type Vec3, vec3 } from '../math/vector.js';
 import type { World } from '../problem/world.js';
 import type { PackStep } from '../types.js';
 import { LOADING_CONFIG } from './config.js';
@@ -17,7 +17,7 @@ export interface Unloading {
 
 export function takeApart(world: World, down: Vec3, items = world.presentItems): Unloading {
 	const unloader = new Unloader(world, down, items);
-	return { steps: unloader.unload(items), locked: unloader.locked };
+	return { steps: unloader.unload(items, world.problem.exitSide), locked: unloader.locked };
 }
 
 class Unloader {
@@ -40,11 +40,12 @@ class Unloader {
 		this.groupDirections = this.directions.map((direction) => this.obstacles.remembered(direction));
 	}
 
-	unload(items: number[]): PackStep[] {
+	/** No move goes against `side`. */
+	unload(items: number[], side: Vec3 = [0, 0, 0]): PackStep[] {
 		const { top } = gravityFrame(this.down);
 		const { bounds } = this.obstacles;
 		const left = new Set(items.toSorted((a, b) => top(bounds[b]) - top(bounds[a])));
-		const [up, ...sideways] = this.directions.slice(0, -1);
+		const [up, ...sideways] = this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
 		const fromTop = this.world.problem.loadFrom === 'top';
 		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
 		const heldBy = new Map(this.directions.map((direction) => [direction, new Map<number, number>()]));
@@ -69,7 +70,7 @@ class Unloader {
 
 		while (left.size) {
 			if (takeAlong(up, Infinity) || (!fromTop && sideways.some((direction) => takeAlong(direction, 1)))) continue;
-			const step = fromTop ? undefined : (this.slantedExit(left, blockedBy) ?? this.groupExit(left));
+			const step = fromTop ? undefined : (this.slantedExit(left, side, blockedBy) ?? this.groupExit(left, side));
 			if (step) take(step);
 			else left.delete(this.giveUpOnCycle(left, heldBy.get(up) as Map<number, number>));
 		}
@@ -77,14 +78,14 @@ class Unloader {
 	}
 
 	/** Items with the fewest neighbours left are the likeliest to get out, and a failure costs the most. */
-	private slantedExit(left: Set<number>, blockedBy: Map<number, number[]>): PackStep | undefined {
+	private slantedExit(left: Set<number>, side: Vec3, blockedBy: Map<number, number[]>): PackStep | undefined {
 		const hopeful = [...left]
 			.filter((item) => !blockedBy.get(item)?.every((blocker) => left.has(blocker)))
 			.map((item) => ({ item, crowding: this.obstacles.neighbours[item].filter((other) => left.has(other)).length }))
 			.sort((a, b) => a.crowding - b.crowding);
 		for (const { item } of hopeful) {
 			const blockers: number[] = [];
-			const direction = findExit(this.world, item, this.directions.slice(0, 1), (way) => {
+			const direction = findExit(this.world, item, this.directions.slice(0, 1), side, (way) => {
 				const blocker = this.obstacles.blockerAlong(item, way, left);
 				if (blocker !== undefined) blockers.push(blocker);
 				return blocker;
@@ -96,9 +97,9 @@ class Unloader {
 	}
 
 	/** A small group that holds everything in its own way along some axis, with how it then comes apart. */
-	private groupExit(left: Set<number>): PackStep | undefined {
+	private groupExit(left: Set<number>, side: Vec3): PackStep | undefined {
 		for (const size of LOADING_CONFIG.groupSizes) {
-			for (const direction of this.groupDirections) {
+			for (const direction of this.groupDirections.filter((way) => dot(way, side) >= 0)) {
 				for (const seed of left) {
 					const items = this.groupAround(seed, direction, left, Math.min(size, left.size - 1));
 					if (items) return { items, direction, ...(items.length > 1 && { steps: this.unload(items) }) };

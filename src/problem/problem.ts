@@ -28,6 +28,8 @@ export interface Problem {
 	clearance: number;
 	/** How the items must be able to go in. Undefined if they may interlock. */
 	loadFrom: LoadFrom | undefined;
+	/** For a section of a larger problem: no item may leave against this direction, where others stand. Zero for the first. */
+	exitSide?: Vec3;
 	/** Scene units in one of the solver's. */
 	unit: number;
 	/** The quarter turn from the solver's frame to the scene's. Undefined if the result may be stood on any side. */

@@ -71,7 +71,8 @@ export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed
 		buildRoom(world, climate);
 		const count = Math.max(6, SEARCH_CONFIG.movesPerSweep * due.length);
 		const waiting = due.filter((item) => !present[item]);
-		admit(world, climate, random, fixed ? waiting.filter(() => random.next() * waiting.length < count) : waiting);
+		const entering = fixed ? waiting.filter(() => random.next() * waiting.length < count) : waiting;
+		admit(world, climate, random, entering, fixed || (!isLast && cooled < SEARCH_CONFIG.allInBy));
 		const moves = new Moves(world, random, due, energies);
 		for (let move = 0; move < count && budget.used < 1; move++) {
 			tryMove(world, climate, moves.any(fixed), climate.temperature * random.exponential());

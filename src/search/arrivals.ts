@@ -1,10 +1,11 @@
 // Large items are arranged first, and smaller ones join as the layout cools. Small items mostly end up in gaps,
 // and while they are away the large ones move more freely and each move costs less.
-import { appendOutside } from '../exact/append.js';
+
 import type { Random } from '../math/random.js';
 import { isFixed } from '../problem/container.js';
 import type { Problem } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
+import { appendOutside } from './append.js';
 import type { Climate } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
 import { buildRoom } from './reinsert.js';
@@ -35,8 +36,8 @@ export function dueAt(problem: Problem, order: number[], deferred: number, coole
 	});
 }
 
-/** Brings in absent items, each to a hole if one can be forced open, and else to the end of an auto side. */
-export function admit(world: World, climate: Climate, random: Random, waiting: number[]): void {
+/** Brings in absent items, each to a hole if one can be forced open, or unless it may wait, to the end of an auto side. */
+export function admit(world: World, climate: Climate, random: Random, waiting: number[], mayWait: boolean): void {
 	const { problem } = world;
 	const { mostAdmissionCost } = SEARCH_CONFIG;
 	const costs = [isFixed(problem.container) ? 0 : 1];
@@ -49,7 +50,7 @@ export function admit(world: World, climate: Climate, random: Random, waiting: n
 			const allowed = cost * climate.itemCost * radius;
 			return tryMove(world, climate, { out: [], in: [{ item, from, reach: 2 * SEARCH_CONFIG.farReach }] }, allowed);
 		});
-		if (fits || isFixed(problem.container)) continue;
+		if (fits || mayWait) continue;
 		appendOutside(world, [item]);
 		buildRoom(world, climate);
 	}

@@ -82,6 +82,11 @@ export const SEARCH_CONFIG = {
 	maxStep: 0.08,
 	/** How often the exact stage may move items that it cannot clear, before it gives a layout up. */
 	repairs: 6,
+	/** An item that must leave an exact layout looks for a hole this often, and tries the best few. */
+	refitLooks: 12,
+	refitTries: 4,
+	/** A hole in which it overlaps by more than this many items' space is not worth a try. */
+	refitHope: 1.5,
 	/** A pair that was neither tangled nor linked is not asked again until it has moved this far. */
 	trust: 0.06,
 };

@@ -1,13 +1,15 @@
-import { appendOutside } from '../exact/append.js';
 import { certify } from '../exact/certify.js';
 import { tighten } from '../exact/tighten.js';
 import { isFixed } from '../problem/container.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import type { World } from '../problem/world.js';
 import { anneal } from './anneal.js';
+import { appendOutside } from './append.js';
+import { bySize } from './arrivals.js';
 import { Budget } from './budget.js';
 import { spacingOf } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
+import { refit } from './refit.js';
 
 /**
  * Makes a proven packing of a layout with shallow overlaps. Items that cannot be cleared or unloaded where they are
@@ -15,15 +17,22 @@ import { SEARCH_CONFIG } from './config.js';
  */
 export function finish(world: World, layout: Layout, rounds: number, hurry: () => number): Packing | undefined {
 	world.restart(layout, 0);
+	let exact: Layout | undefined;
 	for (let attempt = 0; attempt <= SEARCH_CONFIG.repairs && world.present.includes(1); attempt++) {
-		const tightened = tighten(world, rounds, hurry);
+		const tightened = exact ? { layout: exact, stuck: [] } : tighten(world, rounds, hurry);
 		const outcome = tightened.layout && certify(world, tightened.layout);
 		if (outcome && 'volume' in outcome) return outcome;
 		// One item out often unjams the rest, so later attempts take out more.
-		const culprits = outcome
-			? [...outcome.locked, ...[...outcome.enclosed, ...outcome.tooClose].map(([item]) => item)]
-			: mostStrained(world, tightened.stuck).slice(0, 1 + attempt * attempt);
-		rehouse(world, new Set(culprits), attempt);
+		const culprits = new Set(
+			outcome
+				? [...outcome.locked, ...[...outcome.enclosed, ...outcome.tooClose].map(([item]) => item)]
+				: mostStrained(world, tightened.stuck).slice(0, 1 + attempt * attempt),
+		);
+		const homeless = outcome ? refit(world, [...culprits], attempt) : [...culprits];
+		for (const item of homeless) world.remove(item);
+		const isFull = isFixed(world.problem.container);
+		exact = outcome && culprits.size && (isFull || !homeless.length) ? world.save() : undefined;
+		if (homeless.length && !isFull) rehouse(world, attempt);
 	}
 	return undefined;
 }
@@ -36,25 +45,14 @@ function mostStrained(world: World, stuck: number[]): number[] {
 	return suspects.sort((a, b) => strainOn(b) - strainOn(a));
 }
 
-/** At first the search finds the items new holes. Later they go to the end of an auto side, which cannot fail. */
-function rehouse(world: World, items: Set<number>, attempt: number): void {
-	for (const item of items) world.remove(item);
-	if (isFixed(world.problem.container)) return;
-	if (2 * attempt >= SEARCH_CONFIG.repairs) {
-		appendOutside(world, items);
-		return;
+/** At first the search forces holes open for absent items. Later they go to the end of an auto side, which cannot fail. */
+function rehouse(world: World, attempt: number): void {
+	if (2 * attempt < SEARCH_CONFIG.repairs) {
+		const layout = world.save();
+		const spacing = spacingOf(world.problem, layout);
+		const stretch = { layout, spacing, from: 1, to: 1, deferred: 0, trusted: true, seeds: [attempt] };
+		anneal(world, stretch, new Budget(world.call, { seconds: 0, byClock: false }));
 	}
-	const layout = world.save();
-	const stretch = {
-		layout,
-		spacing: spacingOf(world.problem, layout),
-		from: 1,
-		to: 1,
-		deferred: 0,
-		trusted: true,
-		seeds: [attempt],
-	};
-	anneal(world, stretch, new Budget(world.call, { seconds: 0, byClock: false }));
-	const homeless = [...items].filter((item) => !world.present[item]);
+	const homeless = bySize(world.problem).filter((item) => !world.present[item]);
 	if (homeless.length) appendOutside(world, homeless);
 }

@@ -21,6 +21,8 @@ export const PLAN = {
 	boxLike: 0.85,
 	/** The cuboid packer's share of the time for stacks of copies. */
 	stackShare: 0.03,
+	/** Stacks that need less than this share of the loose items' volume may beat a cooling, and are tightened. */
+	stackGain: 0.8,
 	/** The share of the volume, in the smallest items, that joins during the cooling. */
 	deferred: 0.35,
 	/** The time to set aside for each item that joins late. */
@@ -32,6 +34,11 @@ export const PLAN = {
 	/** A round of the exact stage costs about this many verifications. The stage gets at most a share of a cooling. */
 	roundCost: 1.3,
 	mostFinishShare: 0.4,
+	/** More items than this are packed in sections. Lanes get a section each only if it has the second number. */
+	mostInSection: 350,
+	fewestInSection: 120,
+	/** One late section would lose them all, so they aim to end this share of a time limit early. */
+	lateShare: 0.03,
 	/** A fixed container is left open at one end while the items need at most this many times its length. */
 	hopefulLength: 1.2,
 	/** Within this many times its length, the exact stage may squeeze them in. */
@@ -42,9 +49,11 @@ export function fieldNodes({ effort }: ResolvedOptions, shapeCount: number): num
 	return Math.max(PLAN.fewestNodes, EFFORT_LEVELS[effort].fieldNodes * Math.min(1, PLAN.fullFields / shapeCount));
 }
 
-/** Seconds of work for each lane: 1.3 for ten items and 11 for a hundred, at normal effort. */
+/** Seconds of work for each lane: 1.3 for ten items, 11 for a hundred and 40 for each thousand, at normal effort. */
 export function effortSeconds(effort: Effort, itemCount: number): number {
-	return EFFORT_LEVELS[effort].time * Math.min(0.13 * itemCount, 1.1 * Math.sqrt(itemCount));
+	return (
+		EFFORT_LEVELS[effort].time * Math.min(0.13 * itemCount, Math.max(1.1 * Math.sqrt(itemCount), 0.04 * itemCount))
+	);
 }
 
 /** How much of their smallest boxes the items' hulls fill. */

@@ -5,9 +5,9 @@ import { SEARCH_CONFIG } from './config.js';
 
 /**
  * Puts an item that is not in the room into the best hole within `reach` spacings of `from`, and returns its energy there.
- * The room proposes holes, and the true energy decides. The item joins the room unless that energy is above `hope`.
+ * The room proposes holes, and the true energy decides. Holes far worse than `hope` are passed over.
  */
-export function reinsert(
+export function placeInHole(
 	world: World,
 	climate: Climate,
 	item: number,
@@ -38,7 +38,6 @@ export function reinsert(
 		if (energy < best.energy) best = { pose: world.poseOf(item), energy };
 	}
 	world.place(item, best.pose);
-	if (best.energy <= hope) call.addToRoom(item);
 	return best.energy;
 }
 

@@ -3,7 +3,8 @@ import type { ResolvedOptions } from '../options.js';
 import { containerVolume, isFixed } from '../problem/container.js';
 import { isBetter, type Packing } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
-import type { Pool } from '../workers/pool.js';
+import type { Effort } from '../types.js';
+import type { Crew } from '../workers/pool.js';
 import type { Proven } from '../workers/tasks.js';
 import type { Allowance } from './budget.js';
 import { EFFORT_LEVELS, effortSeconds, PLAN } from './plan.js';
@@ -17,6 +18,7 @@ export class Run {
 	onBest: (() => void) | undefined;
 	/** What one verification takes, which sets the scale of the exact stage. */
 	verifySeconds = 0;
+	readonly effort: Effort;
 	readonly lanes: number;
 	readonly rounds: number;
 	readonly byClock: boolean;
@@ -27,9 +29,9 @@ export class Run {
 
 	/** `startedAt` is when the time limit began to run, by `performance.now()`. */
 	constructor(
-		readonly pool: Pool,
+		readonly pool: Crew,
 		readonly problem: Problem,
-		private readonly options: ResolvedOptions,
+		private readonly options: Pick<ResolvedOptions, 'effort' | 'seed' | 'timeLimit'> & { lanes?: number },
 		private readonly startedAt: number,
 		/** In place of the options' own, for a run that is part of a larger job. */
 		seconds?: number,
@@ -37,7 +39,8 @@ export class Run {
 		const level = EFFORT_LEVELS[options.effort];
 		this.byClock = options.timeLimit !== undefined;
 		this.seconds = seconds ?? options.timeLimit ?? effortSeconds(options.effort, problem.items.length);
-		this.lanes = this.byClock ? pool.size : level.lanes;
+		this.lanes = options.lanes ?? (this.byClock ? pool.size : level.lanes);
+		this.effort = options.effort;
 		this.rounds = level.rounds;
 	}
 

@@ -3,6 +3,7 @@ import { isFixed } from '../problem/container.js';
 import type { Layout } from '../problem/layout.js';
 import { cool, smallestContainer } from './cooling.js';
 import { fillContainer } from './fixed-container.js';
+import { packInSections, planSections } from './in-sections.js';
 import { boxFill, boxShare, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
@@ -13,6 +14,10 @@ export async function search(run: Run): Promise<void> {
 	const first = await run.prove(pool.run('packBoxes', 0, 0, run.allow(0)));
 	run.verifySeconds = first.seconds;
 	if (run.isPerfect) return;
+
+	// A large problem is divided, and each section goes through these steps on its own.
+	const division = planSections(run, first.layout);
+	if (division) return packInSections(run, division);
 
 	// 2. Copies that nest are packed as stacks. Items that are much like boxes get a thorough packing, which also
 	// finds exact fits.
@@ -51,11 +56,13 @@ async function packStacks(run: Run): Promise<Layout | undefined> {
 	const { pool } = run;
 	if (!(await pool.run('findStacks')).length) return undefined;
 	const seconds = PLAN.stackShare * run.secondsLeft;
-	const { layout } = await run.prove(
+	const unstacked = run.best?.volume ?? Infinity;
+	const { layout, packing } = await run.prove(
 		pool.run('packBoxes', PLAN.boxWorkPerSecond * seconds, run.nextSeed(0), run.allow(0), true),
 	);
 	run.count(seconds);
-	if (run.isPerfect || run.finishSeconds > PLAN.mostFinishShare * run.secondsLeft) return layout;
+	const isContender = packing && packing.volume < PLAN.stackGain * unstacked;
+	if (run.isPerfect || !isContender || run.finishSeconds > PLAN.mostFinishShare * run.secondsLeft) return layout;
 	run.count((await run.prove(pool.run('finish', layout, run.rounds, run.allow(run.finishSeconds)))).seconds);
 	return layout;
 }

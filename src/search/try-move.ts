@@ -3,7 +3,7 @@ import type { World } from '../problem/world.js';
 import type { Climate } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
 import type { Move } from './moves.js';
-import { reinsert } from './reinsert.js';
+import { placeInHole } from './reinsert.js';
 import { findLocks, findTangles } from './tangles.js';
 
 /** The poses of some items, undefined for those that are absent. */
@@ -60,10 +60,9 @@ export function tryMove(world: World, climate: Climate, move: Move, allowed: num
 		return false;
 	};
 	for (const [count, { item, from, reach }] of move.in.entries()) {
-		hope -= reinsert(world, climate, item, from, reach, hope);
-		if (!(hope >= 0)) {
-			return undo(move.in.slice(0, count), before);
-		}
+		hope -= placeInHole(world, climate, item, from, reach, hope);
+		if (!(hope >= 0)) return undo(move.in.slice(0, count), before);
+		call.addToRoom(item);
 	}
 	const after = posesOf(world, moved);
 
@@ -81,12 +80,20 @@ export function tryMove(world: World, climate: Climate, move: Move, allowed: num
 	const slack = allowed + climate.reward * (worthOf(world, after) - worthOf(world, before));
 	if (relaxesBelow(world, energy + slack, overlap + Math.max(slack, 0))) {
 		world.free(moved);
-		const near = climate.vetoesLocks ? [...neighbours].filter((item) => world.present[item]) : [];
-		if (!findTangles(world, 1).length && !(near.length && findLocks(world, near).length)) return true;
+		if (!findTangles(world, 1).length && !(climate.vetoesLocks && addsLock(world, neighbours, moved))) return true;
 	}
 	setPoses(world, after);
 	world.extent = extent;
 	return undo(move.in, original);
+}
+
+/** Under loading from the top no lock is let pass. Otherwise only those count that the moved items are part of. */
+function addsLock(world: World, neighbours: Set<number>, moved: Set<number>): boolean {
+	const near = [...neighbours].filter((item) => world.present[item]);
+	const locks = findLocks(world, near).length;
+	if (!locks || world.problem.loadFrom === 'top') return locks > 0;
+	const others = near.filter((item) => !moved.has(item));
+	return locks > findLocks(world, others).length;
 }
 
 /** `scale` is the size of the energies in play, which tells how far above the goal there is still hope. */

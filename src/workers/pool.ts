@@ -16,6 +16,9 @@ interface Member {
 	job?: Job;
 }
 
+/** What a search needs of its workers. */
+export type Crew = Pick<Pool, 'size' | 'run'>;
+
 /** Workers that take tasks in the order given. */
 export class Pool {
 	private readonly members: Member[];

@@ -1,5 +1,5 @@
 // The worker's side. The build bundles this file, with all that it imports, into one script.
-import { Tasks } from './tasks.js';
+import { perform, Tasks } from './tasks.js';
 
 export interface Request {
 	task: keyof Tasks;
@@ -13,7 +13,7 @@ export function serve(reply: (message: Reply) => void): (request: Request) => Pr
 	const tasks = new Tasks();
 	return async ({ task, args }) => {
 		try {
-			reply({ result: await (tasks[task] as (...args: unknown[]) => unknown)(...args) });
+			reply({ result: await perform(tasks, task, args) });
 		} catch (error) {
 			reply({ error });
 		}

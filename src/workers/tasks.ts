@@ -1,21 +1,26 @@
 // What a worker can be asked to do. Apart from `load`, each task depends on its arguments alone,
 // so it does not matter which worker runs it.
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
-import { certify } from '../exact/certify.js';
+import { certify, certifyJoined } from '../exact/certify.js';
 import { type Faults, verify } from '../exact/verify.js';
 import { Kernels } from '../kernels/kernels.js';
 import type { ContainerRule } from '../problem/container.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
+import { type Division, sectionProblem } from '../problem/sections.js';
 import { World } from '../problem/world.js';
 import { type Annealed, anneal, type Stretch } from '../search/anneal.js';
 import { bySize, dueAt } from '../search/arrivals.js';
 import { boxStart } from '../search/box-start.js';
 import { type Allowance, Budget } from '../search/budget.js';
 import { finish } from '../search/finish.js';
+import { Run } from '../search/run.js';
+import { search } from '../search/search.js';
 import { findStacks, type Stack } from '../search/stacks.js';
 import { prepareShape, type ShapeDetail } from '../shapes/prepare-shape.js';
 import type { PreparedShape, ShapeSource } from '../shapes/types.js';
+import type { Effort, PackStep } from '../types.js';
+import type { Crew } from './pool.js';
 
 export interface Proven {
 	/** Undefined if the layout could not be made to pass. */
@@ -94,8 +99,35 @@ export class Tasks {
 		return { packing: finish(world, layout, rounds, () => budget.used), seconds: budget.seconds };
 	}
 
+	/** A whole search for one section, on this worker alone. */
+	async packSection(
+		division: Division,
+		section: number,
+		effort: Effort,
+		seed: number,
+		{ seconds, byClock }: Allowance,
+	): Promise<Packing | undefined> {
+		const startedAt = performance.now();
+		const problem = sectionProblem(this.problem, division, section);
+		const own = new Tasks();
+		own.module = this.module;
+		own.load(problem);
+		const crew = { size: 1, run: async (task: keyof Tasks, ...args: unknown[]) => perform(own, task, args) } as Crew;
+		const options = { effort, seed, timeLimit: byClock ? seconds : undefined, lanes: 1 };
+		const run = new Run(crew, problem, options, startedAt, seconds);
+		await search(run);
+		return run.best;
+	}
+
+	certifyJoined(layout: Layout, loading: PackStep[]): Proven {
+		return { packing: certifyJoined(this.worldIn(), layout, loading), seconds: 0 };
+	}
+
 	private worldIn(container = this.problem.container): World {
 		this.world.problem = { ...this.problem, container };
 		return this.world;
 	}
 }
+
+export const perform = (tasks: Tasks, task: keyof Tasks, args: unknown[]): unknown =>
+	(tasks[task] as (...args: unknown[]) => unknown)(...args);

@@ -1,0 +1,32 @@
+import { boundsOfAll } from '../exact/bounds.js';
+import { EXACT_CONFIG } from '../exact/config.js';
+import { AXES, vec3 } from '../math/vector.js';
+import { fitsLimits } from '../problem/container.js';
+import { POSE_SIZE } from '../problem/layout.js';
+import type { World } from '../problem/world.js';
+import { boxStart } from './box-start.js';
+
+/** Packs the boxes of absent items against the end of an auto side, and lengthens the side to hold them. */
+export function appendOutside(world: World, items: number[]): void {
+	const { problem, extent } = world;
+	const { limits } = problem.container;
+	// The longest side has the smallest end, so lengthening it costs the least.
+	const [open] = AXES.filter((axis) => limits[axis] === Infinity).sort((a, b) => extent[b] - extent[a]);
+	const end = {
+		...problem.container,
+		limits: vec3((axis) => (axis === open ? Infinity : Math.min(extent[axis], limits[axis]))),
+	};
+	const fitsEnd = items.every((item) => problem.items[item].stances.some(({ size }) => fitsLimits(end, size)));
+	const layer = boxStart(fitsEnd ? { ...problem, container: end } : problem, { work: 0, seed: 0, items });
+
+	const offset = boundsOfAll(world).high[open] + problem.clearance + EXACT_CONFIG.firstGap + layer.extent[open] / 2;
+	for (const item of items) {
+		const pose = layer.poses.slice(POSE_SIZE * item, POSE_SIZE * (item + 1));
+		pose[open] += offset;
+		world.place(item, pose);
+	}
+	const { low, high } = boundsOfAll(world);
+	const middle = vec3((axis) => (axis === open ? -(low[axis] + high[axis]) / 2 : 0));
+	for (const item of world.presentItems) world.shift(item, middle);
+	world.extent = vec3((axis) => Math.max(extent[axis], Math.min(high[axis] - low[axis], limits[axis])));
+}
