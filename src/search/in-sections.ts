@@ -4,14 +4,15 @@ import { product } from '../math/vector.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import { type Division, divideProblem, joinSections } from '../problem/sections.js';
 import { bySize } from './arrivals.js';
-import { boxFill, PLAN } from './plan.js';
+import { boxFill, leastCoolingSeconds, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
 /** Undefined if the items are better packed all at once. `boxes` is a cuboid packing of them. */
-export function planSections({ problem, lanes }: Run, boxes: Layout): Division | undefined {
+export function planSections({ problem, lanes, secondsLeft }: Run, boxes: Layout): Division | undefined {
 	const order = bySize(problem);
 	const fill = boxFill(problem);
 	if (problem.exitSide || order.length <= PLAN.mostInSection || fill > PLAN.boxLike) return undefined;
+	if (lanes * secondsLeft < leastCoolingSeconds(problem)) return undefined;
 	const fewest = Math.ceil(order.length / PLAN.mostInSection);
 	const even = Math.min(lanes * Math.ceil(fewest / lanes), Math.floor(order.length / PLAN.fewestInSection));
 	const volume = product(boxes.extent) * Math.sqrt(fill);

@@ -25,8 +25,15 @@ export const PLAN = {
 	stackGain: 0.8,
 	/** The share of the volume, in the smallest items, that joins during the cooling. */
 	deferred: 0.35,
-	/** The time to set aside for each item that joins late. */
-	secondsPerArrival: 0.02,
+	/** The time to set aside for each item that joins late, among thin shells and among solids, where holes are rare. */
+	secondsPerArrival: { hollow: 0.015, solid: 0.085 },
+	/** With less than this share of that time for every item, a cooling from the start loses to the cuboids. */
+	leastArrivalShare: 0.25,
+	/** Cuboids keep their order if the cooling starts here. They get at most this share of the time. */
+	squareFrom: 0.6,
+	mostBoxShare: 0.7,
+	/** No cooling begins with less time left than this many exact stages. */
+	leastFinishes: 0.7,
 	/** Short coolings come first, so that there is a good result early on. These are their shares of the time left. */
 	earlyShares: [0.03, 0.1],
 	/** Lanes compare their layouts this many times in a cooling, and the worse half go on from the better. */
@@ -72,12 +79,22 @@ export function boxFill({ items, shapes }: Problem): number {
 }
 
 /** The share of a cooling's time for the cuboid packer, which is the better tool the more the items fill their boxes. */
-export const boxShare = (fill: number): number => Math.min(0.7, Math.max(0.02, 1.8 * (fill - 0.6)));
+export const boxShare = (fill: number): number => Math.min(PLAN.mostBoxShare, Math.max(0.02, 1.8 * (fill - 0.6)));
+
+function secondsPerArrival(problem: Problem): number {
+	const { hollow, solid } = PLAN.secondsPerArrival;
+	const hulls = problem.items.reduce((sum, _, item) => sum + hullVolumeOf(problem, item), 0);
+	const solidity = problem.items.reduce((sum, { value }) => sum + value, 0) / hulls;
+	return hollow + (solid - hollow) * solidity * solidity;
+}
+
+export const leastCoolingSeconds = (problem: Problem): number =>
+	PLAN.leastArrivalShare * secondsPerArrival(problem) * problem.items.length;
 
 /** The share of the volume to leave out at first, if there is time to bring those items in. */
 export function deferredShare(problem: Problem, seconds: number): number {
 	const order = bySize(problem);
 	const volumeOf = (items: number[]): number => items.reduce((sum, item) => sum + hullVolumeOf(problem, item), 0);
-	const affordable = order.slice(Math.max(1, order.length - Math.floor(seconds / PLAN.secondsPerArrival)));
+	const affordable = order.slice(Math.max(1, order.length - Math.floor(seconds / secondsPerArrival(problem))));
 	return Math.min(PLAN.deferred, volumeOf(affordable) / volumeOf(order));
 }
