@@ -29,7 +29,7 @@ export interface Climate {
 
 /** `cooled` runs from 0 to 1. It depends on `spacing` and not on a layout, so that layouts can be compared. */
 export function climateAt(world: World, spacing: number, cooled: number): Climate {
-	const { leastDepth, fullDepth, wallStiffness, cacheReach, fixedGap, firstTemperature } = SEARCH_CONFIG;
+	const { leastDepth, fullDepth, cacheReach, fixedGap, firstTemperature } = SEARCH_CONFIG;
 	const { container, items, loadFrom } = world.problem;
 	const filling = isFixed(container);
 	const depth = filling
@@ -42,6 +42,10 @@ export function climateAt(world: World, spacing: number, cooled: number): Climat
 		? 0
 		: (loadFrom === 'top' ? SEARCH_CONFIG.topGapShare : SEARCH_CONFIG.gapShare) * depth +
 			(freeX + freeY + freeZ === 3 ? 0 : fixedGap);
+	const wallStiffness =
+		freeX + freeY + freeZ === 3
+			? SEARCH_CONFIG.wallStiffness
+			: geometricMix(SEARCH_CONFIG.wallStiffness, SEARCH_CONFIG.fixedWallStiffness, cooled);
 	const descending = { rough: 1, leastDepth, fullDepth, thickDepth: SEARCH_CONFIG.thickDepth, wallStiffness, gap };
 	const held = { ...descending, cacheReach };
 	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;

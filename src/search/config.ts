@@ -6,6 +6,8 @@ export const SEARCH_CONFIG = {
 	/** Parts with at least this half thickness are not thin. */
 	thickDepth: 0.09,
 	wallStiffness: 2,
+	/** Fixed walls harden to this. They would otherwise hide a row of items that is too long, which nothing can clear. */
+	fixedWallStiffness: 30,
 	/** Caching samples this far ahead pays for itself within a few steps of a relaxation. */
 	cacheReach: 0.03,
 	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
@@ -82,6 +84,8 @@ export const SEARCH_CONFIG = {
 	maxStep: 0.08,
 	/** How often the exact stage may move items that it cannot clear, before it gives a layout up. */
 	repairs: 6,
+	/** After this many repairs that force holes open, items go to the end of an auto side, which cannot fail. */
+	forcedRepairs: 2,
 	/** An item that must leave an exact layout looks for a hole this often, and tries the best few. */
 	refitLooks: 12,
 	refitTries: 4,

@@ -32,7 +32,10 @@ export async function smallestContainer(run: Run, container: ContainerRule, seco
 export async function cool(run: Run, { container, starts, from, deferred, seconds }: Cooling): Promise<Packing[]> {
 	const { problem, pool } = run;
 	const leftAtEnd = Math.max(0, run.secondsLeft - seconds);
-	const finishSeconds = Math.min(PLAN.mostFinishShare * seconds, run.finishSeconds);
+	const finishSeconds = Math.min(
+		PLAN.mostFinishShare * seconds,
+		run.finishSeconds + (run.byClock ? PLAN.lateShare * seconds : 0),
+	);
 	const epochs = Math.max(1, Math.min(PLAN.epochs, Math.floor(seconds / (4 * run.verifySeconds + 0.02))));
 	const cooledAt = (epoch: number): number => from + ((1 - from) * epoch) / epochs;
 	const finish = async (layout: Layout, allowed: number): Promise<{ packing?: Packing; seconds: number }> => {

@@ -3,13 +3,11 @@ import { tighten } from '../exact/tighten.js';
 import { isFixed } from '../problem/container.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import type { World } from '../problem/world.js';
-import { anneal } from './anneal.js';
 import { appendOutside } from './append.js';
 import { bySize } from './arrivals.js';
-import { Budget } from './budget.js';
-import { spacingOf } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
 import { refit } from './refit.js';
+import { rehouse } from './rehouse.js';
 
 /**
  * Makes a proven packing of a layout with shallow overlaps. Items that cannot be cleared or unloaded where they are
@@ -18,7 +16,7 @@ import { refit } from './refit.js';
 export function finish(world: World, layout: Layout, rounds: number, hurry: () => number): Packing | undefined {
 	world.restart(layout, 0);
 	let exact: Layout | undefined;
-	for (let attempt = 0; attempt <= SEARCH_CONFIG.repairs && world.present.includes(1); attempt++) {
+	for (let attempt = 0, forced = 0; attempt <= SEARCH_CONFIG.repairs && world.present.includes(1); attempt++) {
 		const tightened = exact ? { layout: exact, stuck: [] } : tighten(world, rounds, hurry);
 		const outcome = tightened.layout && certify(world, tightened.layout);
 		if (outcome && 'volume' in outcome) return outcome;
@@ -28,11 +26,15 @@ export function finish(world: World, layout: Layout, rounds: number, hurry: () =
 				? [...outcome.locked, ...[...outcome.enclosed, ...outcome.tooClose].map(([item]) => item)]
 				: mostStrained(world, tightened.stuck).slice(0, 1 + attempt * attempt),
 		);
-		const homeless = outcome ? refit(world, [...culprits], attempt) : [...culprits];
-		for (const item of homeless) world.remove(item);
+		const former = new Map([...culprits].map((item) => [item, world.poseOf(item)]));
+		if (outcome) for (const item of refit(world, [...culprits], attempt)) former.delete(item);
+		for (const item of former.keys()) world.remove(item);
 		const isFull = isFixed(world.problem.container);
-		exact = outcome && culprits.size && (isFull || !homeless.length) ? world.save() : undefined;
-		if (homeless.length && !isFull) rehouse(world, attempt);
+		exact = outcome && culprits.size && (isFull || !former.size) ? world.save() : undefined;
+		if (isFull || !former.size) continue;
+		if (forced++ < SEARCH_CONFIG.forcedRepairs) rehouse(world, former, attempt);
+		const homeless = bySize(world.problem).filter((item) => !world.present[item]);
+		if (homeless.length) appendOutside(world, homeless);
 	}
 	return undefined;
 }
@@ -43,16 +45,4 @@ function mostStrained(world: World, stuck: number[]): number[] {
 	const strainOn = (item: number): number => energies[item] / world.problem.items[item].value;
 	const suspects = stuck.length ? [...new Set(stuck)] : world.presentItems.filter((item) => energies[item] > 0);
 	return suspects.sort((a, b) => strainOn(b) - strainOn(a));
-}
-
-/** At first the search forces holes open for absent items. Later they go to the end of an auto side, which cannot fail. */
-function rehouse(world: World, attempt: number): void {
-	if (2 * attempt < SEARCH_CONFIG.repairs) {
-		const layout = world.save();
-		const spacing = spacingOf(world.problem, layout);
-		const stretch = { layout, spacing, from: 1, to: 1, deferred: 0, trusted: true, seeds: [attempt] };
-		anneal(world, stretch, new Budget(world.call, { seconds: 0, byClock: false }));
-	}
-	const homeless = bySize(world.problem).filter((item) => !world.present[item]);
-	if (homeless.length) appendOutside(world, homeless);
 }

@@ -14,6 +14,8 @@ export const PLAN = {
 	/** All fields together have the nodes of at most this many, so that many distinct shapes stay cheap. */
 	fullFields: 60,
 	fewestNodes: 4000,
+	/** Under a time limit of fewer seconds, fields are as coarse as at fast effort. */
+	shortLimit: 5,
 	/** The cuboid packer's units of work in a second, and what it needs to find exact fits among a few dozen. */
 	boxWorkPerSecond: 800,
 	exactFitWork: 300,
@@ -44,7 +46,7 @@ export const PLAN = {
 	/** More items than this are packed in sections. Lanes get a section each only if it has the second number. */
 	mostInSection: 350,
 	fewestInSection: 120,
-	/** One late section would lose them all, so they aim to end this share of a time limit early. */
+	/** A repair that ends too late loses its cooling, so this share of a time limit is kept for repairs. */
 	lateShare: 0.03,
 	/** A fixed container is left open at one end while the items need at most this many times its length. */
 	hopefulLength: 1.2,
@@ -52,8 +54,9 @@ export const PLAN = {
 	nearMiss: 1.02,
 };
 
-export function fieldNodes({ effort }: ResolvedOptions, shapeCount: number): number {
-	return Math.max(PLAN.fewestNodes, EFFORT_LEVELS[effort].fieldNodes * Math.min(1, PLAN.fullFields / shapeCount));
+export function fieldNodes({ effort, timeLimit = Infinity }: ResolvedOptions, shapeCount: number): number {
+	const level = timeLimit < PLAN.shortLimit ? 'fast' : effort;
+	return Math.max(PLAN.fewestNodes, EFFORT_LEVELS[level].fieldNodes * Math.min(1, PLAN.fullFields / shapeCount));
 }
 
 /** Seconds of work for each lane: 1.3 for ten items, 11 for a hundred and 40 for each thousand, at normal effort. */

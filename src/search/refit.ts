@@ -9,7 +9,7 @@ import { SEARCH_CONFIG } from './config.js';
 import { buildRoom, placeInHole } from './reinsert.js';
 import { findLocks } from './tangles.js';
 
-/** Takes the items out, and returns those that found no other place. No other item moves. */
+/** Takes the items out, and returns those that found another place. No other item moves. */
 export function refit(world: World, items: number[], seed: number): number[] {
 	const { problem } = world;
 	const climate = climateAt(world, spacingOf(problem, world.save()), 1);
@@ -20,7 +20,7 @@ export function refit(world: World, items: number[], seed: number): number[] {
 	for (const item of items) world.remove(item);
 	return items
 		.toSorted((a, b) => hullVolumeOf(problem, b) - hullVolumeOf(problem, a))
-		.filter((item) => !fitInHole(world, climate, random, item));
+		.filter((item) => fitInHole(world, climate, random, item));
 }
 
 function fitInHole(world: World, climate: Climate, random: Random, item: number): boolean {

@@ -54,7 +54,7 @@ export class Run {
 
 	/** The exact stage may end a little late, which is better than losing its result. */
 	get isOverdue(): boolean {
-		return this.byClock && -this.secondsLeft > Math.max(0.05 * this.seconds, 0.25);
+		return this.byClock && -this.secondsLeft > Math.max(0.07 * this.seconds, 0.25);
 	}
 
 	complete(): void {
