@@ -6,7 +6,7 @@ import type { Layout } from '../problem/layout.js';
 import type { World } from '../problem/world.js';
 import { admit, bySize, dueAt } from './arrivals.js';
 import type { Budget } from './budget.js';
-import { type Climate, climateAt } from './climate.js';
+import { climateAt } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
 import { Moves } from './moves.js';
 import { buildRoom } from './reinsert.js';
@@ -37,7 +37,7 @@ export interface Annealed {
 }
 
 export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed {
-	const { problem, present } = world;
+	const { call, problem, present } = world;
 	const { spacing, from, to, deferred } = stretch;
 	const random = new Random(...stretch.seeds);
 	const order = bySize(problem);
@@ -50,11 +50,14 @@ export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed
 		const cooled = from + (to - from) * Math.min(1, budget.used);
 		const climate = climateAt(world, spacing, cooled);
 		const due = dueAt(problem, order, deferred, cooled);
-		const { energy, overlap, locked } = relaxAll(world, climate);
+		world.configure(climate.squeezed);
+		call.letAllMove();
+		const energy = call.relax(SEARCH_CONFIG.sweepSteps, SEARCH_CONFIG.maxStep, 1e-5 * climate.itemCost);
+		const overlap = call.overlapEnergy();
 		const energies = world.itemEnergies();
 		const tangles = findTangles(world);
-		if (!tangles.length) tangles.push(...locked);
-		world.call.forgetDistantPairs();
+		if (!tangles.length && problem.loadFrom === 'top') tangles.push(...findLocks(world));
+		call.forgetDistantPairs();
 
 		const missing = due.filter((item) => !present[item]);
 		const complete = !missing.length && !tangles.length && due === order && overlap < 1e-6 * order.length;
@@ -77,22 +80,5 @@ export function anneal(world: World, stretch: Stretch, budget: Budget): Annealed
 		for (let move = 0; move < count && budget.used < 1; move++) {
 			tryMove(world, climate, moves.any(fixed), climate.temperature * random.exponential());
 		}
-	}
-}
-
-/** Under loading from the top, it takes fewer steps if more would lock a small layout, and tells what is locked. */
-function relaxAll(world: World, climate: Climate): { energy: number; overlap: number; locked: number[] } {
-	const { call, problem } = world;
-	const { sweepSteps, maxStep, fewItems } = SEARCH_CONFIG;
-	const before = world.save();
-	world.configure(climate.squeezed);
-	for (let steps = sweepSteps; ; steps >>= 2) {
-		call.letAllMove();
-		const energy = call.relax(steps, maxStep, 1e-5 * climate.itemCost);
-		const overlap = call.overlapEnergy();
-		if (problem.loadFrom !== 'top') return { energy, overlap, locked: [] };
-		const locked = findLocks(world);
-		if (!locked.length || !steps || problem.items.length > fewItems) return { energy, overlap, locked };
-		world.load(before);
 	}
 }

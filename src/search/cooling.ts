@@ -32,10 +32,7 @@ export async function smallestContainer(run: Run, container: ContainerRule, seco
 export async function cool(run: Run, { container, starts, from, deferred, seconds }: Cooling): Promise<Packing[]> {
 	const { problem, pool } = run;
 	const leftAtEnd = Math.max(0, run.secondsLeft - seconds);
-	const finishSeconds = Math.min(
-		PLAN.mostFinishShare * seconds,
-		run.finishSeconds + (run.byClock ? PLAN.lateShare * seconds : 0),
-	);
+	const finishSeconds = finishReserve(run, seconds);
 	const epochs = Math.max(1, Math.min(PLAN.epochs, Math.floor(seconds / (4 * run.verifySeconds + 0.02))));
 	const cooledAt = (epoch: number): number => from + ((1 - from) * epoch) / epochs;
 	const finish = async (layout: Layout, allowed: number): Promise<{ packing?: Packing; seconds: number }> => {
@@ -82,4 +79,14 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 	const finished = await run.inLanes((lane) => finish(layouts[lane], allowed));
 	run.count(...finished.map((proven) => proven.seconds));
 	return finished.flatMap(({ packing }) => packing ?? []);
+}
+
+/** What a cooling of this length keeps for its exact stage. */
+function finishReserve({ problem, finishSeconds, byClock }: Run, seconds: number): number {
+	const { share, seconds: base, perItem } = PLAN.leastFinish;
+	const least = Math.min(share * seconds, base + perItem * problem.items.length);
+	return Math.min(
+		PLAN.mostFinishShare * seconds,
+		Math.max(least, finishSeconds) + (byClock ? PLAN.lateShare * seconds : 0),
+	);
 }

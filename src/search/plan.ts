@@ -43,6 +43,8 @@ export const PLAN = {
 	/** A round of the exact stage costs about this many verifications. The stage gets at most a share of a cooling. */
 	roundCost: 1.3,
 	mostFinishShare: 0.4,
+	/** Cuboids touch in few places and verify quickly, so it gets at least the lesser of a share and a time. */
+	leastFinish: { share: 0.18, seconds: 0.15, perItem: 0.01 },
 	/** More items than this are packed in sections. Lanes get a section each only if it has the second number. */
 	mostInSection: 350,
 	fewestInSection: 120,
