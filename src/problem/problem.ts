@@ -1,6 +1,7 @@
 // States the job in the solver's terms: lengths in typical radii, and a frame that does not depend on the input's.
-import { IDENTITY, invert, multiply, QUARTER_TURNS, type Quat, rotate } from '../math/quaternion.js';
+import { IDENTITY, invert, multiply, normalizeQuat, QUARTER_TURNS, type Quat, rotate } from '../math/quaternion.js';
 import { cubeRoot } from '../math/roots.js';
+import { steady } from '../math/steady.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
 import type { ResolvedOptions } from '../options.js';
 import type { ShapeUse } from '../shapes/distinct-shapes.js';
@@ -50,10 +51,10 @@ export function stateProblem(
 ): Problem {
 	const radii = uses.map((use) => use.scale * shapes[use.source].radius);
 	const unit = typicalRadius(radii);
-	const padding = options.padding / unit;
+	const padding = steady(options.padding / unit);
 	const sceneLimits = vec3((axis) => {
 		const side = options.container[axis];
-		return side === 'auto' ? Infinity : side / unit - 2 * padding;
+		return side === 'auto' ? Infinity : steady(side / unit) - 2 * padding;
 	});
 	const turnsFreely = rules.every((rule) => rule === 'free' || rule === 'axis');
 	const toScene = turnsFreely ? turnToSorted(sceneLimits) : IDENTITY;
@@ -63,8 +64,12 @@ export function stateProblem(
 	const squareByKey = new Map<string, Stance[]>();
 	const fittingByKey = new Map<string, Stance[]>();
 	const items = uses.map((use, index): ProblemItem => {
-		const [shape, rule, radius] = [shapes[use.source], rules[index], radii[index] / unit];
-		const allowed = representative(rule, givenRotation(use, shape));
+		const [shape, rule, radius] = [
+			shapes[use.source],
+			rules[index],
+			steady(radii[index] / unit) || radii[index] / unit,
+		];
+		const allowed = normalizeQuat(representative(rule, givenRotation(use, shape)).map(steady) as Quat);
 		const key = [use.source, rule, ...allowed.map((part) => Math.round(part * 1e7))].join();
 		const square = cached(squareByKey, key, () => squareStances(shape, rule, allowed));
 		const stances = cached(fittingByKey, `${key} ${radius}`, () =>
@@ -80,7 +85,7 @@ export function stateProblem(
 		shapes,
 		items,
 		container,
-		clearance: options.clearance / unit,
+		clearance: steady(options.clearance / unit),
 		loadFrom,
 		unit,
 		toScene: standsAnyhow ? undefined : toScene,

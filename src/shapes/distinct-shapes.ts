@@ -2,6 +2,7 @@
 import { PackError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { type Basis, type Quat, quatOf } from '../math/quaternion.js';
+import { steady } from '../math/steady.js';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
 import type { PackItem, PackMesh } from '../types.js';
 import { itemLabel, MeshLibrary } from './mesh-library.js';
@@ -58,7 +59,7 @@ function splitLinear(columns: Basis): { turn: Quat; size: number; stretch: Basis
 	const across = candidates.map((column) => subtract(column, scale(x, dot(column, x))));
 	const y = normalize(across.find((column, k) => length(column) > 1e-6 * length(candidates[k])) as Vec3);
 	const axes: Basis = [x, y, cross(x, y)];
-	const [a, b, c] = columns.map((column) => vec3((row) => dot(column, axes[row]) / size));
+	const [a, b, c] = columns.map((column) => vec3((row) => steady(dot(column, axes[row]) / size)));
 	return { turn: quatOf(axes), size, stretch: [a, b, c] };
 }
 

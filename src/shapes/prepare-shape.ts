@@ -2,6 +2,7 @@ import { convexHull } from '../hull/convex-hull.js';
 import { smallestBox } from '../hull/smallest-box.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { movePoints, radiusOf } from '../math/points.js';
+import { steady } from '../math/steady.js';
 import { scale } from '../math/vector.js';
 import { SHAPE_CONFIG } from './config.js';
 import { buildField, depthNear, distanceAt } from './distance-field.js';
@@ -37,7 +38,7 @@ export function prepareShape(kernels: Kernels, source: ShapeSource, detail: Shap
 
 	const light = simplify(mesh);
 	const proxy = light === mesh ? mesh : withTree(kernels, light);
-	const margin = Math.min(detail.clearance / radius, SHAPE_CONFIG.widestMargin);
+	const margin = Math.min(steady(detail.clearance / radius), SHAPE_CONFIG.widestMargin);
 	const field = buildField(kernels, proxy, closed && isClosed(proxy), half, margin, detail.nodes);
 	const all = surfaceSamples(proxy, SHAPE_CONFIG.sampleSpacing);
 	const exposed = all.filter((point) => distanceAt(field, ...point) > -field.cell);

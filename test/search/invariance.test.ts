@@ -45,17 +45,12 @@ describe('the same scene', () => {
 		volume = await volumeOf({});
 	});
 
-	it('packs alike at a scale that rounds no number', async () => {
-		expect(await volumeOf({ scale: 1024 })).toBeCloseTo(volume, 9);
-	});
-
 	it.each([
 		['scaled by 1000', { scale: 1000 }],
 		['scaled by 0.001', { scale: 0.001 }],
 		['moved 10,000 units', { translation: [10_000, -10_000, 10_000] }],
 	])('packs as tightly %s', async (_, change) => {
-		// A change in the last digit acts as another seed would, and seeds differ by a tenth on so few items.
-		expect(await volumeOf(change)).toBeLessThan(1.15 * volume);
+		expect(await volumeOf(change)).toBeCloseTo(volume, 8);
 		const pieces = cutBox(new Random(1), [3, 2, 4], 6).map((piece) => placed(piece, change));
 		await packAll(pieces, { container: [3, 2, 4].map((side) => side * (change.scale ?? 1)) });
 	});

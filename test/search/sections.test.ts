@@ -1,0 +1,27 @@
+import { describe, expect, it } from 'vitest';
+import { convex } from '../../fixtures/sets.js';
+import { PLAN } from '../../src/search/plan.js';
+import { bodiesOf, copies, packAll } from '../oracle.js';
+
+// Sections of a real size would take the oracle minutes.
+Object.assign(PLAN, { mostInSection: 24, fewestInSection: 8 });
+const items = convex(6).flatMap((item) => copies(8, item));
+
+describe('more items than one section holds', () => {
+	it.each([
+		['the smallest box', {}],
+		['a fixed base, with clearance', { container: [4.4, 'auto', 1.2], clearance: 0.01 }],
+		['a fixed height, loaded from the top', { container: ['auto', 1.2, 'auto'], loadFrom: 'top' }],
+	])('keep every promise across the sections, for %s', async (_, options) => {
+		const result = await packAll(items, options);
+		expect(result.volume).toBeLessThan(result.history[0].volume);
+
+		// The first section is loaded whole before the second, and a plane parts them.
+		const bodies = bodiesOf(items, result);
+		const boxes = result.loading.flatMap((step) => step.items).map((item) => bodies[item].box);
+		const [first, second] = [boxes.slice(0, 24), boxes.slice(24)].map((half) =>
+			half.reduce((all, box) => all.clone().union(box)),
+		);
+		expect(first.intersectsBox(second)).toBe(false);
+	});
+});
