@@ -2,6 +2,7 @@ import { PackError } from './errors.js';
 import type { ResolvedOptions } from './options.js';
 import { fieldNodes } from './search/plan.js';
 import type { ShapeCache } from './shape-cache.js';
+import { SHAPE_CONFIG } from './shapes/config.js';
 import { type ShapeUse, triangleCount } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
 import type { PreparedShape, ShapeSource } from './shapes/types.js';
@@ -18,6 +19,7 @@ export async function prepareShapes(
 	onShape: (done: number) => void,
 ): Promise<PreparedShape[]> {
 	const nodes = fieldNodes(options, sources.length);
+	const compact = sources.reduce((sum, source) => sum + triangleCount(source), 0) > SHAPE_CONFIG.compactFrom;
 	const smallestScales = sources.map(() => Infinity);
 	for (const { source, scale } of uses) smallestScales[source] = Math.min(smallestScales[source], scale);
 
@@ -28,7 +30,7 @@ export async function prepareShapes(
 	// Another job may be waiting for one of these shapes, so one failure must not close the pool on the rest.
 	const outcomes = await Promise.allSettled(
 		order.map(async (source) => {
-			const detail = { nodes, clearance: options.clearance / smallestScales[source] };
+			const detail = { nodes, compact, clearance: options.clearance / smallestScales[source] };
 			const own = withOwnBuffers(sources[source]);
 			const prepare = (): Promise<PreparedShape | undefined> => pool.run('prepare', own, detail);
 			shapes[source] = await (cache ? cache.get(own, detail, prepare) : prepare());

@@ -7,8 +7,11 @@ export const SHAPE_CONFIG = {
 	mostProxyTriangles: 12_000,
 	/** Beyond this, vertex clustering goes first: edge collapses would take seconds and gigabytes. */
 	clusterFrom: 400_000,
+	clusteredTo: 130_000,
 	/** Small meshes get a box for each triangle. Large ones share boxes, to save memory. */
 	trianglesPerLeaf: (count: number): number => (count <= 4000 ? 1 : count <= 200_000 ? 3 : 12),
+	/** In a job with more distinct triangles than this, all meshes count as large. */
+	compactFrom: 2e6,
 
 	/** The finest cell. A flat shape would otherwise spend its nodes on a resolution that no sample matches. */
 	finestCell: 0.014,

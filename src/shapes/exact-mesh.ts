@@ -7,11 +7,12 @@ import type { TreeMesh, Triangles } from './types.js';
 const WITNESSES_PER_PIECE = 4;
 
 /** Sorts the triangles into a tree of boxes. */
-export function withTree(kernels: Kernels, { points, corners }: Triangles): TreeMesh {
+export function withTree(kernels: Kernels, { points, corners }: Triangles, compact = false): TreeMesh {
 	const { call } = kernels;
 	const count = corners.length / 3;
 	const [pointsAt, cornersAt] = [kernels.upload(points), kernels.upload(corners)];
-	const bytes = call.buildTree(pointsAt, points.length / 3, cornersAt, count, SHAPE_CONFIG.trianglesPerLeaf(count));
+	const perLeaf = SHAPE_CONFIG.trianglesPerLeaf(compact ? Infinity : count);
+	const bytes = call.buildTree(pointsAt, points.length / 3, cornersAt, count, perLeaf);
 	const sorted = new Uint32Array(kernels.download(cornersAt, corners.byteLength));
 	call.release(pointsAt);
 	call.release(cornersAt);

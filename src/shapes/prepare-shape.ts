@@ -19,6 +19,8 @@ export interface ShapeDetail {
 	nodes: number;
 	/** The clearance, in the source's units at its smallest use. */
 	clearance: number;
+	/** Whether the job has so many triangles that memory counts for more than the speed of the exact stage. */
+	compact?: boolean;
 }
 
 /** Undefined if no triangle has any area. The simplifier must be ready. */
@@ -34,10 +36,10 @@ export function prepareShape(kernels: Kernels, source: ShapeSource, detail: Shap
 	for (const moved of [points, strays, hull.points]) movePoints(moved, turn, center, radius);
 	const cube = radius * radius * radius;
 	const half = scale(size, 0.5 / radius);
-	const mesh = withTree(kernels, { points, corners });
+	const mesh = withTree(kernels, { points, corners }, detail.compact);
 
 	const light = simplify(mesh);
-	const proxy = light === mesh ? mesh : withTree(kernels, light);
+	const proxy = light === mesh ? mesh : withTree(kernels, light, detail.compact);
 	const margin = Math.min(steady(detail.clearance / radius), SHAPE_CONFIG.widestMargin);
 	const field = buildField(kernels, proxy, closed && isClosed(proxy), half, margin, detail.nodes);
 	const all = surfaceSamples(proxy, SHAPE_CONFIG.sampleSpacing);

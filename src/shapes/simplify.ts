@@ -8,11 +8,18 @@ import { dropSlivers } from './weld.js';
  * the exact stage works on every triangle, and takes up the difference.
  */
 export function simplify(mesh: Triangles): Triangles {
-	const { simplifyFrom, simplifyError, mostProxyTriangles, clusterFrom } = SHAPE_CONFIG;
+	const { simplifyFrom, simplifyError, mostProxyTriangles, clusterFrom, clusteredTo } = SHAPE_CONFIG;
 	if (mesh.corners.length <= 3 * simplifyFrom) return mesh;
 	let { points, corners } = mesh;
 	if (corners.length > 3 * clusterFrom) {
-		const [clustered] = MeshoptSimplifier.simplifySloppy(corners, new Float32Array(points), 3, null, clusterFrom, 1);
+		const [clustered] = MeshoptSimplifier.simplifySloppy(
+			corners,
+			new Float32Array(points),
+			3,
+			null,
+			3 * clusteredTo,
+			1,
+		);
 		if (clustered.length) ({ points, corners } = compact({ points, corners: clustered }));
 	}
 	const rounded = new Float32Array(points);

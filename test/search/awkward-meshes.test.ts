@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ball, cuboid, cup, hollowBox, lBracket, merged, posed } from '../../fixtures/shapes/index.js';
+import { packMeshes } from '../../src/index.js';
 import { bodiesOf, copies, packAll, placed } from '../oracle.js';
 import { things } from './things.js';
 
@@ -50,6 +51,13 @@ describe('awkward meshes', () => {
 
 	it('checks a dense mesh on all its triangles', async () => {
 		await packAll([...copies(3, ball({ radius: 0.4, segments: 64 })), lBracket()]);
+	});
+
+	it('gives a mesh of half a million triangles its smallest box', async () => {
+		const globe = ball({ segments: 720 });
+		expect(globe.indices.length / 3).toBeGreaterThan(500_000);
+		const { containers } = await packMeshes([globe], { effort: 'fast' });
+		expect(containers[0].volume).toBeCloseTo(1, 3);
 	});
 });
 
