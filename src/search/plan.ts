@@ -38,6 +38,8 @@ export const PLAN = {
 	leastFinishes: 0.7,
 	/** Short coolings come first, so that there is a good result early on. These are their shares of the time left. */
 	earlyShares: [0.03, 0.1],
+	/** If both are too short for their exact stage, there is one that is just long enough, up to this share. */
+	mostEarlyShare: 0.2,
 	/** Lanes compare their layouts this many times in a cooling, and the worse half go on from the better. */
 	epochs: 8,
 	/** A round of the exact stage costs about this many verifications. The stage gets at most a share of a cooling. */
@@ -85,6 +87,13 @@ export function boxFill({ items, shapes }: Problem): number {
 
 /** The share of a cooling's time for the cuboid packer, which is the better tool the more the items fill their boxes. */
 export const boxShare = (fill: number): number => Math.min(PLAN.mostBoxShare, Math.max(0.02, 1.8 * (fill - 0.6)));
+
+/** The lengths of the coolings before the last. */
+export function earlyCoolings(secondsLeft: number, finishSeconds: number): number[] {
+	const shortest = 0.3 + 1.5 * finishSeconds;
+	const lengths = PLAN.earlyShares.map((share) => share * secondsLeft).filter((seconds) => seconds > shortest);
+	return lengths.length || shortest > PLAN.mostEarlyShare * secondsLeft ? lengths : [shortest];
+}
 
 function secondsPerArrival(problem: Problem): number {
 	const { hollow, solid } = PLAN.secondsPerArrival;

@@ -80,11 +80,6 @@ export class Run {
 		return PLAN.roundCost * (this.rounds + 2) * this.verifySeconds;
 	}
 
-	/** Whether a cooling of this length would be more than its exact stage. */
-	canAfford(seconds: number): boolean {
-		return seconds > 0.3 + 1.5 * this.finishSeconds;
-	}
-
 	nextSeed(lane: number): number {
 		return new Random(this.options.seed, lane, this.seedsDrawn++).below(2 ** 31);
 	}

@@ -5,7 +5,7 @@ import { cool, smallestContainer } from './cooling.js';
 import { packCuboids, packStacks } from './cuboids.js';
 import { fillContainer } from './fixed-container.js';
 import { packInSections, planSections } from './in-sections.js';
-import { boxFill, boxShare, leastCoolingSeconds, PLAN } from './plan.js';
+import { boxFill, boxShare, earlyCoolings, leastCoolingSeconds, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
 export async function search(run: Run): Promise<void> {
@@ -37,8 +37,8 @@ export async function search(run: Run): Promise<void> {
 		await cool(run, { container, starts: boxes, from: PLAN.squareFrom, deferred: 0, seconds: run.secondsLeft });
 		return;
 	}
-	for (const share of PLAN.earlyShares) {
-		if (run.canAfford(share * run.secondsLeft)) await smallestContainer(run, container, share * run.secondsLeft);
+	for (const seconds of earlyCoolings(run.secondsLeft, run.finishSeconds)) {
+		await smallestContainer(run, container, seconds);
 		if (run.isPerfect) return;
 	}
 	await smallestContainer(run, container, run.secondsLeft);

@@ -54,10 +54,14 @@ describe('awkward meshes', () => {
 	});
 
 	it('gives a mesh of half a million triangles its smallest box', async () => {
-		const globe = ball({ segments: 720 });
-		expect(globe.indices.length / 3).toBeGreaterThan(500_000);
-		const { containers } = await packMeshes([globe], { effort: 'fast' });
-		expect(containers[0].volume).toBeCloseTo(1, 3);
+		const bead = ball({ radius: 0.04, segments: 64 });
+		const beads = Array.from({ length: 130 }, (_, k) =>
+			posed(bead, [(k % 10) / 12 - 0.4, 0.3, Math.floor(k / 10) / 16 - 0.4]),
+		);
+		const crate = merged([hollowBox({ open: true }), ...beads]);
+		expect(crate.indices.length / 3).toBeGreaterThan(500_000);
+		const { containers } = await packMeshes([crate], { effort: 'fast' });
+		expect(containers[0].volume).toBeCloseTo(1, 6);
 	});
 });
 
