@@ -21,6 +21,8 @@ export interface Division {
 
 /** A longer row has less wall between its sections. This share of `maxAspect` leaves room for a poor estimate. */
 const ROW_ASPECT = 0.8;
+/** Beyond this aspect, the row's own walls cost more than that saves. */
+const LONGEST_ROW = 3;
 /** In typical radii. Between closer walls, too much room is lost along them. */
 const NARROWEST = 4;
 
@@ -36,7 +38,7 @@ export function divideProblem(problem: Problem, order: number[], count: number, 
 	let room = vec3((k) => (k === axis ? (limits[k] + gapIn(problem)) / count - gapIn(problem) : limits[k]));
 	if (room[axis] === Infinity) {
 		const open = AXES.filter((k) => k !== axis && limits[k] === Infinity);
-		const row = Math.max(1, ROW_ASPECT * maxAspect) * cubeRoot(volume);
+		const row = Math.max(1, ROW_ASPECT * Math.min(maxAspect, LONGEST_ROW)) * cubeRoot(volume);
 		const rest = volume / row / product(vec3((k) => (limits[k] < Infinity ? limits[k] : 1)));
 		const side = Math.min(open.length === 2 ? Math.sqrt(rest) : rest, Math.max(row, Math.sqrt(rest * row)));
 		room = vec3((k) => (open.some((other) => other === k) ? side : room[k]));

@@ -70,7 +70,7 @@ function turnSteps(steps: PackStep[], turn: Quat): PackStep[] {
 
 /** A unit quaternion without the rounding noise that would make "no turn" look like one. */
 function tidy(rotation: Quat): Quat {
-	const [x, y, z, w] = rotation.map((part) => (Math.abs(part) < 1e-12 ? 0 : rotation[3] < 0 ? -part : part));
+	const [x, y, z, w] = rotation.map((part) => (Math.abs(part) < 1e-10 ? 0 : rotation[3] < 0 ? -part : part));
 	return x || y || z ? normalizeQuat([x, y, z, w]) : [...IDENTITY];
 }
 

@@ -11,15 +11,23 @@ import { rehouse } from './rehouse.js';
 
 /**
  * Makes a proven packing of a layout with shallow overlaps. Items that cannot be cleared or unloaded where they are
- * get a new place, or stay out if all sides are fixed. See `tighten` for `rounds` and `hurry`.
+ * get a new place, or stay out if all sides are fixed. See `tighten` for `rounds` and `hurry`. No repair begins once
+ * `hurry` has passed `latest`.
  */
-export function finish(world: World, layout: Layout, rounds: number, hurry: () => number): Packing | undefined {
+export function finish(
+	world: World,
+	layout: Layout,
+	rounds: number,
+	hurry: () => number,
+	latest = Infinity,
+): Packing | undefined {
 	world.restart(layout, 0);
 	let exact: Layout | undefined;
 	for (let attempt = 0, forced = 0; attempt <= SEARCH_CONFIG.repairs && world.present.includes(1); attempt++) {
 		const tightened = exact ? { layout: exact, stuck: [] } : tighten(world, rounds, hurry);
 		const outcome = tightened.layout && certify(world, tightened.layout);
 		if (outcome && 'volume' in outcome) return outcome;
+		if (hurry() > latest) break;
 		// One item out often unjams the rest, so later attempts take out more.
 		const culprits = new Set(
 			outcome

@@ -4,21 +4,21 @@ import { product } from '../math/vector.js';
 import type { Layout, Packing } from '../problem/layout.js';
 import { type Division, divideProblem, joinSections } from '../problem/sections.js';
 import { bySize } from './arrivals.js';
-import { boxFill, leastCoolingSeconds, PLAN } from './plan.js';
+import { boxFill, isLargeAndSparse, leastCoolingSeconds, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
 /** Undefined if the items are better packed all at once. `boxes` is a cuboid packing of them. */
 export function planSections({ problem, lanes, secondsLeft }: Run, boxes: Layout): Division | undefined {
 	const order = bySize(problem);
-	const fill = boxFill(problem);
-	if (problem.exitSide || order.length <= PLAN.mostInSection || fill > PLAN.boxLike) return undefined;
-	if (lanes * secondsLeft < leastCoolingSeconds(problem)) return undefined;
+	if (problem.exitSide || order.length <= PLAN.mostInSection || boxFill(problem) > PLAN.boxLike) return undefined;
+	if (lanes * secondsLeft < leastCoolingSeconds(problem) || isLargeAndSparse(problem, boxes)) return undefined;
 	const fewest = Math.ceil(order.length / PLAN.mostInSection);
 	const even = Math.min(lanes * Math.ceil(fewest / lanes), Math.floor(order.length / PLAN.fewestInSection));
-	const volume = product(boxes.extent) * Math.sqrt(fill);
 	for (let count = Math.max(fewest, even); count > 1; count--) {
-		const division = divideProblem(problem, order, count, volume);
-		if (division) return division;
+		for (const share of PLAN.sectionVolumes) {
+			const division = divideProblem(problem, order, count, share * product(boxes.extent));
+			if (division) return division;
+		}
 	}
 	return undefined;
 }

@@ -1,5 +1,9 @@
 // How a run's time is shared out. With `effort`, seconds are counted work, so the plan is the same on any machine.
+
+import { product, type Vec3, vec3 } from '../math/vector.js';
 import type { ResolvedOptions } from '../options.js';
+import { isFixed } from '../problem/container.js';
+import type { Layout } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import type { Effort } from '../types.js';
 import { bySize, hullVolumeOf } from './arrivals.js';
@@ -50,6 +54,13 @@ export const PLAN = {
 	/** More items than this are packed in sections. Lanes get a section each only if it has the second number. */
 	mostInSection: 350,
 	fewestInSection: 120,
+	/** Sections are laid out for this share of the cuboids' volume, or a multiple if an item needs a wider row. */
+	sectionVolumes: [0.8, 1.6, 3.2],
+	/** Many boxes that fill less than this have a container that a few wide items set. It gets a share of the time. */
+	sparseFill: 0.4,
+	sparseShare: 0.1,
+	/** Under a time limit, repairs are given up after this many times the exact stage's allowance. */
+	mostLateness: 3,
 	/** A repair that ends too late loses its cooling, so this share of a time limit is kept for repairs. */
 	lateShare: 0.03,
 	/** A fixed container is left open at one end while the items need at most this many times its length. */
@@ -83,6 +94,12 @@ export function boxFill({ items, shapes }: Problem): number {
 		boxes += x * y * z;
 	}
 	return boxes > 0 ? hulls / boxes : 1;
+}
+
+export function isLargeAndSparse({ items, clearance, container }: Problem, { extent }: Layout): boolean {
+	const bulk = (size: Vec3): number => product(vec3((axis) => size[axis] + clearance));
+	const boxes = items.reduce((sum, { stances }) => sum + (stances.length && bulk(stances[0].size)), 0);
+	return items.length > PLAN.mostInSection && !isFixed(container) && boxes < PLAN.sparseFill * bulk(extent);
 }
 
 /** The share of a cooling's time for the cuboid packer, which is the better tool the more the items fill their boxes. */

@@ -80,6 +80,10 @@ export class Run {
 		return PLAN.roundCost * (this.rounds + 2) * this.verifySeconds;
 	}
 
+	get canCool(): boolean {
+		return this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
+	}
+
 	nextSeed(lane: number): number {
 		return new Random(this.options.seed, lane, this.seedsDrawn++).below(2 ** 31);
 	}

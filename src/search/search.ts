@@ -5,7 +5,7 @@ import { cool, smallestContainer } from './cooling.js';
 import { packCuboids, packStacks } from './cuboids.js';
 import { fillContainer } from './fixed-container.js';
 import { packInSections, planSections } from './in-sections.js';
-import { boxFill, boxShare, earlyCoolings, leastCoolingSeconds, PLAN } from './plan.js';
+import { boxFill, boxShare, earlyCoolings, isLargeAndSparse, leastCoolingSeconds, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
 export async function search(run: Run): Promise<void> {
@@ -17,21 +17,27 @@ export async function search(run: Run): Promise<void> {
 	run.verifySeconds = first.seconds;
 	if (run.isPerfect) return;
 
-	// A large problem is divided, and each section goes through these steps on its own.
-	const division = planSections(run, first.layout);
-	if (division) return packInSections(run, division);
-
-	// 2. Copies that nest are packed as stacks. A thorough packing of boxes finds exact fits, and is the best use of
-	// a short time.
+	// 2. Copies that nest are packed as stacks.
 	let boxes: Layout[] = [(await packStacks(run)) ?? first.layout];
 	if (run.isPerfect) return;
+
+	// A large problem is divided, and each section goes through these steps on its own.
+	const division = planSections(run, boxes[0]);
+	if (division) return packInSections(run, division);
+
+	// 3. A thorough packing of boxes finds exact fits, and is the best use of a short time.
+	if (isLargeAndSparse(problem, boxes[0])) {
+		await packCuboids(run, PLAN.sparseShare);
+		return;
+	}
 	const fill = boxFill(problem);
 	const staysSquare = fill > PLAN.boxLike || run.secondsLeft < leastCoolingSeconds(problem);
-	const canCool = (): boolean => run.secondsLeft > PLAN.leastFinishes * run.finishSeconds;
-	if (staysSquare || isFixed(container)) boxes = await packCuboids(run, canCool() ? boxShare(fill) : PLAN.mostBoxShare);
-	if (run.isPerfect || !canCool()) return;
+	if (staysSquare || isFixed(container) || !run.canCool) {
+		boxes = await packCuboids(run, run.canCool ? boxShare(fill) : PLAN.mostBoxShare);
+	}
+	if (run.isPerfect || !run.canCool) return;
 
-	// 3. Annealing on the true shapes, each cooling followed by the exact stage.
+	// 4. Annealing on the true shapes, each cooling followed by the exact stage.
 	if (isFixed(container)) return fillContainer(run, boxes);
 	if (staysSquare) {
 		await cool(run, { container, starts: boxes, from: PLAN.squareFrom, deferred: 0, seconds: run.secondsLeft });

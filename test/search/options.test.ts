@@ -81,6 +81,11 @@ describe('rotation', () => {
 		await packAll(things(), { rotation });
 	});
 
+	it('gives exactly no turn under the rule none', async () => {
+		const { poses } = await packAll(things(), { rotation: 'none' });
+		expect(poses.map(({ rotation }) => rotation)).toEqual(poses.map(() => [0, 0, 0, 1]));
+	});
+
 	it("holds for each item's own rule", async () => {
 		const rules = ['free', 'axis', 'upright', 'none'];
 		const items = things(8).map((item, index) => ({ ...item, rotation: rules[index % 4] }));
