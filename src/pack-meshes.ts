@@ -46,7 +46,8 @@ export async function packIn(
 	const threads = Math.min(options.threads ?? platform.cores, LIMITS.threads);
 	const searchLanes = options.timeLimit === undefined ? EFFORT_LEVELS[options.effort].lanes : threads;
 	const lanes = options.method === 'aabb' ? 1 : searchLanes;
-	const size = Math.min(threads, Math.max(lanes, distinct.sources.length));
+	// Preparing shapes keeps the JavaScript compiler busy too, and goes no faster without a core for it.
+	const size = Math.min(threads, Math.max(lanes, Math.min(distinct.sources.length, platform.cores - 1)));
 	const pool = await (workshop?.takePool() ?? Pool.start(platform, size));
 	let isPoolFree = false;
 	try {
