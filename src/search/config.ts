@@ -83,7 +83,15 @@ export const SEARCH_CONFIG = {
 	sweepSteps: 60,
 	maxStep: 0.08,
 	/** How often the exact stage may move items that it cannot clear, before it gives a layout up. */
-	repairs: 6,
+	repairs: 8,
+	/** Under a time limit it gives up sooner, after this many times its allowance. */
+	mostLateness: 3,
+	/** With up to this many locked items, it first tightens again in fewer rounds, up to this often. */
+	fewLocks: 3,
+	retries: 2,
+	/** After a hole is forced open, this share of its allowance goes to the end of a cooling, from this point. */
+	healingShare: 0.4,
+	healingFrom: 0.8,
 	/** After this many repairs that force holes open, items go to the end of an auto side, which cannot fail. */
 	forcedRepairs: 2,
 	/** An item that must leave an exact layout looks for a hole this often, and tries the best few. */

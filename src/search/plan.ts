@@ -59,8 +59,6 @@ export const PLAN = {
 	/** Many boxes that fill less than this have a container that a few wide items set. It gets a share of the time. */
 	sparseFill: 0.4,
 	sparseShare: 0.1,
-	/** Under a time limit, repairs are given up after this many times the exact stage's allowance. */
-	mostLateness: 3,
 	/** A repair that ends too late loses its cooling, so this share of a time limit is kept for repairs. */
 	lateShare: 0.03,
 	/** A fixed container is left open at one end while the items need at most this many times its length. */

@@ -5,20 +5,35 @@ import { anneal } from './anneal.js';
 import { admit } from './arrivals.js';
 import { Budget } from './budget.js';
 import { climateAt, spacingOf } from './climate.js';
+import { SEARCH_CONFIG } from './config.js';
 import { buildRoom } from './reinsert.js';
 import { approveAll } from './tangles.js';
 
-/** Forces holes open for absent items, away from the `former` poses that they had. */
-export function rehouse(world: World, former: Map<number, Float64Array>, seed: number): void {
+/** Forces holes open for absent items, away from their `former` poses if they jammed there, and anneals for a while. */
+export function rehouse(
+	world: World,
+	former: Map<number, Float64Array>,
+	jammed: boolean,
+	seconds: number,
+	seed: number,
+): void {
 	const spacing = spacingOf(world.problem, world.save());
 	const climate = climateAt(world, spacing, 1);
 	// They stay in the room, or each would go back to where it was.
-	for (const [item, pose] of former) world.place(item, pose);
+	if (jammed) for (const [item, pose] of former) world.place(item, pose);
 	world.configure(climate.held);
 	buildRoom(world, climate);
 	for (const item of former.keys()) world.remove(item);
 	approveAll(world);
 	admit(world, climate, new Random(seed), [...former.keys()], true);
-	const stretch = { layout: world.save(), spacing, from: 1, to: 1, deferred: 0, trusted: true, seeds: [seed] };
-	anneal(world, stretch, new Budget(world.call, { seconds: 0, byClock: false }));
+	const stretch = {
+		layout: world.save(),
+		spacing,
+		from: SEARCH_CONFIG.healingFrom,
+		to: 1,
+		deferred: 0,
+		trusted: true,
+		seeds: [seed],
+	};
+	anneal(world, stretch, new Budget(world.call, { seconds, byClock: false }));
 }

@@ -14,7 +14,6 @@ import { bySize, dueAt } from '../search/arrivals.js';
 import { boxStart } from '../search/box-start.js';
 import { type Allowance, Budget } from '../search/budget.js';
 import { finish } from '../search/finish.js';
-import { PLAN } from '../search/plan.js';
 import { Run } from '../search/run.js';
 import { search } from '../search/search.js';
 import { findStacks, type Stack } from '../search/stacks.js';
@@ -97,8 +96,7 @@ export class Tasks {
 	finish(layout: Layout, rounds: number, allowance: Allowance, container?: ContainerRule): Proven {
 		const world = this.worldIn(container);
 		const budget = new Budget(world.call, allowance);
-		const latest = allowance.byClock ? PLAN.mostLateness : Infinity;
-		return { packing: finish(world, layout, rounds, () => budget.used, latest), seconds: budget.seconds };
+		return { packing: finish(world, layout, rounds, budget), seconds: budget.seconds };
 	}
 
 	/** A whole search for one section, on this worker alone. */
