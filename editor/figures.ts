@@ -1,7 +1,7 @@
 // How figures and reasons are worded on every page.
 import type { Vec3 } from '../src/math/vector.js';
 import type { UnplacedItem } from '../src/types.js';
-import type { PackReport } from '../transforms/report.js';
+import { overallFill, type PackReport } from '../transforms/report.js';
 
 export const UNPLACED_REASONS: Record<UnplacedItem['reason'], string> = {
 	'too-large': 'too large',
@@ -15,11 +15,7 @@ export const rounded = (value: number, digits = 4): string =>
 
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-/** Over all containers. Unlike `metrics.density`, it does not count an item's overlapping shells twice. */
-export function fillText({ containers, metrics }: PackReport): string {
-	const solid = containers.reduce((total, { fill, volume }) => total + fill * volume, 0);
-	return percent(solid / (metrics.volume || 1));
-}
+export const fillText = (report: PackReport): string => percent(overallFill(report));
 
 export const sizeText = (size: readonly number[]): string => size.map((side) => rounded(side)).join(' × ');
 

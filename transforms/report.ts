@@ -62,3 +62,8 @@ export function buildReport(
 		interrupted: result.interrupted,
 	};
 }
+
+/** Over all containers. Unlike `metrics.density`, it counts no item for more than its convex hull. */
+export function overallFill({ containers, metrics }: PackReport): number {
+	return containers.reduce((total, { fill, volume }) => total + fill * volume, 0) / (metrics.volume || 1);
+}

@@ -21,6 +21,7 @@ const COLUMNS: readonly ColumnRule[] = [
 
 /** In metres. A bare side beyond this is far more likely to be in centimetres, millimetres or inches. */
 const LONGEST_BARE_SIDE = 3;
+const TOTAL = /^((grand |sub-?)?totals?|sum):?$/i;
 
 /** `isInMetres` says that the scene's units are known to be metres, as those of an order are. */
 export async function readCartonList(path: string, isInMetres: boolean, warn: Warn): Promise<PackCarton[]> {
@@ -36,6 +37,8 @@ export async function readCartonList(path: string, isInMetres: boolean, warn: Wa
 		const twin = named.get(name);
 		if (twin) row.refuse('name', `${quote(name)} is the name in row ${twin.number} too`);
 		named.set(name, row);
+		// Its summed sides would make a huge carton that does not exist.
+		if (TOTAL.test(name)) row.refuse('name', `${quote(name)} looks like a row of totals. Delete or rename it`);
 
 		const [width, height, depth] = SIDES.map((side) => sideOf(row, side, hasUnits, isInMetres));
 		const limit = row.amount('max_weight');

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../src/math/vector.js';
-import type { PackReport } from '../../transforms/report.js';
+import { overallFill, type PackReport } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 
 const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string> = {
@@ -19,7 +19,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 	const all = count(items.length, 'item');
 	const packed = unplaced.length ? `${(items.length - unplaced.length).toLocaleString('en-US')} of ${all}` : all;
 	const sizes = containers.length > 1 ? count(containers.length, 'container') : formatSize(containers[0].size);
-	const fullness = `volume ${rounded(metrics.volume)}, ${(100 * metrics.density).toFixed(1)}% full`;
+	const fullness = `volume ${rounded(metrics.volume)}, ${(100 * overallFill(report)).toFixed(1)}% full`;
 	return [
 		`Packed ${packed} into ${sizes} (${fullness}) in ${seconds.toFixed(1)} s.`,
 		...(paper?.raw

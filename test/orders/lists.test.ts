@@ -103,6 +103,7 @@ describe('a carton list', () => {
 		['S,2cm,2cm,2', 'row 2, column D "depth": 2 has no unit'],
 		['S,1,,1', 'row 2, column C "height": the carton has no height'],
 		['S,1,1,1\nS,2,2,2', 'row 3, column A "name": "S" is the name in row 2 too'],
+		['S,1,1,1\nTotal,1,1,1', 'row 3, column A "name": "Total" looks like a row of totals'],
 		['S,1,1,1,5\nM,2,2,2', 'row 3, column E "cost": there is no cost, but row 2 has one'],
 		['S,1,1,1,$5\nM,2,2,2,£6', 'row 3, column E "cost": the currency is not that of row 2'],
 	])('%j is refused', async (rows, message) => {
