@@ -44,6 +44,8 @@ export const PLAN = {
 	earlyShares: [0.03, 0.1],
 	/** If both are too short for their exact stage, there is one that is just long enough, up to this share. */
 	mostEarlyShare: 0.2,
+	/** A cooling gains little from more seconds than this for each item, and a fresh start gains more. */
+	mostCoolingSeconds: { perItem: 0.6, least: 3 },
 	/** Lanes compare their layouts this many times in a cooling, and the worse half go on from the better. */
 	epochs: 8,
 	/** A round of the exact stage costs about this many verifications. The stage gets at most a share of a cooling. */
@@ -103,7 +105,12 @@ export function isLargeAndSparse({ items, clearance, container }: Problem, { ext
 /** The share of a cooling's time for the cuboid packer, which is the better tool the more the items fill their boxes. */
 export const boxShare = (fill: number): number => Math.min(PLAN.mostBoxShare, Math.max(0.02, 1.8 * (fill - 0.6)));
 
-/** The lengths of the coolings before the last. */
+export function coolingCount({ items }: Problem, secondsLeft: number): number {
+	const { perItem, least } = PLAN.mostCoolingSeconds;
+	return Math.max(1, Math.round(secondsLeft / Math.max(least, perItem * items.length)));
+}
+
+/** The lengths of the short coolings that come first. */
 export function earlyCoolings(secondsLeft: number, finishSeconds: number): number[] {
 	const shortest = 0.3 + 1.5 * finishSeconds;
 	const lengths = PLAN.earlyShares.map((share) => share * secondsLeft).filter((seconds) => seconds > shortest);

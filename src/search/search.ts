@@ -5,7 +5,7 @@ import { cool, smallestContainer } from './cooling.js';
 import { packCuboids, packStacks } from './cuboids.js';
 import { fillContainer } from './fixed-container.js';
 import { packInSections, planSections } from './in-sections.js';
-import { boxFill, boxShare, earlyCoolings, isLargeAndSparse, leastCoolingSeconds, PLAN } from './plan.js';
+import { boxFill, boxShare, coolingCount, earlyCoolings, isLargeAndSparse, leastCoolingSeconds, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
 export async function search(run: Run): Promise<void> {
@@ -47,5 +47,7 @@ export async function search(run: Run): Promise<void> {
 		await smallestContainer(run, container, seconds);
 		if (run.isPerfect) return;
 	}
-	await smallestContainer(run, container, run.secondsLeft);
+	for (let left = coolingCount(problem, run.secondsLeft); left > 0 && !run.isPerfect; left--) {
+		await smallestContainer(run, container, run.secondsLeft / left);
+	}
 }
