@@ -11,6 +11,7 @@ import type { World } from '../../src/problem/world.js';
 import { boxStart } from '../../src/search/box-start.js';
 import { climateAt, spacingOf } from '../../src/search/climate.js';
 import { SEARCH_CONFIG } from '../../src/search/config.js';
+import { median } from '../table.js';
 import { loadWorld } from './load-world.js';
 import type { FieldSettings } from './plain-body.js';
 import { PlainEnergy } from './plain-energy.js';
@@ -47,8 +48,6 @@ function replay(layouts: Layout[], energyAt: (layout: Layout) => number): { time
 	const { user, system } = process.cpuUsage(before);
 	return { time: (user + system) / layouts.length, energy };
 }
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 console.log(`${cpus()[0]?.model.trim()}, Node ${process.version}. Median of ${ROUNDS} rounds, ${ITEMS} items.\n`);
 console.log('| Set | Pairs | Samples | Pairs gathered anew | SIMD µs | TypeScript µs | Ratio |');

@@ -8,7 +8,7 @@ import type { World } from '../problem/world.js';
 import { appendOutside } from './append.js';
 import type { Climate } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
-import { buildRoom } from './reinsert.js';
+import { anywhere, buildRoom } from './reinsert.js';
 import { tryMove } from './try-move.js';
 
 export function hullVolumeOf({ items, shapes }: Problem, item: number): number {
@@ -44,9 +44,9 @@ export function admit(world: World, climate: Climate, random: Random, waiting: n
 	while (costs[0] && costs[costs.length - 1] < mostAdmissionCost)
 		costs.push(costs[costs.length - 1] * climate.admissionGrowth);
 	for (const item of waiting) {
-		const { radius, base } = problem.items[item];
+		const { radius } = problem.items[item];
 		const fits = costs.some((cost) => {
-			const from = Float64Array.of(...world.extent.map((side) => random.between(-0.5, 0.5) * side), ...base);
+			const from = anywhere(world, random, item);
 			const allowed = cost * climate.itemCost * radius;
 			return tryMove(world, climate, { out: [], in: [{ item, from, reach: 2 * SEARCH_CONFIG.farReach }] }, allowed);
 		});

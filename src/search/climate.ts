@@ -38,14 +38,13 @@ export function climateAt(world: World, spacing: number, cooled: number): Climat
 	const pressure = (2 * depth) / (spacing * spacing);
 	const itemCost = pressure * spacing * spacing * spacing;
 	const [freeX, freeY, freeZ] = container.limits.map((limit) => Number(limit === Infinity));
+	const isOpen = freeX + freeY + freeZ === 3;
 	const gap = filling
 		? 0
-		: (loadFrom === 'top' ? SEARCH_CONFIG.topGapShare : SEARCH_CONFIG.gapShare) * depth +
-			(freeX + freeY + freeZ === 3 ? 0 : fixedGap);
-	const wallStiffness =
-		freeX + freeY + freeZ === 3
-			? SEARCH_CONFIG.wallStiffness
-			: geometricMix(SEARCH_CONFIG.wallStiffness, SEARCH_CONFIG.fixedWallStiffness, cooled);
+		: (loadFrom === 'top' ? SEARCH_CONFIG.topGapShare : SEARCH_CONFIG.gapShare) * depth + (isOpen ? 0 : fixedGap);
+	const wallStiffness = isOpen
+		? SEARCH_CONFIG.wallStiffness
+		: geometricMix(SEARCH_CONFIG.wallStiffness, SEARCH_CONFIG.fixedWallStiffness, cooled);
 	const descending = { rough: 1, leastDepth, fullDepth, thickDepth: SEARCH_CONFIG.thickDepth, wallStiffness, gap };
 	const held = { ...descending, cacheReach };
 	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;

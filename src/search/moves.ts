@@ -2,6 +2,7 @@
 import type { Random } from '../math/random.js';
 import type { World } from '../problem/world.js';
 import { SEARCH_CONFIG } from './config.js';
+import { anywhere } from './reinsert.js';
 
 export interface Move {
 	out: number[];
@@ -60,19 +61,14 @@ export class Moves {
 	private admit(item: number): Move {
 		const partner = this.random.next() < 0.5 ? this.partnerOf(item) : undefined;
 		if (partner !== undefined) return { out: [partner], in: [this.inPlaceOf(item, partner)] };
-		const from = this.standing(
-			item,
-			[0, 1, 2].map((axis) => this.random.between(-0.5, 0.5) * this.world.extent[axis]),
-		);
+		const from = anywhere(this.world, this.random, item);
 		return { out: [], in: [{ item, from, reach: SEARCH_CONFIG.farReach }] };
 	}
 
 	private inPlaceOf(item: number, other: number): Move['in'][number] {
-		return { item, from: this.standing(item, this.world.poseOf(other)), reach: SEARCH_CONFIG.nearReach };
-	}
-
-	private standing(item: number, at: ArrayLike<number>): Float64Array {
-		return Float64Array.of(at[0], at[1], at[2], ...this.world.problem.items[item].base);
+		const [x, y, z] = this.world.poseOf(other);
+		const from = Float64Array.of(x, y, z, ...this.world.problem.items[item].base);
+		return { item, from, reach: SEARCH_CONFIG.nearReach };
 	}
 
 	/** A present item of about the same size that is no copy of this one. */

@@ -6,7 +6,7 @@ import type { World } from '../problem/world.js';
 import { hullVolumeOf } from './arrivals.js';
 import { type Climate, climateAt, spacingOf } from './climate.js';
 import { SEARCH_CONFIG } from './config.js';
-import { buildRoom, placeInHole } from './reinsert.js';
+import { anywhere, buildRoom, placeInHole } from './reinsert.js';
 import { findLocks } from './tangles.js';
 
 /** Takes the items out, and returns those that found another place. No other item moves. */
@@ -25,9 +25,9 @@ export function refit(world: World, items: number[], seed: number): number[] {
 
 function fitInHole(world: World, climate: Climate, random: Random, item: number): boolean {
 	const { refitLooks, refitTries, farReach } = SEARCH_CONFIG;
-	const { base, radius } = world.problem.items[item];
+	const { radius } = world.problem.items[item];
 	const holes = Array.from({ length: refitLooks }, () => {
-		const from = Float64Array.of(...world.extent.map((side) => random.between(-0.5, 0.5) * side), ...base);
+		const from = anywhere(world, random, item);
 		const energy = placeInHole(world, climate, item, from, 2 * farReach, Infinity);
 		return { energy, pose: world.poseOf(item) };
 	});

@@ -1,3 +1,4 @@
+import type { Random } from '../math/random.js';
 import { product, vec3 } from '../math/vector.js';
 import type { World } from '../problem/world.js';
 import type { Climate } from './climate.js';
@@ -39,6 +40,12 @@ export function placeInHole(
 	}
 	world.place(item, best.pose);
 	return best.energy;
+}
+
+/** A random place in the container from which an item can look for a hole. */
+export function anywhere(world: World, random: Random, item: number): Float64Array {
+	const place = world.extent.map((side) => random.between(-0.5, 0.5) * side);
+	return Float64Array.of(...place, ...world.problem.items[item].base);
 }
 
 /** Maps the free space around the items as they are now. */
