@@ -6,7 +6,7 @@ import { downOf, standing } from '../problem/problem.js';
 import type { World } from '../problem/world.js';
 import type { PackStep } from '../types.js';
 import { shrinkWrap } from './bounds.js';
-import { drop } from './drop.js';
+import { settle } from './settle.js';
 import { type Faults, isSound, verify } from './verify.js';
 
 export interface Rejection extends Faults {
@@ -20,7 +20,7 @@ export function certify(world: World, layout: Layout): Packing | Rejection {
 	world.restart(layout, 0);
 	const { toScene } = standing(problem, layout.extent);
 	const down = downOf({ toScene });
-	drop(world, down);
+	settle(world, down);
 	shrinkWrap(world);
 	const faults = verify(world, down);
 	if (!isSound(faults)) return { ...faults, locked: [] };

@@ -9,6 +9,11 @@ export const EXACT_CONFIG = {
 	boxGap: 1e-7,
 	/** An item is supported if a fall of this share of its radius meets the floor or a supported item. */
 	supportFall: 1e-4,
+	/** An item is perched if a fall of this share of its diagonal would take it past all that it lies on. */
+	perchFall: 0.01,
+	/** It is nudged off by one of these shares of that fall, and all fall again, up to this often. */
+	nudges: [0.25, 0.6, 1.5],
+	nudgeRounds: 4,
 
 	/** Tightening keeps items this far apart, less in each round, to leave room for what contacts fail to predict. */
 	firstGap: 0.006,

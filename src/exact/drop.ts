@@ -14,12 +14,18 @@ export function gravityFrame(down: Vec3): { axis: number; bottom(box: Bounds): n
 	};
 }
 
+export interface Landing {
+	item: number;
+	/** Undefined for the floor. */
+	onto?: number;
+}
+
 /**
  * Lets all items fall straight down at the same speed, until each lands on the floor or on one that has landed.
  * An item's fall is the shortest chain of gaps from it to the floor, so this is Dijkstra's algorithm. Items that
- * hook into each other fall together, which dropping them one at a time could not achieve.
+ * hook into each other fall together, which dropping them one at a time could not achieve. Returns the landings in order.
  */
-export function drop(world: World, down: Vec3): void {
+export function drop(world: World, down: Vec3): Landing[] {
 	const { axis, bottom, top } = gravityFrame(down);
 	const distance = world.problem.clearance + EXACT_CONFIG.restingGap;
 	const items = world.presentItems;
@@ -34,6 +40,8 @@ export function drop(world: World, down: Vec3): void {
 	const floor = boxes.reduce((lowest, box) => Math.min(lowest, bottom(box)), Infinity);
 	const falls = new Float64Array(boxes.map((box) => bottom(box) - floor));
 	const landed = new Uint8Array(items.length);
+	const landings: Landing[] = items.map((item) => ({ item }));
+	const inOrder: Landing[] = [];
 	// An event with an `onto` is only the earliest that the two could meet. Most are never due, and need no sweep.
 	const events = new MinHeap<{ key: number; faller: number; onto?: number }>();
 	for (const [faller, key] of falls.entries()) events.push({ key, faller });
@@ -45,10 +53,12 @@ export function drop(world: World, down: Vec3): void {
 			const gap = world.call.freeTravel(items[faller], items[onto], ...down, limit, distance, EXACT_CONFIG.provenGap);
 			if (gap === limit) continue;
 			falls[faller] = falls[onto] + gap;
+			landings[faller].onto = items[onto];
 			events.push({ key: falls[faller], faller });
 			continue;
 		}
 		landed[faller] = 1;
+		inOrder.push(landings[faller]);
 		for (const above of inLine[faller]) {
 			if (landed[above] || top(boxes[above]) < bottom(boxes[faller]) - distance) continue;
 			const key = falls[faller] + Math.max(0, bottom(boxes[above]) - top(boxes[faller]) - distance);
@@ -58,4 +68,5 @@ export function drop(world: World, down: Vec3): void {
 	items.forEach((item, k) => {
 		world.shift(item, scale(down, falls[k]));
 	});
+	return inOrder;
 }

@@ -1,0 +1,31 @@
+import { expect, it } from 'vitest';
+import { loadWorld } from '../../bench/kernels/load-world.js';
+import { cuboid } from '../../fixtures/shapes/index.js';
+import { boundsOf } from '../../src/exact/bounds.js';
+import { settle } from '../../src/exact/settle.js';
+
+const ON_EDGE = [0, 0, Math.sin(Math.PI / 8), Math.cos(Math.PI / 8)];
+
+/** A small cube falls past a large one. Both stand on an edge, and their side edges overlap by `overlap`. */
+async function heightAfterFall(overlap, hasRoom = true) {
+	const cubes = [3, 1, 1].map((side) => cuboid([side, side, side]));
+	const { world } = await loadWorld(cubes, { effort: 'fast' });
+	const [large, small] = world.problem.items.map(({ radius }) => radius * Math.sqrt(2 / 3));
+	world.place(0, [0, large, 0, ...ON_EDGE]);
+	world.place(1, [large + small - overlap * small, 2 * large, 0, ...ON_EDGE]);
+	if (hasRoom) world.place(2, [10, 5, 0, ...ON_EDGE]);
+	settle(world, [0, -1, 0]);
+	return boundsOf(world, 1).low[1] / small;
+}
+
+it('lets an item that catches on a tip slip past it, to the floor', async () => {
+	expect(await heightAfterFall(0.005)).toBeCloseTo(0, 5);
+});
+
+it('leaves an item that lies firmly on another', async () => {
+	expect(await heightAfterFall(0.2)).toBeCloseTo(2.2, 5);
+});
+
+it('never widens the container to let an item slip', async () => {
+	expect(await heightAfterFall(0.005, false)).toBeCloseTo(2.005, 5);
+});
