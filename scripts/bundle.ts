@@ -1,5 +1,7 @@
-// Writes dist/web: the editor plugin, and the parts of the HTML report. Neither needs three.js to be installed.
+// Writes the bundles: the command, and in dist/web the editor plugin and the parts of the HTML report. None needs
+// three.js to be installed.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type Plugin } from 'esbuild';
 import { DECODER_FILES } from '../editor/plan/plan-data.js';
@@ -14,6 +16,17 @@ const editorsThree: Plugin = {
 	},
 };
 
+/** The command uses the library's copy of the embedded kernels and worker. */
+const builtEngine: Plugin = {
+	name: 'built engine',
+	setup({ onResolve }) {
+		onResolve({ filter: /\/generated\// }, ({ path }) => ({
+			path: `../src/generated/${basename(path)}`,
+			external: true,
+		}));
+	},
+};
+
 const NOTICE = `plan.js contains three.js (MIT, see below) and the decoder of meshoptimizer (MIT, © Arseny Kapoulkine).
 editor.js contains parts of glTF-Transform (MIT, © Don McCurdy) and of meshoptimizer.
 The draco_* files are from Draco (Apache-2.0, © The Draco Authors), and the basis_* files from Basis Universal
@@ -21,6 +34,18 @@ The draco_* files are from Draco (Apache-2.0, © The Draco Authors), and the bas
 
 ${readFileSync(inProject('node_modules/three/LICENSE'), 'utf8')}`;
 
+// Loading the command's modules one by one would take a tenth of a two-second limit.
+await build({
+	entryPoints: [inProject('cli/bin.ts')],
+	outfile: inProject('dist/cli/bin.js'),
+	bundle: true,
+	platform: 'node',
+	format: 'esm',
+	packages: 'external',
+	minifyWhitespace: true,
+	lineLimit: 200,
+	plugins: [builtEngine],
+});
 await build({
 	...WEB_BUNDLE,
 	entryPoints: { editor: 'editor/plugin/main.ts' },

@@ -53,9 +53,12 @@ export async function packIn(
 	try {
 		// The paper's method looks at the fields only to finish.
 		const detail: ResolvedOptions = options.method === 'aabb' ? { ...options, effort: 'fast' } : options;
-		const shapes = await prepareShapes(pool, items, distinct, detail, workshop?.cache, (done) =>
-			given.onProgress?.({ phase: 'prepare', fraction: PREPARE_SHARE * done }),
-		);
+		const { timeLimit, method } = options;
+		const shapes = await prepareShapes(pool, items, distinct, detail, {
+			cache: workshop?.cache,
+			deadline: timeLimit && method !== 'aabb' ? startedAt + 1000 * timeLimit : undefined,
+			onProgress: (done) => given.onProgress?.({ phase: 'prepare', fraction: PREPARE_SHARE * done }),
+		});
 		if (!workshop) pool.shrinkTo(lanes);
 		const prepare = elapsed();
 

@@ -3,6 +3,7 @@ import { QUARTER_TURNS, type Quat } from '../../src/math/quaternion.js';
 import { product, subtract, type Vec3, vec3 } from '../../src/math/vector.js';
 import { boxOf, posedPoints } from '../../src/metrics/box.js';
 import type { PackPose } from '../../src/types.js';
+import { cpuSeconds } from '../cpu-time.js';
 
 export interface BaselineJob {
 	/** x, y, z of the hull vertices of each item. */
@@ -28,6 +29,12 @@ export interface Layout {
 }
 
 export type Baseline = (job: BaselineJob) => Layout;
+
+/** Gives a baseline `seconds` of processor time. */
+export function runFor(baseline: Baseline, hulls: BaselineJob['hulls'], seed: number, seconds: number): Layout {
+	const start = cpuSeconds();
+	return baseline({ hulls, seed, spent: () => (cpuSeconds() - start) / seconds });
+}
 
 /** Lengths closer than this are equal. The experiments' items are about 1 long. */
 export const TOUCH = 1e-9;

@@ -2,9 +2,10 @@
 import { blfSa } from '../baselines/blf-sa.js';
 import { dblf } from '../baselines/dblf.js';
 import { sa } from '../baselines/sa.js';
+import { table } from '../markdown.js';
 import { baselineMethod, packerMethod, RAW } from './methods.js';
 import { COUNTS, SECONDS, SET_NAMES, type SetName, VOLUMES } from './published.js';
-import { beside, mean, median, spread, table } from './tables.js';
+import { beside, mean, median, spread } from './tables.js';
 import type { Figures, Trials } from './trials.js';
 
 interface Column {

@@ -3,9 +3,10 @@ import { packMeshes } from '../../src/pack-meshes.js';
 import { optimiseBoxes } from '../../src/paper/optimise-boxes.js';
 import type { BoxJob, BoxResult } from '../../src/paper/types.js';
 import type { PackMeshesOptions, RotationRule } from '../../src/types.js';
-import { type Baseline, posesOf } from '../baselines/layout.js';
+import { type Baseline, posesOf, runFor } from '../baselines/layout.js';
+import { timed } from '../cpu-time.js';
 import { measure, type Sample } from './sample.js';
-import { cpuSeconds, type Method, timed } from './trials.js';
+import type { Method } from './trials.js';
 
 export interface Variant extends Pick<BoxJob, 'limits' | 'constants'> {
 	rotation?: RotationRule;
@@ -39,9 +40,7 @@ export function baselineMethod(name: string, baseline: Baseline, budget: number)
 		name,
 		async run(sample) {
 			const hulls = sample.hulls.map(({ points }) => points);
-			const start = cpuSeconds();
-			const layout = baseline({ hulls, seed: sample.seed, spent: () => (cpuSeconds() - start) / budget });
-			const seconds = cpuSeconds() - start;
+			const [layout, seconds] = await timed(() => runFor(baseline, hulls, sample.seed, budget));
 			const { boxOverlaps } = measure(sample, posesOf(layout), layout.extent);
 			if (boxOverlaps > 0) throw new Error(`${name} left ${boxOverlaps} overlapping pairs.`);
 			return { tightVolume: product(layout.extent), seconds };

@@ -1,7 +1,9 @@
 // The paper's experiments on its own method: Tables 1, 2 and 5.
+
+import { table } from '../markdown.js';
 import { fixedMethod, packerMethod, RAW, rawMethod, type Variant } from './methods.js';
 import { ABLATIONS, COUNTS, FIXED, type PublishedMetrics, SET_NAMES, SQUEEZE } from './published.js';
-import { beside, mean, percent, spread, table } from './tables.js';
+import { beside, mean, percent, spread } from './tables.js';
 import type { Figures, Trials } from './trials.js';
 
 function metricCells(runs: Figures[], published: PublishedMetrics, at: number): Record<string, string> {

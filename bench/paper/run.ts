@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { product } from '../../src/math/vector.js';
+import { cpuSeconds } from '../cpu-time.js';
 import { timeTable, volumeTable } from './comparison.js';
 import { convergencePlot } from './convergence.js';
 import { runAlgorithm } from './methods.js';
 import { COUNTS } from './published.js';
 import { ablationTable, finishTable, fixedTable, squeezeTable } from './results.js';
 import { drawSample } from './sample.js';
-import { cpuSeconds, Trials } from './trials.js';
+import { Trials } from './trials.js';
 
 const PLOT = 'paper-convergence.svg';
 const DOCS = fileURLToPath(new URL('../../docs/', import.meta.url));

@@ -8,7 +8,6 @@ import { boxOf, posedPoints, sharedLength } from '../../src/metrics/box.js';
 import { measuredItem, measurePacking } from '../../src/metrics/measure.js';
 import type { PackMetrics } from '../../src/metrics/types.js';
 import type { PackItem, PackPose } from '../../src/types.js';
-import type { SetName } from './published.js';
 
 /** One seeded draw from a set, in the paper's units. */
 export interface Sample {
@@ -19,7 +18,7 @@ export interface Sample {
 	seed: number;
 }
 
-export function drawSample(set: SetName, count: number, seed: number): Sample {
+export function drawSample(set: keyof typeof SETS, count: number, seed: number): Sample {
 	const items = SETS[set](count, seed);
 	const shapes = items.map((item) => {
 		const m = item.matrix as number[];

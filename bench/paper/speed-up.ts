@@ -7,10 +7,12 @@ import { toScene } from '../../src/paper/scene.js';
 import { startContainer, startParameters } from '../../src/paper/start.js';
 import { TensorObjective } from '../../src/paper/tensor/objective.js';
 import { tensorPairLosses } from '../../src/paper/tensor/pair-losses.js';
+import { cpuSeconds } from '../cpu-time.js';
+import { table } from '../markdown.js';
 import { loopPairLosses } from './pair-loop.js';
 import { SPEED_UPS } from './published.js';
-import { beside, mean, table } from './tables.js';
-import { cpuSeconds, type Method, type Trials } from './trials.js';
+import { beside, mean } from './tables.js';
+import type { Method, Trials } from './trials.js';
 
 /** The timed state is this many epochs into a run, when most of the starting overlap is gone. */
 const EPOCHS_BEFORE = 400;

@@ -22,10 +22,3 @@ export const percent = (runs: Figures[], name: string): string => (100 * mean(ru
 export function beside(ours: string, published: number | undefined, digits = 1): string {
 	return published === undefined ? ours : `${ours} (${published.toFixed(digits)})`;
 }
-
-/** A Markdown table whose columns are the keys of the rows. */
-export function table(rows: Record<string, string | number>[]): string {
-	const names = Object.keys(rows[0]);
-	const lines = [names, names.map(() => '---'), ...rows.map((row) => names.map((name) => row[name]))];
-	return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}

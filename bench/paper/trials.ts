@@ -20,17 +20,6 @@ export interface TrialPlan {
 	reuse: boolean;
 }
 
-/** Seconds of processor time so far, over all threads. Unlike the clock, it hardly depends on other programs. */
-export function cpuSeconds(): number {
-	const { user, system } = process.cpuUsage();
-	return (user + system) / 1e6;
-}
-
-export async function timed<Value>(work: () => Value | Promise<Value>): Promise<[Value, seconds: number]> {
-	const start = cpuSeconds();
-	return [await work(), cpuSeconds() - start];
-}
-
 /** Makes each run once, however many tables show it, and saves it at once. */
 export class Trials {
 	private readonly kept = new Map<string, Record<string, Figures>>();

@@ -1,12 +1,7 @@
 // Lets gravity act on a packing in Rapier, a rigid-body engine that shares no code with the packer.
 import RAPIER from '@dimforge/rapier3d-compat';
 import { Quaternion, Sphere, Vector3 } from 'three';
-
-/** An item's triangles as packed, in its container's frame. */
-export interface PackedMesh {
-	positions: Float32Array;
-	indices: Uint32Array;
-}
+import type { Shape } from '../../fixtures/shapes/index.js';
 
 const SECONDS = 2;
 const STEPS_PER_SECOND = 120;
@@ -18,7 +13,7 @@ const CONVEX = 0.995;
  * How far each item moves in an open box of this inner size, as a share of its own diameter. It is the travel of
  * the vertex that ends up farthest away, so a turn counts too.
  */
-export async function travels(meshes: PackedMesh[], size: number[]): Promise<number[]> {
+export async function travels(meshes: Shape[], size: number[]): Promise<number[]> {
 	await RAPIER.init();
 	const vertices = meshes.map(({ positions }) =>
 		Array.from({ length: positions.length / 3 }, (_, k) => new Vector3().fromArray(positions, 3 * k)),

@@ -1,11 +1,10 @@
 import type { KernelExports, Pointer } from '../kernels/exports.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
-import { hullPackets } from '../shapes/probes.js';
-import type { PreparedShape } from '../shapes/types.js';
 import type { RotationRule } from '../types.js';
 import { type Layout, POSE_SIZE } from './layout.js';
 import type { Problem } from './problem.js';
+import { uploadShape } from './upload-shape.js';
 
 /** The kernels' `Settings` after the three half sides, in order. Each is described there. */
 const SETTING_NAMES = [
@@ -164,23 +163,4 @@ export class World {
 		this.call.readBodyEnergies(this.energies);
 		return this.kernels.f64.slice(this.energies >>> 3, (this.energies >>> 3) + this.present.length);
 	}
-}
-
-function uploadShape(kernels: Kernels, shape: PreparedShape): Pointer {
-	const { call } = kernels;
-	const { mesh, proxy, field, probes, outline } = shape;
-	const upload = (array: ArrayBufferView): Pointer => kernels.upload(array);
-	const meshAt = call.createMesh(upload(mesh.points), upload(mesh.corners), upload(mesh.tree), mesh.closed);
-	call.setWitnesses(meshAt, upload(mesh.witnesses), mesh.pieceCount, mesh.witnesses.length / 3);
-	call.setStrays(meshAt, upload(mesh.strays), mesh.strays.length / 3);
-	const proxyAt = proxy
-		? call.createMesh(upload(proxy.points), upload(proxy.corners), upload(proxy.tree), false)
-		: meshAt;
-	const fieldAt = call.createField(...field.counts, field.cell);
-	kernels.write(call.fieldValues(fieldAt), field.values);
-	const shapeAt = call.createShape(meshAt, proxyAt, fieldAt, ...shape.half, shape.depth);
-	call.setSamples(shapeAt, upload(shape.sampleTree), upload(probes), probes.byteLength);
-	const hull = hullPackets(shape.hull, Infinity);
-	call.setHull(shapeAt, upload(hull), hull.byteLength, upload(outline), outline.byteLength);
-	return shapeAt;
 }

@@ -61,6 +61,8 @@ export const SEARCH_CONFIG = {
 	descents: 2,
 	descentSteps: 8,
 
+	/** The item to move is the one that bears the most load, of one and this many more. */
+	rivals: 4,
 	/** The shares of moves that swap two items, and of the others that stay in place. */
 	swapShare: 0.3,
 	nearShare: 0.25,

@@ -8,9 +8,10 @@ import { boxFill, isLargeAndSparse, leastCoolingSeconds, PLAN } from './plan.js'
 import type { Run } from './run.js';
 
 /** Undefined if the items are better packed all at once. `boxes` is a cuboid packing of them. */
-export function planSections({ problem, lanes, secondsLeft }: Run, boxes: Layout): Division | undefined {
+export function planSections({ problem, lanes, secondsLeft, isSoft }: Run, boxes: Layout): Division | undefined {
 	const order = bySize(problem);
-	if (problem.exitSide || order.length <= PLAN.mostInSection || boxFill(problem) > PLAN.boxLike) return undefined;
+	if (!isSoft || problem.exitSide || order.length <= PLAN.mostInSection || boxFill(problem) > PLAN.boxLike)
+		return undefined;
 	if (lanes * secondsLeft < leastCoolingSeconds(problem) || isLargeAndSparse(problem, boxes)) return undefined;
 	const fewest = Math.ceil(order.length / PLAN.mostInSection);
 	const even = Math.min(lanes * Math.ceil(fewest / lanes), Math.floor(order.length / PLAN.fewestInSection));

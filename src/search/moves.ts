@@ -32,8 +32,10 @@ export class Moves {
 		let item = random.pick(this.bySize);
 		if (!world.present[item]) return this.admit(item);
 		// Moving an item that lies loose gains nothing by itself.
-		const rival = random.pick(this.bySize);
-		if (world.present[rival] && this.energies[rival] > this.energies[item]) item = rival;
+		for (let round = 0; round < SEARCH_CONFIG.rivals; round++) {
+			const rival = random.pick(this.bySize);
+			if (world.present[rival] && this.energies[rival] > this.energies[item]) item = rival;
+		}
 		if (mayLeave && random.next() < 0.2) return { out: [item], in: [] };
 		const partner = random.next() < SEARCH_CONFIG.swapShare ? this.partnerOf(item) : undefined;
 		return partner === undefined

@@ -20,6 +20,8 @@ export const PLAN = {
 	fewestNodes: 4000,
 	/** Under a time limit of fewer seconds, fields are as coarse as at fast effort. */
 	shortLimit: 5,
+	/** Soft shapes take about as long again as exact ones, and are of no use unless this much time is then left. */
+	leastSoftSeconds: { least: 0.25, perItem: 0.005 },
 	/** The cuboid packer's units of work in a second, and what it needs to find exact fits among a few dozen. */
 	boxWorkPerSecond: 800,
 	exactFitWork: 300,
@@ -72,6 +74,11 @@ export const PLAN = {
 export function fieldNodes({ effort, timeLimit = Infinity }: ResolvedOptions, shapeCount: number): number {
 	const level = timeLimit < PLAN.shortLimit ? 'fast' : effort;
 	return Math.max(PLAN.fewestNodes, EFFORT_LEVELS[level].fieldNodes * Math.min(1, PLAN.fullFields / shapeCount));
+}
+
+export function canSoften(itemCount: number, exactSeconds: number, secondsLeft: number): boolean {
+	const { least, perItem } = PLAN.leastSoftSeconds;
+	return secondsLeft - exactSeconds > least + perItem * itemCount;
 }
 
 /** Seconds of work for each lane: 1.3 for ten items, 11 for a hundred and 40 for each thousand, at normal effort. */

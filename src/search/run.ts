@@ -80,8 +80,13 @@ export class Run {
 		return PLAN.roundCost * (this.rounds + 2) * this.verifySeconds;
 	}
 
+	/** Without soft shapes, only the items' boxes can be packed. */
+	get isSoft(): boolean {
+		return this.problem.shapes.every(({ soft }) => soft);
+	}
+
 	get canCool(): boolean {
-		return this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
+		return this.isSoft && this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
 	}
 
 	nextSeed(lane: number): number {

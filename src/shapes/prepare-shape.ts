@@ -11,7 +11,7 @@ import { hullPackets, probePackets } from './probes.js';
 import { sampleTree } from './sample-tree.js';
 import { simplify } from './simplify.js';
 import { surfaceSamples } from './surface-samples.js';
-import type { PreparedShape, ShapeSource } from './types.js';
+import type { PreparedShape, ShapeSource, SoftShape } from './types.js';
 import { dropSlivers, isClosed, weld } from './weld.js';
 
 export interface ShapeDetail {
@@ -25,6 +25,12 @@ export interface ShapeDetail {
 
 /** Undefined if no triangle has any area. The simplifier must be ready. */
 export function prepareShape(kernels: Kernels, source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
+	const shape = exactShape(kernels, source, detail);
+	return shape && { ...shape, soft: softShape(kernels, shape, detail) };
+}
+
+/** The first half of `prepareShape`, which is enough to pack a shape's box and to check the result. */
+export function exactShape(kernels: Kernels, source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
 	const welded = weld(source);
 	const closed = isClosed(welded);
 	const { points, corners, strays, volume } = dropSlivers(welded);
@@ -35,31 +41,33 @@ export function prepareShape(kernels: Kernels, source: ShapeSource, detail: Shap
 	const radius = radiusOf(movePoints(hull.points.slice(), turn, center, 1));
 	for (const moved of [points, strays, hull.points]) movePoints(moved, turn, center, radius);
 	const cube = radius * radius * radius;
-	const half = scale(size, 0.5 / radius);
 	const mesh = withTree(kernels, { points, corners }, detail.compact);
-
-	const light = simplify(mesh);
-	const proxy = light === mesh ? mesh : withTree(kernels, light, detail.compact);
-	const margin = Math.min(steady(detail.clearance / radius), SHAPE_CONFIG.widestMargin);
-	const field = buildField(kernels, proxy, closed && isClosed(proxy), half, margin, detail.nodes);
-	const all = surfaceSamples(proxy, SHAPE_CONFIG.sampleSpacing);
-	const exposed = all.filter((point) => distanceAt(field, ...point) > -field.cell);
-	const surface = exposed.length ? exposed : all;
-	const depths = surface.map((point) => depthNear(field, point));
-
 	return {
 		turn,
 		center,
 		radius,
-		half,
+		half: scale(size, 0.5 / radius),
 		solidVolume: volume / cube,
 		hull: { ...hull, volume: hull.volume / cube },
 		mesh: { ...mesh, ...findWitnesses(mesh), closed, strays },
+		outline: hullPackets(hull, SHAPE_CONFIG.outlinePoints),
+	};
+}
+
+export function softShape(kernels: Kernels, { mesh, half, radius }: PreparedShape, detail: ShapeDetail): SoftShape {
+	const light = simplify(mesh);
+	const proxy = light === mesh ? mesh : withTree(kernels, light, detail.compact);
+	const margin = Math.min(steady(detail.clearance / radius), SHAPE_CONFIG.widestMargin);
+	const field = buildField(kernels, proxy, mesh.closed && isClosed(proxy), half, margin, detail.nodes);
+	const all = surfaceSamples(proxy, SHAPE_CONFIG.sampleSpacing);
+	const exposed = all.filter((point) => distanceAt(field, ...point) > -field.cell);
+	const surface = exposed.length ? exposed : all;
+	const depths = surface.map((point) => depthNear(field, point));
+	return {
 		proxy: proxy === mesh ? undefined : proxy,
 		field,
 		depth: depths.toSorted((a, b) => a - b)[Math.floor(SHAPE_CONFIG.thinShare * depths.length)],
 		sampleTree: sampleTree(surface.map((point, k) => [...point, depths[k]])),
 		probes: probePackets(field, surface),
-		outline: hullPackets(hull, SHAPE_CONFIG.outlinePoints),
 	};
 }

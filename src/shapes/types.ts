@@ -47,13 +47,20 @@ export interface PreparedShape {
 	solidVolume: number;
 	hull: Hull;
 	mesh: ExactMesh;
-	/** Fewer triangles, for the search. Undefined if the mesh is light. */
+	/** A few hull vertices, laid out as `Shape` in the kernels describes. */
+	outline: Float32Array;
+	/** Undefined if there was no time for more than its box and its triangles. */
+	soft?: SoftShape;
+}
+
+/** The approximate shape on which the annealing works. */
+export interface SoftShape {
+	/** Fewer triangles. Undefined if the mesh is light. */
 	proxy: TreeMesh | undefined;
 	field: DistanceField;
 	/** Half the thickness of its thinner parts. */
 	depth: number;
-	/** These three are laid out as `Shape` in the kernels describes. */
+	/** These two are laid out as `Shape` in the kernels describes. */
 	sampleTree: Float32Array;
 	probes: Float32Array;
-	outline: Float32Array;
 }

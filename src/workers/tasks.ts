@@ -17,8 +17,8 @@ import { finish } from '../search/finish.js';
 import { Run } from '../search/run.js';
 import { search } from '../search/search.js';
 import { findStacks, type Stack } from '../search/stacks.js';
-import { prepareShape, type ShapeDetail } from '../shapes/prepare-shape.js';
-import type { PreparedShape, ShapeSource } from '../shapes/types.js';
+import { exactShape, prepareShape, type ShapeDetail, softShape } from '../shapes/prepare-shape.js';
+import type { PreparedShape, ShapeSource, SoftShape } from '../shapes/types.js';
 import type { Effort, PackStep } from '../types.js';
 import type { Crew } from './pool.js';
 
@@ -44,6 +44,14 @@ export class Tasks {
 
 	prepare(source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
 		return prepareShape(this.kernels, source, detail);
+	}
+
+	prepareExact(source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
+		return exactShape(this.kernels, source, detail);
+	}
+
+	prepareSoft(shape: PreparedShape, detail: ShapeDetail): SoftShape {
+		return softShape(this.kernels, shape, detail);
 	}
 
 	/** A fresh instance gives back the memory that preparing took. */
@@ -112,9 +120,8 @@ export class Tasks {
 		const own = new Tasks();
 		own.module = this.module;
 		own.load(problem);
-		const crew = { size: 1, run: async (task: keyof Tasks, ...args: unknown[]) => perform(own, task, args) } as Crew;
 		const options = { effort, seed, timeLimit: byClock ? seconds : undefined, lanes: 1 };
-		const run = new Run(crew, problem, options, startedAt, seconds);
+		const run = new Run(ownCrew(own), problem, options, startedAt, seconds);
 		await search(run);
 		return run.best;
 	}
@@ -131,3 +138,7 @@ export class Tasks {
 
 export const perform = (tasks: Tasks, task: keyof Tasks, args: unknown[]): unknown =>
 	(tasks[task] as (...args: unknown[]) => unknown)(...args);
+
+/** A crew of one, on this thread. */
+export const ownCrew = (tasks: Tasks): Crew =>
+	({ size: 1, run: async (task: keyof Tasks, ...args: unknown[]) => perform(tasks, task, args) }) as Crew;

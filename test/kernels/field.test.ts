@@ -5,7 +5,10 @@ import { ball, cuboid, cup, hollowBox, lBracket, merged, posed, ring } from '../
 import { Random } from '../../src/math/random.js';
 import { distanceAt } from '../../src/shapes/distance-field.js';
 
-const prepared = async (item) => (await loadWorld([item], { effort: 'fast' })).world.problem.shapes[0];
+async function prepared(item) {
+	const [{ mesh, soft }] = (await loadWorld([item], { effort: 'fast' })).world.problem.shapes;
+	return { mesh, ...soft };
+}
 
 function trianglesOf({ points, corners }) {
 	const cornerAt = (at) => new Vector3().fromArray(points, 3 * corners[at]);
