@@ -30,7 +30,7 @@ export function beamSearch(empty: Load, width: number, deadline: number): Load {
 		const options: (Branch & { move: Move })[] = [];
 		for (const { load, outlook } of beam) {
 			for (const [rank, move] of finder.find(load, (load === empty ? width : 1) * (width + 1)).entries()) {
-				if (best.boxesLeft === 0 || problem.spent > deadline) return best;
+				if (best.boxesLeft === 0 || problem.used > deadline) return best;
 				// The best-looking move is the one that the greedy fill took, so its outlook is known.
 				if (rank === 0) {
 					options.push({ load, move, outlook });

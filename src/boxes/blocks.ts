@@ -81,9 +81,9 @@ function singleBlocks({ kinds, volume, limits, open }: Problem): Block[][] {
 function withPairs(problem: Problem, singles: Block[]): Block[] {
 	const blocks = [...singles];
 	const known = new Set<string>();
-	const deadline = problem.spent + BOX_CONFIG.blockShare * problem.budget;
+	const deadline = problem.used + BOX_CONFIG.blockShare * problem.budget;
 	const most = BOX_CONFIG.mostBlocks;
-	for (let second = 0; second < blocks.length && blocks.length < most && problem.spent < deadline; second++) {
+	for (let second = 0; second < blocks.length && blocks.length < most && problem.used < deadline; second++) {
 		problem.spent += 8 * second;
 		for (let first = 0; first <= second && blocks.length < most; first++) {
 			for (const axis of AXES) {

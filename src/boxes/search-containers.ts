@@ -19,7 +19,7 @@ export function searchContainers(problem: Problem): void {
 		problem.count <= BOX_CONFIG.mostPerfectBoxes &&
 		problem.budget > BOX_CONFIG.perfectWork * BOX_CONFIG.stepsPerWork
 	) {
-		widen(table, perfectContainers(problem), problem.spent + BOX_CONFIG.perfectShare * problem.budget);
+		widen(table, perfectContainers(problem), problem.used + BOX_CONFIG.perfectShare * problem.budget);
 	}
 	shrink(table);
 }
@@ -45,7 +45,7 @@ function keep(load: Load): boolean {
 function widen(table: BlockTable, containers: Vec3[], deadline: number): void {
 	const { problem } = table;
 	const isWanted = (container: Vec3): boolean =>
-		problem.spent < deadline &&
+		problem.used < deadline &&
 		!problem.solved &&
 		(problem.open.length === 0 || problem.cost(container) * (1 + 10 * BOX_CONFIG.tolerance) < problem.bestCost);
 	for (let width = 1; containers.some(isWanted); width = wider(width)) {
@@ -62,11 +62,11 @@ function shrink(table: BlockTable): void {
 	let width = 1;
 	let step: number = firstStep;
 	while (problem.hasWork()) {
-		const before = problem.spent;
+		const before = problem.used;
 		const start = scout(table, step, problem.open.length > 1 ? scoutsPerBox * problem.count * width * width : 1);
 		const hit = !start || keep(beamSearch(start, width, problem.budget));
 		step = hit ? Math.min(firstStep, step * 1.5) : Math.max(leastStep, step * 0.7);
-		if (problem.spent - before < runShare * problem.spent) width = wider(width);
+		if (problem.used - before < runShare * problem.used) width = wider(width);
 	}
 }
 

@@ -13,8 +13,10 @@ export interface BoxJob {
 	limits: Vec3;
 	/** What a layout of this extent costs. It must not fall as a side grows. */
 	cost: (extent: Vec3) => number;
-	/** How long to search, in steps of about a millisecond. It is counted, not timed. */
+	/** How long to search, in steps of about a millisecond. */
 	work: number;
+	/** Measures the work by the clock, at this rate. Without it the work is counted, the same on every machine. */
+	workPerSecond?: number;
 	seed: number;
 }
 

@@ -1,4 +1,5 @@
 import type { Job } from '../job.js';
+import { graceSeconds } from '../search/plan.js';
 import { Clock } from './clock.js';
 import { isBetterPlan, type Load, type Plan, planOf } from './plan.js';
 import { Stock } from './stock.js';
@@ -28,10 +29,9 @@ export class CartonRun {
 		return this.isComplete ? 1 : Math.min(1, 1 - this.clock.secondsLeft / this.clock.seconds);
 	}
 
-	/** The exact stage may end a little late, which is better than losing its result. */
 	get isOverdue(): boolean {
 		const { byClock, seconds, secondsLeft } = this.clock;
-		return byClock && -secondsLeft > Math.max(0.05 * seconds, 0.25);
+		return byClock && -secondsLeft > graceSeconds(seconds);
 	}
 
 	complete(): void {

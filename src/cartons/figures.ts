@@ -1,6 +1,6 @@
 import type { Job } from '../job.js';
 import { rotate } from '../math/quaternion.js';
-import { add, cross, dot, length, pointAt, scale, subtract, type Vec3 } from '../math/vector.js';
+import { add, length, scale, subtract, type Vec3 } from '../math/vector.js';
 import { givenRotation } from '../problem/problem.js';
 import type { PreparedShape } from '../shapes/types.js';
 import type { PackContainer, PackPose } from '../types.js';
@@ -52,14 +52,17 @@ function centroidOf({ mesh, hull }: PreparedShape): Vec3 {
 }
 
 function solidCentroid(points: Float64Array, corners: Uint32Array): Vec3 | undefined {
-	let moment: Vec3 = [0, 0, 0];
+	const moment: Vec3 = [0, 0, 0];
 	let sixVolumes = 0;
 	for (let first = 0; first < corners.length; first += 3) {
-		const a = pointAt(points, corners[first]);
-		const b = pointAt(points, corners[first + 1]);
-		const c = pointAt(points, corners[first + 2]);
-		const signed = dot(a, cross(b, c));
-		moment = add(moment, scale(add(a, add(b, c)), signed / 4));
+		const a = 3 * corners[first];
+		const b = 3 * corners[first + 1];
+		const c = 3 * corners[first + 2];
+		const signed =
+			points[a] * (points[b + 1] * points[c + 2] - points[b + 2] * points[c + 1]) +
+			points[a + 1] * (points[b + 2] * points[c] - points[b] * points[c + 2]) +
+			points[a + 2] * (points[b] * points[c + 1] - points[b + 1] * points[c]);
+		for (let k = 0; k < 3; k++) moment[k] += ((points[a + k] + points[b + k] + points[c + k]) * signed) / 4;
 		sixVolumes += signed;
 	}
 	// The shape's radius is 1. Volumes that cancel each other put the quotient anywhere.

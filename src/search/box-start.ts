@@ -6,10 +6,13 @@ import { containerVolume } from '../problem/container.js';
 import { emptyLayout, type Layout, POSE_SIZE, worthOf } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import { SEARCH_CONFIG } from './config.js';
+import { PLAN } from './plan.js';
 import { divide, type Stack, stancesOf } from './stacks.js';
 
 export interface BoxOrder {
 	work: number;
+	/** Whether the work stands for a time on the clock, and is not counted. */
+	byClock?: boolean;
 	seed: number;
 	/** All that can fit, if left out. */
 	items?: number[];
@@ -17,24 +20,25 @@ export interface BoxOrder {
 }
 
 /** Packs the items' smallest boxes. Nothing in the layout overlaps, so it is a result as well as a start. */
-export function boxStart(problem: Problem, { work, seed, items, stacks = [] }: BoxOrder): Layout {
+export function boxStart(problem: Problem, order: BoxOrder): Layout {
+	const { seed, items, stacks = [] } = order;
 	const chosen = items ?? [...problem.items.keys()].filter((item) => problem.items[item].stances.length);
 	const loose = divide(problem, chosen, [], 1);
-	if (!stacks.length) return layOut(problem, loose, work, seed);
+	if (!stacks.length) return layOut(problem, loose, order);
 
 	// Tall stacks waste the least, and short ones fit together better.
 	const tallest = stacks.reduce((most, stack) => Math.max(most, stack.items.length), 0);
 	const choices = SEARCH_CONFIG.stackParts.filter((parts) => parts < tallest);
 	const [best] = [...choices.map((parts) => divide(problem, chosen, stacks, parts)), loose]
 		.map((division) => {
-			const layout = layOut(problem, division, 0, seed);
+			const layout = layOut(problem, division, { work: 0, seed });
 			return { division, worth: worthOf(problem, layout), volume: containerVolume(problem.container, layout.extent) };
 		})
 		.sort((a, b) => b.worth - a.worth || a.volume - b.volume);
-	return layOut(problem, best.division, work, seed);
+	return layOut(problem, best.division, order);
 }
 
-function layOut(problem: Problem, stacks: Stack[], work: number, seed: number): Layout {
+function layOut(problem: Problem, stacks: Stack[], { work, byClock, seed }: BoxOrder): Layout {
 	const { items, container } = problem;
 	// Each box carries the clearance on its high sides, and the container makes room for the last one's.
 	const gap = problem.clearance + EXACT_CONFIG.boxGap;
@@ -48,6 +52,7 @@ function layOut(problem: Problem, stacks: Stack[], work: number, seed: number): 
 		limits: widen(container.limits, gap),
 		cost: (extent) => containerVolume(container, widen(extent, -gap)),
 		work,
+		workPerSecond: byClock && work ? PLAN.boxWorkPerSecond : undefined,
 		seed,
 	});
 

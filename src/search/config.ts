@@ -62,7 +62,7 @@ export const SEARCH_CONFIG = {
 	descentSteps: 8,
 
 	/** The item to move is the one that bears the most load, of one and this many more. */
-	rivals: 4,
+	rivals: { perItem: 0.1, most: 10 },
 	/** The shares of moves that swap two items, and of the others that stay in place. */
 	swapShare: 0.3,
 	nearShare: 0.25,

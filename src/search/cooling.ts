@@ -21,8 +21,9 @@ export interface Cooling {
 export async function smallestContainer(run: Run, container: ContainerRule, seconds: number): Promise<Packing[]> {
 	const boxSeconds = Math.min(boxShare(boxFill(run.problem)), 0.25) * seconds;
 	const deferred = deferredShare(run.problem, seconds);
+	const order = { work: PLAN.boxWorkPerSecond * boxSeconds, byClock: run.byClock };
 	const starts = await run.inLanes((lane) =>
-		run.pool.run('arrange', container, deferred, PLAN.boxWorkPerSecond * boxSeconds, run.nextSeed(lane)),
+		run.pool.run('arrange', container, deferred, { ...order, seed: run.nextSeed(lane) }),
 	);
 	run.count(boxSeconds);
 	return cool(run, { container, starts, from: 0, deferred, seconds: seconds - boxSeconds });

@@ -26,7 +26,7 @@ export async function packCuboids(run: Run, share: number): Promise<Layout[]> {
 	for (const part of [0.05, 1]) {
 		const seconds = Math.max(0, part * share * run.secondsLeft - run.verifySeconds);
 		const work = Math.max(PLAN.boxWorkPerSecond * seconds, mayFitExactly && part === 1 ? PLAN.exactFitWork : 0);
-		if (!work && part < 1) continue;
+		if (part < 1 && work < PLAN.leastTrialWork) continue;
 		const packed = await run.inLanes((lane) =>
 			run.prove(run.pool.run('packBoxes', work, run.nextSeed(lane), run.allow(0), true)),
 		);

@@ -32,7 +32,8 @@ export class Moves {
 		let item = random.pick(this.bySize);
 		if (!world.present[item]) return this.admit(item);
 		// Moving an item that lies loose gains nothing by itself.
-		for (let round = 0; round < SEARCH_CONFIG.rivals; round++) {
+		const { perItem, most } = SEARCH_CONFIG.rivals;
+		for (let round = 0; round < Math.min(most, perItem * world.problem.items.length); round++) {
 			const rival = random.pick(this.bySize);
 			if (world.present[rival] && this.energies[rival] > this.energies[item]) item = rival;
 		}

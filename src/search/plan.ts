@@ -20,11 +20,14 @@ export const PLAN = {
 	fewestNodes: 4000,
 	/** Under a time limit of fewer seconds, fields are as coarse as at fast effort. */
 	shortLimit: 5,
-	/** Soft shapes take about as long again as exact ones, and are of no use unless this much time is then left. */
-	leastSoftSeconds: { least: 0.25, perItem: 0.005 },
+	/** Soft shapes take about this share of the exact ones' time, and are of no use unless this much is then left. */
+	softCost: 0.6,
+	leastSoftSeconds: { least: 0.15, perItem: 0.01 },
 	/** The cuboid packer's units of work in a second, and what it needs to find exact fits among a few dozen. */
 	boxWorkPerSecond: 800,
 	exactFitWork: 300,
+	/** A first try with less work would find nothing that the quick packing did not. */
+	leastTrialWork: 30,
 	/** Items that fill their boxes this well are packed as boxes, all at once, and only nudged afterwards. */
 	boxLike: 0.85,
 	/** The cuboid packer's share of the time for stacks of copies. */
@@ -46,8 +49,8 @@ export const PLAN = {
 	earlyShares: [0.03, 0.1],
 	/** If both are too short for their exact stage, there is one that is just long enough, up to this share. */
 	mostEarlyShare: 0.2,
-	/** A cooling gains little from more seconds than this for each item, and a fresh start gains more. */
-	mostCoolingSeconds: { perItem: 0.6, least: 3 },
+	/** A cooling gains little from more seconds than this for each pair of items, and a fresh start gains more. */
+	mostCoolingSeconds: { perPair: 0.016, least: 3 },
 	/** Lanes compare their layouts this many times in a cooling, and the worse half go on from the better. */
 	epochs: 8,
 	/** A round of the exact stage costs about this many verifications. The stage gets at most a share of a cooling. */
@@ -64,7 +67,7 @@ export const PLAN = {
 	sparseFill: 0.4,
 	sparseShare: 0.1,
 	/** A repair that ends too late loses its cooling, so this share of a time limit is kept for repairs. */
-	lateShare: 0.03,
+	lateShare: 0.06,
 	/** A fixed container is left open at one end while the items need at most this many times its length. */
 	hopefulLength: 1.2,
 	/** Within this many times its length, the exact stage may squeeze them in. */
@@ -78,8 +81,11 @@ export function fieldNodes({ effort, timeLimit = Infinity }: ResolvedOptions, sh
 
 export function canSoften(itemCount: number, exactSeconds: number, secondsLeft: number): boolean {
 	const { least, perItem } = PLAN.leastSoftSeconds;
-	return secondsLeft - exactSeconds > least + perItem * itemCount;
+	return secondsLeft - PLAN.softCost * exactSeconds > least + perItem * itemCount;
 }
+
+/** The exact stage may end this long after a time limit, which is better than losing its result. */
+export const graceSeconds = (timeLimit: number): number => Math.max(0.07 * timeLimit, 0.2);
 
 /** Seconds of work for each lane: 1.3 for ten items, 11 for a hundred and 40 for each thousand, at normal effort. */
 export function effortSeconds(effort: Effort, itemCount: number): number {
@@ -113,8 +119,9 @@ export function isLargeAndSparse({ items, clearance, container }: Problem, { ext
 export const boxShare = (fill: number): number => Math.min(PLAN.mostBoxShare, Math.max(0.02, 1.8 * (fill - 0.6)));
 
 export function coolingCount({ items }: Problem, secondsLeft: number): number {
-	const { perItem, least } = PLAN.mostCoolingSeconds;
-	return Math.max(1, Math.round(secondsLeft / Math.max(least, perItem * items.length)));
+	const { perPair, least } = PLAN.mostCoolingSeconds;
+	const pairs = (items.length * items.length) / 2;
+	return Math.max(1, Math.round(secondsLeft / Math.max(least, perPair * pairs)));
 }
 
 /** The lengths of the short coolings that come first. */

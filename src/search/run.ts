@@ -7,7 +7,7 @@ import type { Effort } from '../types.js';
 import type { Crew } from '../workers/pool.js';
 import type { Proven } from '../workers/tasks.js';
 import type { Allowance } from './budget.js';
-import { EFFORT_LEVELS, effortSeconds, PLAN } from './plan.js';
+import { EFFORT_LEVELS, effortSeconds, graceSeconds, PLAN } from './plan.js';
 
 /** No packing is looked for beyond this share of the items' own volume. */
 const PERFECT = 1.0005;
@@ -52,9 +52,8 @@ export class Run {
 		return this.isComplete ? 1 : Math.min(1, 1 - this.secondsLeft / this.seconds);
 	}
 
-	/** The exact stage may end a little late, which is better than losing its result. */
 	get isOverdue(): boolean {
-		return this.byClock && -this.secondsLeft > Math.max(0.07 * this.seconds, 0.25);
+		return this.byClock && -this.secondsLeft > graceSeconds(this.seconds);
 	}
 
 	complete(): void {

@@ -33,7 +33,7 @@ export async function search(run: Run): Promise<void> {
 	const fill = boxFill(problem);
 	const staysSquare = fill > PLAN.boxLike || run.secondsLeft < leastCoolingSeconds(problem);
 	if (staysSquare || isFixed(container) || !run.canCool) {
-		boxes = await packCuboids(run, run.canCool ? boxShare(fill) : PLAN.mostBoxShare);
+		boxes = await packCuboids(run, run.canCool ? boxShare(fill) : 1);
 	}
 	if (run.isPerfect || !run.canCool) return;
 

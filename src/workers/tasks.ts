@@ -11,7 +11,7 @@ import { type Division, sectionProblem } from '../problem/sections.js';
 import { World } from '../problem/world.js';
 import { type Annealed, anneal, type Stretch } from '../search/anneal.js';
 import { bySize, dueAt } from '../search/arrivals.js';
-import { boxStart } from '../search/box-start.js';
+import { type BoxOrder, boxStart } from '../search/box-start.js';
 import { type Allowance, Budget } from '../search/budget.js';
 import { finish } from '../search/finish.js';
 import { Run } from '../search/run.js';
@@ -65,7 +65,8 @@ export class Tasks {
 	/** A cuboid packing of all items, with copies in stacks if `stacked`, and what the checks make of it. */
 	packBoxes(work: number, seed: number, allowance: Allowance, stacked = false): Proven & { layout: Layout } {
 		const world = this.worldIn();
-		const layout = boxStart(world.problem, { work, seed, stacks: stacked ? this.findStacks() : [] });
+		const stacks = stacked ? this.findStacks() : [];
+		const layout = boxStart(world.problem, { work, byClock: allowance.byClock, seed, stacks });
 		const budget = new Budget(world.call, allowance);
 		const outcome = certify(world, layout);
 		return { layout, packing: 'volume' in outcome ? outcome : undefined, seconds: budget.seconds };
@@ -82,10 +83,10 @@ export class Tasks {
 	}
 
 	/** A cuboid packing of all but the smallest items, which make up the `deferred` share of the volume. */
-	arrange(container: ContainerRule, deferred: number, work: number, seed: number): Layout {
+	arrange(container: ContainerRule, deferred: number, order: BoxOrder): Layout {
 		const stacks = this.findStacks();
 		const { problem } = this.worldIn(container);
-		return boxStart(problem, { work, seed, stacks, items: dueAt(problem, bySize(problem), deferred, 0) });
+		return boxStart(problem, { ...order, stacks, items: dueAt(problem, bySize(problem), deferred, 0) });
 	}
 
 	anneal(stretch: Stretch, allowance: Allowance, container?: ContainerRule): Annealed & { seconds: number } {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cuboid, posed } from '../../fixtures/shapes/index.js';
+import { cuboid, cup, posed } from '../../fixtures/shapes/index.js';
 import { copies, faultsOf, packAll, packJudged } from '../oracle.js';
 import { things } from './things.js';
 
@@ -135,7 +135,12 @@ describe('a search in progress', () => {
 		expect((await packAll(things(), { timeLimit: 3600, signal: AbortSignal.abort() })).interrupted).toBe(true);
 	});
 
-	it('gives a sound packing if there is no time', async () => {
-		expect((await packAll(things(), { timeLimit: 0.001 })).interrupted).toBe(false);
+	it.each([
+		['the smallest box', {}],
+		['a fixed box', { container: [4, 4, 4] }],
+		['loading from the top', { loadFrom: 'top', clearance: 0.02 }],
+	])('gives a sound packing for %s if there is no time', async (_, options) => {
+		const items = [...things(), ...copies(4, cup({ segments: 10 }))];
+		expect((await packAll(items, { ...options, timeLimit: 0.001 })).interrupted).toBe(false);
 	});
 });
