@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { cutSizes } from '../../fixtures/shapes/index.js';
 import { packBoxes } from '../../src/boxes/pack-boxes.js';
 import { Random } from '../../src/math/random.js';
@@ -130,6 +130,16 @@ describe('any job', () => {
 			layout.placements.map(({ corner }) => corner),
 		);
 		expect(packed(randomBoxes(20, 1), AUTO, 30, 1).extent).not.toEqual(layout.extent);
+	});
+
+	it('ends by the clock if its work stands for a time', () => {
+		let milliseconds = 0;
+		const clock = vi.spyOn(performance, 'now').mockImplementation(() => (milliseconds += 1000));
+		onTestFinished(() => clock.mockRestore());
+		const job = { boxes: randomBoxes(40, 1), limits: AUTO, cost, work: 1e9, workPerSecond: 1e7, seed: 0 };
+		expect(packBoxes(job).placements).not.toContain(undefined);
+		expect(milliseconds / 1000).toBeGreaterThanOrEqual(100);
+		expect(milliseconds / 1000).toBeLessThan(120);
 	});
 
 	it.each([

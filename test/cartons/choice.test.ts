@@ -145,6 +145,13 @@ describe('overflow', () => {
 		expect(containers.reduce((sum, { cost }) => sum + cost, 0)).toBe(least(weights, []));
 	});
 
+	test('gives a whole plan if there is no time', async () => {
+		const shape = bowl({ radius: 0.5, height: 0.4, segments: 12 });
+		const cartons = [carton('flat', [1.1, 0.5, 1.1]), carton('tall', [1.1, 0.9, 1.1])];
+		const result = await packed([shape, shape, shape], { cartons, overflow: true, timeLimit: 0.001 });
+		expect(result).toMatchObject({ interrupted: false, unplaced: [] });
+	});
+
 	test('ends with a whole plan when it is stopped', async () => {
 		const stop = new AbortController();
 		const shape = bowl({ radius: 0.5, height: 0.4, segments: 16 });
