@@ -31,6 +31,19 @@ export const BOX_CONFIG = {
 	mostPieces: 12,
 	piecesShare: 0.2,
 
+	/** Annealing the boxes' orders gains up to 1.5 points with few boxes, most with near cubes, and loses with more. */
+	orders: {
+		mostBoxes: 12,
+		share: 0.4,
+		/** A cooling's stages, and the moves in each for each squared box. The next cooling has `growth` times as many. */
+		stages: 20,
+		firstMoves: 2,
+		growth: 1.3,
+		/** A move that adds this share to the cost is taken one time in e. */
+		firstTemperature: 0.025,
+		lastTemperature: 0.005,
+	},
+
 	/** Containers without a gap are looked for with up to this many boxes (one bit each) and at least this much work. */
 	mostPerfectBoxes: 30,
 	perfectWork: 40,

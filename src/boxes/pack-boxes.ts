@@ -1,3 +1,4 @@
+import { annealOrders } from './anneal-orders.js';
 import { compact } from './compact.js';
 import { BOX_CONFIG } from './config.js';
 import { drawBase } from './containers.js';
@@ -21,6 +22,8 @@ export function packBoxes(job: BoxJob): BoxLayout {
 	const isSearched = problem.count <= BOX_CONFIG.mostSearched && fillSteps < problem.budget;
 	fillLayers(problem, isSearched ? BOX_CONFIG.layerShare : 1);
 	if (problem.count <= BOX_CONFIG.mostGlued && !problem.solved) packGlued(problem);
+	if (problem.open.length === 3 && problem.count > 1 && problem.count <= BOX_CONFIG.orders.mostBoxes)
+		annealOrders(problem);
 	if (isSearched && problem.hasWork()) searchContainers(problem);
 	return problem.best;
 }

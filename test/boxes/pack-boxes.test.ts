@@ -132,6 +132,12 @@ describe('any job', () => {
 		expect(packed(randomBoxes(20, 1), AUTO, 30, 1).extent).not.toEqual(layout.extent);
 	});
 
+	it.each([0, 1])('finds the squat box for ten unequal cubes from seed %i', (seed) => {
+		const sides = [1, 0.95, 0.89, 0.86, 0.79, 0.78, 0.74, 0.71, 0.69, 0.64];
+		const boxes = sides.map((side) => turnable([side, side, side]));
+		expect(product(packed(boxes, AUTO, 100, seed).extent)).toBeLessThan(1.71 * 1.86 * 2.18 + 1e-9);
+	});
+
 	it('ends by the clock if its work stands for a time', () => {
 		let milliseconds = 0;
 		const clock = vi.spyOn(performance, 'now').mockImplementation(() => (milliseconds += 1000));
