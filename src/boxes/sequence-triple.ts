@@ -8,7 +8,7 @@ import type { Kind, KindPlacement } from './kinds.js';
 const TURN = 8;
 const CHANGES = [1, 2, 3, 4, 5, 6, 7, TURN, TURN, TURN, TURN | 1, TURN | 1, TURN | 1, TURN | 7];
 
-/** Quicker than `Math.max`, which minds NaN and the sign of zero. */
+// biome-ignore lint/complexity/useMathMinMax: `Math.max` is slower, as it minds NaN and the sign of zero.
 const larger = (a: number, b: number): number => (a > b ? a : b);
 
 /** A layout of all boxes that is changed at random, one step at a time. */
