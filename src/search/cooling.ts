@@ -20,7 +20,9 @@ export interface Cooling {
 /** Starts each lane from a cuboid packing of the large items, and cools it while the small ones join. */
 export async function smallestContainer(run: Run, container: ContainerRule, seconds: number): Promise<Packing[]> {
 	const boxSeconds = Math.min(boxShare(boxFill(run.problem)), 0.25) * seconds;
-	const deferred = deferredShare(run.problem, seconds);
+	// Every item must be in before the exact stage, and on the clock a late one costs the whole cooling.
+	const arrivalSeconds = run.byClock ? seconds - boxSeconds - finishReserve(run, seconds) : seconds;
+	const deferred = deferredShare(run.problem, arrivalSeconds);
 	const order = { work: PLAN.boxWorkPerSecond * boxSeconds, byClock: run.byClock };
 	const starts = await run.inLanes((lane) =>
 		run.pool.run('arrange', container, deferred, { ...order, seed: run.nextSeed(lane) }),

@@ -45,6 +45,8 @@ export const PLAN = {
 	mostBoxShare: 0.7,
 	/** No cooling begins with less time left than this many exact stages. */
 	leastFinishes: 0.7,
+	/** However late it is by the clock, the exact stage takes this share of its usual time. */
+	hurriedFinish: 0.5,
 	/** Short coolings come first, so that there is a good result early on. These are their shares of the time left. */
 	earlyShares: [0.03, 0.1],
 	/** If both are too short for their exact stage, there is one that is just long enough, up to this share. */

@@ -84,8 +84,9 @@ export class Run {
 		return this.problem.shapes.every(({ soft }) => soft);
 	}
 
-	get canCool(): boolean {
-		return this.isSoft && this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
+	/** Whether this share of the time left is enough for a cooling. */
+	canCool(share = 1): boolean {
+		return this.isSoft && share * this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
 	}
 
 	nextSeed(lane: number): number {

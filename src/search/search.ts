@@ -31,11 +31,18 @@ export async function search(run: Run): Promise<void> {
 		return;
 	}
 	const fill = boxFill(problem);
-	const staysSquare = fill > PLAN.boxLike || run.secondsLeft < leastCoolingSeconds(problem);
-	if (staysSquare || isFixed(container) || !run.canCool) {
-		boxes = await packCuboids(run, run.canCool ? boxShare(fill) : 1);
+	const kept = run.byClock ? PLAN.hurriedFinish * run.finishSeconds : 0;
+	const staysSquare = fill > PLAN.boxLike || run.secondsLeft - kept < leastCoolingSeconds(problem);
+	if (staysSquare || isFixed(container) || !run.canCool()) {
+		const share = boxShare(fill);
+		boxes = await packCuboids(run, run.canCool(1 - share) ? share : 1);
 	}
-	if (run.isPerfect || !run.canCool) return;
+	if (run.isPerfect) return;
+	if (!run.canCool()) {
+		// The cuboids may have run over, into the time that a cooling needed.
+		if (run.byClock && run.secondsLeft > 2 * run.verifySeconds) await packCuboids(run, 1);
+		return;
+	}
 
 	// 4. Annealing on the true shapes, each cooling followed by the exact stage.
 	if (isFixed(container)) return fillContainer(run, boxes);
