@@ -12,6 +12,8 @@ export interface Figures {
 	density: number;
 	/** Of the whole command, from start to exit. */
 	seconds: number;
+	/** Of the search alone, after reading and preparing. */
+	searchSeconds: number;
 	cpuSeconds: number;
 	/** Peak resident memory, worker threads included. */
 	megabytes: number;
@@ -45,7 +47,7 @@ export function measureRun({ name, file }: BenchCase, seed: number, options: str
 			error: child.error?.message ?? (child.stderr.trim() || `Ended with ${child.signal ?? child.status}.`),
 		};
 	}
-	const { items, unplaced, metrics }: PackReport = JSON.parse(readFileSync(`${stem}.json`, 'utf8'));
+	const { items, unplaced, metrics, timings }: PackReport = JSON.parse(readFileSync(`${stem}.json`, 'utf8'));
 	const usage: NodeJS.ResourceUsage = JSON.parse(child.output[3] ?? '');
 	return {
 		name,
@@ -55,6 +57,7 @@ export function measureRun({ name, file }: BenchCase, seed: number, options: str
 		volume: metrics.volume,
 		density: metrics.density,
 		seconds,
+		searchSeconds: timings.search,
 		cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
 		megabytes: usage.maxRSS / 1024,
 	};

@@ -13,6 +13,7 @@ import { decades, type Panel, plot } from './plot.js';
 
 const ITEM_COUNTS = [10, 100, 1000, 10_000];
 const TRIANGLE_COUNTS = [1e4, 1e5, 1e6, 1e7];
+const THREADED_ITEM_COUNTS = [100, 1000];
 const PEBBLES = 10;
 const FAST = ['--effort', 'fast'];
 
@@ -62,13 +63,18 @@ async function series(title: string, counts: number[], make: (count: number) => 
 	};
 }
 
+/** An effort is the same work on any number of threads. */
+const onThreads = (threads: number, count: number): Promise<Figures> =>
+	measure(`threads-${threads}-${count}`, mixed(count), ['--threads', `${threads}`]);
+
 const panels = [await series('Items', ITEM_COUNTS, mixed), await series('Triangles', TRIANGLE_COUNTS, pebbles)];
 writeFileSync(join(folder, 'scaling.svg'), plot(panels));
 
-// An effort is the same work on any number of threads.
 const rows = [];
-for (const threads of [1, 2]) {
-	const { seconds } = await measure(`threads-${threads}`, mixed(100), ['--threads', `${threads}`]);
-	rows.push({ Threads: threads, 'Seconds for 100 items at normal effort': seconds.toFixed(1) });
+for (const count of THREADED_ITEM_COUNTS) {
+	const [one, two] = [await onThreads(1, count), await onThreads(2, count)];
+	const compare = (figure: keyof Figures): string =>
+		`${one[figure].toFixed(1)} / ${two[figure].toFixed(1)} = ${(one[figure] / two[figure]).toFixed(2)}`;
+	rows.push({ Items: count, 'Search, 1 / 2 threads': compare('searchSeconds'), 'Whole command': compare('seconds') });
 }
 console.log(table(rows));
