@@ -2,7 +2,9 @@
 import { product, vec3 } from '../math/vector.js';
 import { type ContainerRule, fitsLimits, isFixed } from '../problem/container.js';
 import type { Layout, Packing } from '../problem/layout.js';
+import type { Proven } from '../workers/tasks.js';
 import { spacingOf } from './climate.js';
+import { SEARCH_CONFIG } from './config.js';
 import { boxFill, boxShare, deferredShare, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
@@ -38,11 +40,21 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 	const finishSeconds = finishReserve(run, seconds);
 	const epochs = Math.max(1, Math.min(PLAN.epochs, Math.floor(seconds / (4 * run.verifySeconds + 0.02))));
 	const cooledAt = (epoch: number): number => from + ((1 - from) * epoch) / epochs;
-	const finish = async (layout: Layout, allowed: number): Promise<{ packing?: Packing; seconds: number }> => {
+	const finish = async (layout: Layout, allowed: number): Promise<Proven> => {
 		const proven = await pool.run('finish', layout, run.rounds, run.allow(allowed), container);
-		if (proven.packing && fitsLimits(problem.container, proven.packing.extent)) run.offer(proven.packing);
+		if (proven.packing && fitsLimits(problem.container, proven.packing.extent)) {
+			run.offer(proven.packing);
+			run.deservesGrace = false;
+		}
 		return proven;
 	};
+	// The last rounds, which take the pressure off, come after the allowance.
+	const finishAtEnd = (layout: Layout): Promise<Proven> =>
+		finish(layout, 0.7 * Math.max(run.secondsLeft - leftAtEnd, run.byClock ? 0 : finishSeconds));
+	// A repair that ends after the limit is lost, and the last epoch gains little. So half of the lanes leave it out.
+	const isStaggered = run.byClock && !isFixed(container) && cooledAt(epochs - 1) >= SEARCH_CONFIG.allInBy;
+	let early: Promise<Proven>[] = [];
+	run.deservesGrace = true;
 
 	let layouts = starts.map((layout) => ({
 		...layout,
@@ -50,6 +62,11 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 	}));
 	const untangled = new Set<Layout>();
 	for (let epoch = 0; epoch < epochs; epoch++) {
+		if (isStaggered && epoch === epochs - 1) {
+			early = layouts.slice(0, run.lanes >> 1).map(finishAtEnd);
+			// They are awaited only later, and a failure must not count as unhandled until then.
+			void Promise.allSettled(early);
+		}
 		const allowance = run.allow((run.secondsLeft - leftAtEnd - finishSeconds) / (epochs - epoch));
 		const spacing = spacingOf(
 			problem,
@@ -64,7 +81,7 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 				allowance,
 				container,
 			);
-		});
+		}, run.lanes - early.length);
 		run.count(...results.map((result) => result.seconds));
 		for (const { layout, tangled } of results) if (!tangled) untangled.add(layout);
 		const ranked = results.toSorted((a, b) => a.score - b.score);
@@ -77,9 +94,7 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 		}
 	}
 
-	// The last rounds, which take the pressure off, come after the allowance.
-	const allowed = 0.7 * Math.max(run.secondsLeft - leftAtEnd, run.byClock ? 0 : finishSeconds);
-	const finished = await run.inLanes((lane) => finish(layouts[lane], allowed));
+	const finished = await Promise.all([...early, ...layouts.map(finishAtEnd)]);
 	run.count(...finished.map((proven) => proven.seconds));
 	return finished.flatMap(({ packing }) => packing ?? []);
 }

@@ -50,7 +50,7 @@ export const PLAN = {
 	/** Short coolings come first, so that there is a good result early on. These are their shares of the time left. */
 	earlyShares: [0.03, 0.1],
 	/** If both are too short for their exact stage, there is one that is just long enough, up to this share. */
-	mostEarlyShare: 0.2,
+	mostEarlyShare: { counted: 0.2, byClock: 0.3 },
 	/** A cooling gains little from more seconds than this for each pair of items, and a fresh start gains more. */
 	mostCoolingSeconds: { perPair: 0.016, least: 3 },
 	/** Lanes compare their layouts this many times in a cooling, and the worse half go on from the better. */
@@ -86,8 +86,8 @@ export function canSoften(itemCount: number, exactSeconds: number, secondsLeft: 
 	return secondsLeft - PLAN.softCost * exactSeconds > least + perItem * itemCount;
 }
 
-/** The exact stage may end this long after a time limit, which is better than losing its result. */
-export const graceSeconds = (timeLimit: number): number => Math.max(0.07 * timeLimit, 0.2);
+/** The exact stage may end this long after a time limit, and a command that then writes still ends within 10% or 0.5 s. */
+export const graceSeconds = (timeLimit: number): number => Math.max(0.08 * timeLimit - 0.22, 0.18);
 
 /** Seconds of work for each lane: 1.3 for ten items, 11 for a hundred and 40 for each thousand, at normal effort. */
 export function effortSeconds(effort: Effort, itemCount: number): number {
@@ -126,11 +126,12 @@ export function coolingCount({ items }: Problem, secondsLeft: number): number {
 	return Math.max(1, Math.round(secondsLeft / Math.max(least, perPair * pairs)));
 }
 
-/** The lengths of the short coolings that come first. */
-export function earlyCoolings(secondsLeft: number, finishSeconds: number): number[] {
+/** The lengths of the short coolings that come first. By the clock they also insure against a late last one. */
+export function earlyCoolings(secondsLeft: number, finishSeconds: number, byClock: boolean): number[] {
+	const mostShare = PLAN.mostEarlyShare[byClock ? 'byClock' : 'counted'];
 	const shortest = 0.3 + 1.5 * finishSeconds;
 	const lengths = PLAN.earlyShares.map((share) => share * secondsLeft).filter((seconds) => seconds > shortest);
-	return lengths.length || shortest > PLAN.mostEarlyShare * secondsLeft ? lengths : [shortest];
+	return lengths.length || shortest > mostShare * secondsLeft ? lengths : [shortest];
 }
 
 function secondsPerArrival(problem: Problem): number {

@@ -18,6 +18,8 @@ export class Run {
 	onBest: (() => void) | undefined;
 	/** What one verification takes, which sets the scale of the exact stage. */
 	verifySeconds = 0;
+	/** False once one lane has the result of the latest cooling. The others are then not worth passing the limit for. */
+	deservesGrace = true;
 	readonly effort: Effort;
 	readonly lanes: number;
 	readonly rounds: number;
@@ -53,7 +55,7 @@ export class Run {
 	}
 
 	get isOverdue(): boolean {
-		return this.byClock && -this.secondsLeft > graceSeconds(this.seconds);
+		return this.byClock && -this.secondsLeft > (this.deservesGrace ? graceSeconds(this.seconds) : 0);
 	}
 
 	complete(): void {
@@ -93,8 +95,8 @@ export class Run {
 		return new Random(this.options.seed, lane, this.seedsDrawn++).below(2 ** 31);
 	}
 
-	inLanes<T>(step: (lane: number) => Promise<T>): Promise<T[]> {
-		return Promise.all(Array.from({ length: this.lanes }, (_, lane) => step(lane)));
+	inLanes<T>(step: (lane: number) => Promise<T>, lanes = this.lanes): Promise<T[]> {
+		return Promise.all(Array.from({ length: lanes }, (_, lane) => step(lane)));
 	}
 
 	/** Counts steps that lanes took side by side against the effort. */

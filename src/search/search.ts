@@ -50,7 +50,7 @@ export async function search(run: Run): Promise<void> {
 		await cool(run, { container, starts: boxes, from: PLAN.squareFrom, deferred: 0, seconds: run.secondsLeft });
 		return;
 	}
-	for (const seconds of earlyCoolings(run.secondsLeft, run.finishSeconds)) {
+	for (const seconds of earlyCoolings(run.secondsLeft, run.finishSeconds, run.byClock)) {
 		await smallestContainer(run, container, seconds);
 		if (run.isPerfect) return;
 	}
