@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { loadWorld } from '../../bench/kernels/load-world.js';
 import { cup } from '../../fixtures/shapes/index.js';
 import { compileKernels } from '../../src/kernels/compile.js';
@@ -13,6 +13,10 @@ async function cooled(timeLimit) {
 	const tasks = new Tasks();
 	await tasks.boot(await compileKernels());
 	tasks.load(problem);
+	// A clock that ticks when it is read makes the run the same on any machine.
+	let milliseconds = 0;
+	const clock = vi.spyOn(performance, 'now').mockImplementation(() => (milliseconds += 0.5));
+	onTestFinished(() => clock.mockRestore());
 	const names = [];
 	const crew = ownCrew(tasks);
 	const logged = { size: 2, run: (name, ...args) => names.push(name) && crew.run(name, ...args) };
