@@ -44,3 +44,6 @@ export function isBetter(packing: Packing, than: Packing | undefined): boolean {
 	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);
 	return differs >= 0 && packing.poses[differs] < than.poses[differs];
 }
+
+export const isDenser = (packing: Packing, than: Packing | undefined): boolean =>
+	!than || packing.value * than.volume > than.value * packing.volume;

@@ -31,6 +31,8 @@ export interface Problem {
 	loadFrom: LoadFrom | undefined;
 	/** For a section of a larger problem: no item may leave against this direction, where others stand. Zero for the first. */
 	exitSide?: Vec3;
+	/** For a section: items that would need a costly repair may be left out, for a later section to take. */
+	mayPassOn?: boolean;
 	/** Scene units in one of the solver's. */
 	unit: number;
 	/** The quarter turn from the solver's frame to the scene's. Undefined if the result may be stood on any side. */

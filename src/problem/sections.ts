@@ -17,6 +17,8 @@ export interface Division {
 	container: ContainerRule;
 	/** Each section's items. */
 	members: number[][];
+	/** The sections before this one may pass items on. Zero if the row has a fixed length, and no room for more. */
+	passing: number;
 }
 
 /** A longer row has less wall between its sections. This share of `maxAspect` leaves room for a poor estimate. */
@@ -53,10 +55,11 @@ export function divideProblem(problem: Problem, order: number[], count: number, 
 		const turn = rank % (2 * count);
 		members[Math.min(turn, 2 * count - 1 - turn)].push(item);
 	});
-	return { axis, container, members };
+	return { axis, container, members, passing: limits[axis] === Infinity ? count : 0 };
 }
 
-export function sectionProblem(problem: Problem, { axis, container, members }: Division, section: number): Problem {
+export function sectionProblem(problem: Problem, division: Division, section: number): Problem {
+	const { axis, container, members, passing } = division;
 	const used = [...new Set(members[section].map((item) => problem.items[item].shape))];
 	// Copies share one list of stances, by which they are known.
 	const fitting = new Map<Stance[], Stance[]>();
@@ -73,6 +76,7 @@ export function sectionProblem(problem: Problem, { axis, container, members }: D
 		container,
 		toScene: problem.toScene ?? IDENTITY,
 		exitSide: vec3((k) => Number(k === axis && section > 0)),
+		mayPassOn: section < passing,
 	};
 }
 

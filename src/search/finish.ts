@@ -12,11 +12,13 @@ import { rehouse } from './rehouse.js';
 
 /**
  * Makes a proven packing of a layout with shallow overlaps. Items that cannot be cleared or unloaded where they are
- * get a new place, or stay out if all sides are fixed. The repairs are tried from the cheapest in volume.
+ * get a new place, or stay out if all sides are fixed or they may be passed on. The repairs are tried from the
+ * cheapest in volume.
  */
 export function finish(world: World, layout: Layout, rounds: number, budget: Budget): Packing | undefined {
 	const { repairs, mostLateness, fewLocks, forcedRepairs, healingShare } = SEARCH_CONFIG;
 	const { byClock, seconds } = budget.allowance;
+	const { container, mayPassOn } = world.problem;
 	world.restart(layout, 0);
 	let exact: Layout | undefined;
 	let [retries, forced] = [0, 0];
@@ -26,7 +28,7 @@ export function finish(world: World, layout: Layout, rounds: number, budget: Bud
 			: tighten(world, Math.ceil(rounds / (1 + 2 * retries)), () => budget.used);
 		const outcome = tightened.layout && certify(world, tightened.layout);
 		if (outcome && 'volume' in outcome) return outcome;
-		if (byClock && budget.used > mostLateness) break;
+		if (byClock && budget.used > mostLateness && !(outcome && mayPassOn)) break;
 
 		// One item out often unjams the rest, so later attempts take out more.
 		const culprits = outcome
@@ -36,10 +38,11 @@ export function finish(world: World, layout: Layout, rounds: number, budget: Bud
 		if (outcome) for (const item of refit(world, culprits, attempt)) homeless.delete(item);
 		for (const item of homeless.keys()) world.remove(item);
 		exact = undefined;
-		if (outcome && homeless.size && homeless.size <= fewLocks && !forced && retries < SEARCH_CONFIG.retries) {
+		const mayRetry = !forced && retries < SEARCH_CONFIG.retries && !(mayPassOn && budget.used > 1);
+		if (outcome && homeless.size && homeless.size <= fewLocks && mayRetry) {
 			// Most locks are by a hair, and another tightening does not make them.
 			world.restart(layout, ++retries);
-		} else if (!homeless.size || isFixed(world.problem.container)) {
+		} else if (!homeless.size || mayPassOn || isFixed(container)) {
 			if (outcome && culprits.length) exact = world.save();
 		} else {
 			if (forced++ < forcedRepairs) rehouse(world, homeless, !outcome, healingShare * seconds, attempt);

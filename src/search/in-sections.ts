@@ -24,20 +24,36 @@ export function planSections({ problem, lanes, secondsLeft, isSoft }: Run, boxes
 	return undefined;
 }
 
-export async function packInSections(run: Run, division: Division): Promise<void> {
-	const count = division.members.length;
-	const seeds = division.members.map((_, section) => run.nextSeed(section));
+/** Sections are packed in waves. The items that one wave leaves out join the next, and at last a section of their own. */
+export async function packInSections(run: Run, planned: Division): Promise<void> {
+	const members = planned.members.map((items) => [...items]);
+	const division = { ...planned, members };
+	const count = members.length;
 	const kept = run.verifySeconds + (run.byClock ? PLAN.lateShare * run.secondsLeft : 0);
-	const packings: (Packing | undefined)[] = [];
-	for (let first = 0; first < count; first += run.lanes) {
-		const seconds = Math.max(0, run.secondsLeft - kept) / Math.ceil((count - first) / run.lanes);
-		const wave = seeds
-			.slice(first, first + run.lanes)
-			.map((seed, lane) => run.pool.run('packSection', division, first + lane, run.effort, seed, run.allow(seconds)));
-		packings.push(...(await Promise.all(wave)));
+	const packings: Packing[] = [];
+	while (packings.length < members.length) {
+		const first = packings.length;
+		const seconds =
+			first < count
+				? Math.max(0, run.secondsLeft - kept) / Math.ceil((count - first) / run.lanes)
+				: leftoverSeconds(run, members[first].length);
+		const wave = await run.inLanes(
+			(lane) => run.pool.run('packSection', division, first + lane, run.effort, run.nextSeed(lane), run.allow(seconds)),
+			Math.min(run.lanes, members.length - first),
+		);
 		run.count(seconds);
+		if (!wave.every((packing) => packing !== undefined)) return;
+		packings.push(...wave);
+		if (first >= division.passing) continue;
+		const leftOut = wave.flatMap(({ present }, lane) => members[first + lane].filter((_, k) => !present[k]));
+		if (leftOut.length && packings.length === count) members.push([]);
+		const takers = members.slice(packings.length, packings.length + run.lanes);
+		for (const [k, item] of leftOut.entries()) takers[k % takers.length].push(item);
 	}
-	if (!packings.every((packing) => packing !== undefined)) return;
 	const { layout, loading } = joinSections(run.problem, division, packings);
 	await run.prove(run.pool.run('certifyJoined', layout, loading));
+}
+
+function leftoverSeconds({ byClock, secondsLeft, verifySeconds }: Run, itemCount: number): number {
+	return Math.min(PLAN.leftoverSeconds * itemCount, byClock ? Math.max(0, secondsLeft - verifySeconds) : Infinity);
 }

@@ -65,6 +65,8 @@ export const PLAN = {
 	fewestInSection: 120,
 	/** Sections are laid out for this share of the cuboids' volume, or a multiple if an item needs a wider row. */
 	sectionVolumes: [0.8, 1.6, 3.2],
+	/** For each item that the last sections leave out. They form a thin layer, which more time hardly improves. */
+	leftoverSeconds: 0.03,
 	/** Many boxes that fill less than this have a container that a few wide items set. It gets a share of the time. */
 	sparseFill: 0.4,
 	sparseShare: 0.1,

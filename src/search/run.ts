@@ -1,7 +1,7 @@
 import { Random } from '../math/random.js';
 import type { ResolvedOptions } from '../options.js';
 import { containerVolume, isFixed } from '../problem/container.js';
-import { isBetter, type Packing } from '../problem/layout.js';
+import { isBetter, isDenser, type Packing } from '../problem/layout.js';
 import type { Problem } from '../problem/problem.js';
 import type { Effort } from '../types.js';
 import type { Crew } from '../workers/pool.js';
@@ -107,7 +107,7 @@ export class Run {
 	/** Keeps a packing that fits the problem's container, if it is the best so far. */
 	offer(packing: Packing): void {
 		const measured = { ...packing, volume: containerVolume(this.problem.container, packing.extent) };
-		if (!isBetter(measured, this.best)) return;
+		if (!(this.problem.mayPassOn ? isDenser : isBetter)(measured, this.best)) return;
 		this.best = measured;
 		this.onBest?.();
 	}

@@ -50,7 +50,8 @@ export async function search(run: Run): Promise<void> {
 		await cool(run, { container, starts: boxes, from: PLAN.squareFrom, deferred: 0, seconds: run.secondsLeft });
 		return;
 	}
-	for (const seconds of earlyCoolings(run.secondsLeft, run.finishSeconds, run.byClock)) {
+	// Nobody sees a section's early result, and one that passes items on has no late repairs to insure against.
+	for (const seconds of problem.mayPassOn ? [] : earlyCoolings(run.secondsLeft, run.finishSeconds, run.byClock)) {
 		await smallestContainer(run, container, seconds);
 		if (run.isPerfect) return;
 	}
