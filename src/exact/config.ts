@@ -14,6 +14,8 @@ export const EXACT_CONFIG = {
 	/** It is nudged off by one of these shares of that fall, and all fall again, up to this often. */
 	nudges: [0.25, 0.6, 1.5],
 	nudgeRounds: 4,
+	/** Shares for an item that has no room for those. */
+	hairNudges: [0.004, 0.015, 0.06, 0.12],
 
 	/** Tightening keeps items this far apart, less in each round, to leave room for what contacts fail to predict. */
 	firstGap: 0.006,

@@ -1,5 +1,6 @@
 // A falling item can catch on the very tip of another, which holds it in geometry and in nothing else.
-import { AXES, length, scale, type Vec3, vec3 } from '../math/vector.js';
+import { AXES, add, length, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
+import type { Layout } from '../problem/layout.js';
 import type { World } from '../problem/world.js';
 import { type Bounds, boundsOf, boundsOfAll, sizeOf } from './bounds.js';
 import { EXACT_CONFIG } from './config.js';
@@ -12,21 +13,45 @@ export function settle(world: World, down: Vec3): void {
 		const landings = drop(world, down);
 		if (round === EXACT_CONFIG.nudgeRounds) return;
 		const perched = findPerched(world, landings, down);
-		const choices = perched.map((landing) => ({ item: landing.item, nudges: nudgesOff(world, landing, down) }));
+		const choices = perched.map((landing) => ({
+			landing,
+			nudges: nudgesOff(world, landing, down, EXACT_CONFIG.nudges),
+		}));
 		if (!choices.some(({ nudges }) => nudges.length)) return;
 
 		const dropped = world.save();
 		world.load(start);
 		const walls = boundsOfAll(world);
-		const nudged = choices.filter(({ item, nudges }) => {
-			const nudge = nudges.find((by) => whenShifted(world, item, by, () => hasRoom(world, item, walls)));
-			if (nudge) world.shift(item, nudge);
-			return nudge;
-		});
-		if (nudged.length) continue;
+		const wedged = choices.filter(({ landing, nudges }) => !nudge(world, landing.item, nudges, walls));
+		const hopeful = wedged.filter(({ nudges }) => nudges.length);
+		const freed = hopeful.filter(({ landing }) => unwedge(world, landing, dropped, down, walls));
+		if (wedged.length < choices.length || freed.length) continue;
 		world.load(dropped);
 		return;
 	}
+}
+
+/** Makes the first of the shifts for which there is room, if any. */
+function nudge(world: World, item: number, shifts: Vec3[], walls: Bounds): boolean {
+	const shift = shifts.find((by) => whenShifted(world, item, by, () => hasRoom(world, item, walls)));
+	if (shift) world.shift(item, shift);
+	return Boolean(shift);
+}
+
+/** For an item with no room for a nudge, a hair may do. An auto side grows by that much if it must. */
+function unwedge(
+	world: World,
+	landing: Required<Landing>,
+	dropped: Layout,
+	down: Vec3,
+	{ low, high }: Bounds,
+): boolean {
+	const before = world.save();
+	world.load(dropped);
+	const shifts = nudgesOff(world, landing, down, EXACT_CONFIG.hairNudges);
+	world.load(before);
+	const slack = vec3((axis) => (world.problem.container.limits[axis] === Infinity ? Infinity : 0));
+	return nudge(world, landing.item, shifts, { low: subtract(low, slack), high: add(high, slack) });
 }
 
 const fallOf = (world: World, item: number): number => EXACT_CONFIG.perchFall * length(sizeOf(boundsOf(world, item)));
@@ -60,7 +85,7 @@ function findPerched(world: World, landings: Landing[], down: Vec3): Required<La
 }
 
 /** The level shifts with which the item misses its perch, shortest first. A sheet that lies on a sheet has none. */
-function nudgesOff(world: World, { item, onto }: Required<Landing>, down: Vec3): Vec3[] {
+function nudgesOff(world: World, { item, onto }: Required<Landing>, down: Vec3, shares: number[]): Vec3[] {
 	const fall = fallOf(world, item);
 	const distance = touchingDistance(world);
 	const misses = (): boolean =>
@@ -69,9 +94,9 @@ function nudgesOff(world: World, { item, onto }: Required<Landing>, down: Vec3):
 	const sideways = AXES.filter((axis) => !down[axis]).flatMap((axis) =>
 		[fall, -fall].map((by) => vec3((other) => (other === axis ? by : 0))),
 	);
-	return EXACT_CONFIG.nudges
+	return shares
 		.flatMap((share) => sideways.map((shift) => scale(shift, share)))
-		.filter((nudge) => whenShifted(world, item, nudge, misses));
+		.filter((shift) => whenShifted(world, item, shift, misses));
 }
 
 function hasRoom(world: World, item: number, walls: Bounds): boolean {

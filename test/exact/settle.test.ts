@@ -7,9 +7,9 @@ import { settle } from '../../src/exact/settle.js';
 const ON_EDGE = [0, 0, Math.sin(Math.PI / 8), Math.cos(Math.PI / 8)];
 
 /** A small cube falls past a large one. Both stand on an edge, and their side edges overlap by `overlap`. */
-async function heightAfterFall(overlap, hasRoom = true) {
+async function heightAfterFall(overlap, hasRoom = true, container = undefined) {
 	const cubes = [3, 1, 1].map((side) => cuboid([side, side, side]));
-	const { world } = await loadWorld(cubes, { effort: 'fast' });
+	const { world } = await loadWorld(cubes, { effort: 'fast', container });
 	const [large, small] = world.problem.items.map(({ radius }) => radius * Math.sqrt(2 / 3));
 	world.place(0, [0, large, 0, ...ON_EDGE]);
 	world.place(1, [large + small - overlap * small, 2 * large, 0, ...ON_EDGE]);
@@ -26,6 +26,11 @@ it('leaves an item that lies firmly on another', async () => {
 	expect(await heightAfterFall(0.2)).toBeCloseTo(2.2, 5);
 });
 
-it('never widens the container to let an item slip', async () => {
+it('widens an auto side by a hair to let an item slip, and by no more', async () => {
+	expect(await heightAfterFall(0.001, false)).toBeCloseTo(0, 5);
 	expect(await heightAfterFall(0.005, false)).toBeCloseTo(2.005, 5);
+});
+
+it('never pushes an item past a fixed side', async () => {
+	expect(await heightAfterFall(0.001, false, [9, 9, 9])).toBeCloseTo(2.001, 5);
 });
