@@ -25,11 +25,11 @@ const lines = [...cases].flatMap(([name, items]) => {
 	const medians = byFile
 		.map((runs) => [median(runs.map((run) => run.seconds)), median(runs.map((run) => run.volume))])
 		.sort((a, b) => a[0] - b[0]);
-	const [, last] = medians[medians.length - 1];
+	const least = Math.min(...medians.map(([, volume]) => volume));
 	return {
 		name,
 		items,
-		points: medians.map(([seconds, volume]): [number, number] => [seconds, (100 * volume) / last]),
+		points: medians.map(([seconds, volume]): [number, number] => [seconds, 100 * (volume / least)]),
 	};
 });
 
@@ -37,12 +37,12 @@ function panelOf(title: string, chosen: Panel['lines']): Panel {
 	const steps = chosen.flatMap(({ points }) => points.map(([, percent]) => percent / PERCENT_STEP));
 	const [low, high] = [Math.floor(Math.min(...steps)), Math.floor(Math.max(...steps)) + 1];
 	return {
-		x: { title: 'Seconds of the whole command', ticks: [1, 2, 5, 10, 20, 70], isLog: true },
+		x: { title: 'Seconds of the whole command', ticks: [1, 2, 5, 10, 20, 60], isLog: true },
 		y: { title, ticks: Array.from({ length: high - low + 1 }, (_, k) => PERCENT_STEP * (low + k)) },
 		lines: chosen,
 	};
 }
 
 const [few, many] = [lines.filter(({ items }) => items < MANY), lines.filter(({ items }) => items >= MANY)];
-const panels = [panelOf(`Under ${MANY} items: volume, % of the last`, few), panelOf(`From ${MANY} items`, many)];
+const panels = [panelOf(`Under ${MANY} items: volume, % of the least`, few), panelOf(`From ${MANY} items`, many)];
 writeFileSync(out, plot(panels.filter((panel) => panel.lines.length)));

@@ -30,11 +30,11 @@ function drawPanel({ x, y, lines }: Panel): string[] {
 	let nextLabel = -Infinity;
 	const drawn = lines
 		.map(({ name, points }) => ({ name, points, end: down(points[points.length - 1][1]) }))
-		.sort((a, b) => a.end - b.end)
+		.sort((a, b) => a.end - b.end || b.points[0][1] - a.points[0][1])
 		.flatMap(({ name, points, end }, k) => {
 			const colour = COLOURS[k % COLOURS.length];
 			const places = points.map((point) => [across(point[0]), down(point[1])]);
-			nextLabel = Math.max(end, nextLabel + LINE_HEIGHT);
+			nextLabel = Math.min(Math.max(end, nextLabel + LINE_HEIGHT), HEIGHT - (lines.length - k) * LINE_HEIGHT);
 			return [
 				`<path d="M${places.flat().join(' ')}" fill="none" stroke="${colour}" stroke-width="1.5"/>`,
 				...places.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="2.5" fill="${colour}"/>`),
