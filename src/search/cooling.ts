@@ -25,7 +25,7 @@ export async function smallestContainer(run: Run, container: ContainerRule, seco
 	// Every item must be in before the exact stage, and on the clock a late one costs the whole cooling.
 	const arrivalSeconds = run.byClock ? seconds - boxSeconds - finishReserve(run, seconds) : seconds;
 	const deferred = deferredShare(run.problem, arrivalSeconds);
-	const order = { work: PLAN.boxWorkPerSecond * boxSeconds, byClock: run.byClock };
+	const order = { work: PLAN.boxWorkPerSecond * boxSeconds, byClock: run.byClock, stacks: run.stacks };
 	const starts = await run.inLanes((lane) =>
 		run.pool.run('arrange', container, deferred, { ...order, seed: run.nextSeed(lane) }),
 	);

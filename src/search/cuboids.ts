@@ -6,11 +6,12 @@ import type { Run } from './run.js';
 /** Undefined if no copies nest. */
 export async function packStacks(run: Run): Promise<Layout | undefined> {
 	const { pool } = run;
-	if (!(await pool.run('findStacks')).length) return undefined;
+	run.stacks = await pool.run('findStacks');
+	if (!run.stacks.length) return undefined;
 	const seconds = PLAN.stackShare * run.secondsLeft;
 	const unstacked = run.best?.volume ?? Infinity;
 	const { layout, packing } = await run.prove(
-		pool.run('packBoxes', PLAN.boxWorkPerSecond * seconds, run.nextSeed(0), run.allow(0), true),
+		pool.run('packBoxes', PLAN.boxWorkPerSecond * seconds, run.nextSeed(0), run.allow(0), run.stacks),
 	);
 	run.count(seconds);
 	const isContender = run.isSoft && packing && packing.volume < PLAN.stackGain * unstacked;
@@ -28,7 +29,7 @@ export async function packCuboids(run: Run, share: number): Promise<Layout[]> {
 		const work = Math.max(PLAN.boxWorkPerSecond * seconds, mayFitExactly && part === 1 ? PLAN.exactFitWork : 0);
 		if (part < 1 && work < PLAN.leastTrialWork) continue;
 		const packed = await run.inLanes((lane) =>
-			run.prove(run.pool.run('packBoxes', work, run.nextSeed(lane), run.allow(0), true)),
+			run.prove(run.pool.run('packBoxes', work, run.nextSeed(lane), run.allow(0), run.stacks)),
 		);
 		run.count(...packed.map((proven) => seconds + proven.seconds));
 		layouts = packed.map(({ layout }) => layout);

@@ -8,6 +8,7 @@ import type { Crew } from '../workers/pool.js';
 import type { Proven } from '../workers/tasks.js';
 import type { Allowance } from './budget.js';
 import { EFFORT_LEVELS, effortSeconds, graceSeconds, PLAN } from './plan.js';
+import type { Stack } from './stacks.js';
 
 /** No packing is looked for beyond this share of the items' own volume. */
 const PERFECT = 1.0005;
@@ -20,6 +21,8 @@ export class Run {
 	verifySeconds = 0;
 	/** False once one lane has the result of the latest cooling. The others are then not worth passing the limit for. */
 	deservesGrace = true;
+	/** The sets of copies that nest. */
+	stacks: Stack[] = [];
 	readonly effort: Effort;
 	readonly lanes: number;
 	readonly rounds: number;

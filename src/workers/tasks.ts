@@ -34,7 +34,6 @@ export class Tasks {
 	private kernels!: Kernels;
 	private problem!: Problem;
 	private world!: World;
-	private stacks: Stack[] | undefined;
 
 	async boot(module: WebAssembly.Module): Promise<void> {
 		this.module = module;
@@ -58,14 +57,12 @@ export class Tasks {
 	load(problem: Problem): void {
 		this.kernels = new Kernels(this.module);
 		this.problem = problem;
-		this.stacks = undefined;
 		this.world = new World(this.kernels, problem);
 	}
 
-	/** A cuboid packing of all items, with copies in stacks if `stacked`, and what the checks make of it. */
-	packBoxes(work: number, seed: number, allowance: Allowance, stacked = false): Proven & { layout: Layout } {
+	/** A cuboid packing of all items, with the copies in `stacks` kept together, and what the checks make of it. */
+	packBoxes(work: number, seed: number, allowance: Allowance, stacks: Stack[] = []): Proven & { layout: Layout } {
 		const world = this.worldIn();
-		const stacks = stacked ? this.findStacks() : [];
 		const layout = boxStart(world.problem, { work, byClock: allowance.byClock, seed, stacks });
 		const budget = new Budget(world.call, allowance);
 		const outcome = certify(world, layout);
@@ -73,8 +70,7 @@ export class Tasks {
 	}
 
 	findStacks(): Stack[] {
-		this.stacks ??= findStacks(this.worldIn());
-		return this.stacks;
+		return findStacks(this.worldIn());
 	}
 
 	/** The layout that `packBoxes` would start from, for a problem that is not loaded and has no `shapes`. */
@@ -84,9 +80,8 @@ export class Tasks {
 
 	/** A cuboid packing of all but the smallest items, which make up the `deferred` share of the volume. */
 	arrange(container: ContainerRule, deferred: number, order: BoxOrder): Layout {
-		const stacks = this.findStacks();
 		const { problem } = this.worldIn(container);
-		return boxStart(problem, { ...order, stacks, items: dueAt(problem, bySize(problem), deferred, 0) });
+		return boxStart(problem, { ...order, items: dueAt(problem, bySize(problem), deferred, 0) });
 	}
 
 	anneal(stretch: Stretch, allowance: Allowance, container?: ContainerRule): Annealed & { seconds: number } {
