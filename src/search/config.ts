@@ -86,7 +86,7 @@ export const SEARCH_CONFIG = {
 	maxStep: 0.08,
 	/** How often the exact stage may move items that it cannot clear, before it gives a layout up. */
 	repairs: 8,
-	/** Under a time limit it gives up sooner, after this many times its allowance. */
+	/** Under a time limit it gives up on overlaps sooner, after this many times its allowance. */
 	mostLateness: 3,
 	/** With up to this many locked items, it first tightens again in fewer rounds, up to this often. */
 	fewLocks: 3,

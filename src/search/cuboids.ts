@@ -6,7 +6,6 @@ import type { Run } from './run.js';
 /** Undefined if no copies nest. */
 export async function packStacks(run: Run): Promise<Layout | undefined> {
 	const { pool } = run;
-	run.stacks = await pool.run('findStacks');
 	if (!run.stacks.length) return undefined;
 	const seconds = PLAN.stackShare * run.secondsLeft;
 	const unstacked = run.best?.volume ?? Infinity;

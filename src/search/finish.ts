@@ -12,23 +12,24 @@ import { rehouse } from './rehouse.js';
 
 /**
  * Makes a proven packing of a layout with shallow overlaps. Items that cannot be cleared or unloaded where they are
- * get a new place, or stay out if all sides are fixed or they may be passed on. The repairs are tried from the
- * cheapest in volume.
+ * get a new place, or stay out if they may. The repairs are tried from the cheapest in volume while there is time.
  */
 export function finish(world: World, layout: Layout, rounds: number, budget: Budget): Packing | undefined {
 	const { repairs, mostLateness, fewLocks, forcedRepairs, healingShare } = SEARCH_CONFIG;
 	const { byClock, seconds } = budget.allowance;
 	const { container, mayPassOn } = world.problem;
+	const mayStayOut = mayPassOn || isFixed(container);
+	const hurry = paceOf(budget);
 	world.restart(layout, 0);
 	let exact: Layout | undefined;
 	let [retries, forced] = [0, 0];
 	for (let attempt = 0; attempt <= repairs && world.present.includes(1); attempt++) {
 		const tightened = exact
 			? { layout: exact, stuck: [] }
-			: tighten(world, Math.ceil(rounds / (1 + 2 * retries)), () => budget.used);
+			: tighten(world, Math.ceil(rounds / (1 + 2 * retries)), hurry);
 		const outcome = tightened.layout && certify(world, tightened.layout);
 		if (outcome && 'volume' in outcome) return outcome;
-		if (byClock && budget.used > mostLateness && !(outcome && mayPassOn)) break;
+		if (!outcome && byClock && budget.used > mostLateness) break;
 
 		// One item out often unjams the rest, so later attempts take out more.
 		const culprits = outcome
@@ -38,19 +39,34 @@ export function finish(world: World, layout: Layout, rounds: number, budget: Bud
 		if (outcome) for (const item of refit(world, culprits, attempt)) homeless.delete(item);
 		for (const item of homeless.keys()) world.remove(item);
 		exact = undefined;
-		const mayRetry = !forced && retries < SEARCH_CONFIG.retries && !(mayPassOn && budget.used > 1);
+		const isLate = (byClock || mayPassOn) && budget.used > 1;
+		const mayRetry = !isLate && !forced && retries < SEARCH_CONFIG.retries;
 		if (outcome && homeless.size && homeless.size <= fewLocks && mayRetry) {
 			// Most locks are by a hair, and another tightening does not make them.
 			world.restart(layout, ++retries);
-		} else if (!homeless.size || mayPassOn || isFixed(container)) {
+		} else if (!homeless.size || mayStayOut || (outcome && isLate)) {
+			if (homeless.size && !mayStayOut) appendAbsent(world);
 			if (outcome && culprits.length) exact = world.save();
 		} else {
 			if (forced++ < forcedRepairs) rehouse(world, homeless, !outcome, healingShare * seconds, attempt);
-			const absent = bySize(world.problem).filter((item) => !world.present[item]);
-			if (absent.length) appendOutside(world, absent);
+			appendAbsent(world);
 		}
 	}
 	return undefined;
+}
+
+/** The share of the time that is gone. The checks cost about as much as the first round, so a clock counts that twice. */
+function paceOf(budget: Budget): () => number {
+	let firstRound: number | undefined;
+	return () => {
+		firstRound ??= budget.allowance.byClock ? budget.used : 0;
+		return budget.used + firstRound;
+	};
+}
+
+function appendAbsent(world: World): void {
+	const absent = bySize(world.problem).filter((item) => !world.present[item]);
+	if (absent.length) appendOutside(world, absent);
 }
 
 function culpritsOf({ locked, enclosed, tooClose }: Rejection): number[] {

@@ -13,7 +13,9 @@ export async function search(run: Run): Promise<void> {
 	const { container } = problem;
 
 	// 1. A quick packing of the items' boxes, so that there is a proven result from the start.
-	const first = await run.prove(pool.run('packBoxes', 0, 0, run.allow(0)));
+	const quick = run.prove(pool.run('packBoxes', 0, 0, run.allow(0)));
+	const [first, stacks] = await Promise.all([quick, pool.run('findStacks')]);
+	run.stacks = stacks;
 	run.verifySeconds = first.seconds;
 	if (run.isPerfect) return;
 

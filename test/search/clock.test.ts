@@ -1,22 +1,15 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { loadWorld } from '../../bench/kernels/load-world.js';
+import { expect, test } from 'vitest';
 import { cup } from '../../fixtures/shapes/index.js';
-import { compileKernels } from '../../src/kernels/compile.js';
 import { smallestContainer } from '../../src/search/cooling.js';
 import { Run } from '../../src/search/run.js';
-import { ownCrew, Tasks } from '../../src/workers/tasks.js';
+import { ownCrew } from '../../src/workers/tasks.js';
+import { tasksFor, tickWhenRead } from './one-thread.js';
 import { things } from './things.js';
 
 /** Cools once in two lanes on this thread, and lists the tasks. */
 async function cooled(timeLimit) {
-	const { problem } = (await loadWorld([...things(), cup({ segments: 10 })], { effort: 'fast' })).world;
-	const tasks = new Tasks();
-	await tasks.boot(await compileKernels());
-	tasks.load(problem);
-	// A clock that ticks when it is read makes the run the same on any machine.
-	let milliseconds = 0;
-	const clock = vi.spyOn(performance, 'now').mockImplementation(() => (milliseconds += 0.5));
-	onTestFinished(() => clock.mockRestore());
+	const { problem, tasks } = await tasksFor([...things(), cup({ segments: 10 })]);
+	tickWhenRead(0.5);
 	const names = [];
 	const crew = ownCrew(tasks);
 	const logged = { size: 2, run: (name, ...args) => names.push(name) && crew.run(name, ...args) };

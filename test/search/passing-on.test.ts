@@ -1,13 +1,12 @@
 import { expect, test, vi } from 'vitest';
-import { loadWorld } from '../../bench/kernels/load-world.js';
 import { convex } from '../../fixtures/sets.js';
-import { compileKernels } from '../../src/kernels/compile.js';
 import { joinSections } from '../../src/problem/sections.js';
 import { PLAN } from '../../src/search/plan.js';
 import { Run } from '../../src/search/run.js';
 import { search } from '../../src/search/search.js';
-import { ownCrew, Tasks } from '../../src/workers/tasks.js';
+import { ownCrew } from '../../src/workers/tasks.js';
 import { copies } from '../oracle.js';
+import { tasksFor } from './one-thread.js';
 
 // Real locks need sections of hundreds. Here each section's first item is said to lock, and finds no other hole.
 vi.mock('../../src/exact/certify.js', async (original) => {
@@ -22,10 +21,7 @@ Object.assign(PLAN, { mostInSection: 12, fewestInSection: 8 });
 
 test('items that lock join the next wave of sections, and at last a section of their own', async () => {
 	const items = convex(6).flatMap((item) => copies(8, item));
-	const { problem } = (await loadWorld(items, { effort: 'fast' })).world;
-	const tasks = new Tasks();
-	await tasks.boot(await compileKernels());
-	tasks.load(problem);
+	const { problem, tasks } = await tasksFor(items);
 	const run = new Run(ownCrew(tasks), problem, { effort: 'normal', seed: 0 }, 0, 2);
 	const offer = vi.spyOn(run, 'offer');
 	await search(run);
