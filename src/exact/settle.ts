@@ -12,20 +12,17 @@ export function settle(world: World, down: Vec3): void {
 		const start = world.save();
 		const landings = drop(world, down);
 		if (round === EXACT_CONFIG.nudgeRounds) return;
-		const perched = findPerched(world, landings, down);
-		const choices = perched.map((landing) => ({
-			landing,
-			nudges: nudgesOff(world, landing, down, EXACT_CONFIG.nudges),
-		}));
-		if (!choices.some(({ nudges }) => nudges.length)) return;
+		const choices = findPerched(world, landings, down)
+			.map((landing) => ({ landing, nudges: nudgesOff(world, landing, down, EXACT_CONFIG.nudges) }))
+			.filter(({ nudges }) => nudges.length);
+		if (!choices.length) return;
 
 		const dropped = world.save();
 		world.load(start);
 		const walls = boundsOfAll(world);
-		const wedged = choices.filter(({ landing, nudges }) => !nudge(world, landing.item, nudges, walls));
-		const hopeful = wedged.filter(({ nudges }) => nudges.length);
-		const freed = hopeful.filter(({ landing }) => unwedge(world, landing, dropped, down, walls));
-		if (wedged.length < choices.length || freed.length) continue;
+		const wedged = choices.flatMap(({ landing, nudges }) => (nudge(world, landing.item, nudges, walls) ? [] : landing));
+		const freed = wedged.length ? unwedge(world, wedged, dropped, down, walls) : 0;
+		if (wedged.length < choices.length || freed) continue;
 		world.load(dropped);
 		return;
 	}
@@ -38,20 +35,15 @@ function nudge(world: World, item: number, shifts: Vec3[], walls: Bounds): boole
 	return Boolean(shift);
 }
 
-/** For an item with no room for a nudge, a hair may do. An auto side grows by that much if it must. */
-function unwedge(
-	world: World,
-	landing: Required<Landing>,
-	dropped: Layout,
-	down: Vec3,
-	{ low, high }: Bounds,
-): boolean {
+/** For items with no room for a nudge, a hair may do. An auto side grows by that much if it must. Returns how many moved. */
+function unwedge(world: World, wedged: Required<Landing>[], dropped: Layout, down: Vec3, walls: Bounds): number {
 	const before = world.save();
 	world.load(dropped);
-	const shifts = nudgesOff(world, landing, down, EXACT_CONFIG.hairNudges);
+	const hairs = wedged.map((landing) => nudgesOff(world, landing, down, EXACT_CONFIG.hairNudges));
 	world.load(before);
 	const slack = vec3((axis) => (world.problem.container.limits[axis] === Infinity ? Infinity : 0));
-	return nudge(world, landing.item, shifts, { low: subtract(low, slack), high: add(high, slack) });
+	const open = { low: subtract(walls.low, slack), high: add(walls.high, slack) };
+	return wedged.filter(({ item }, k) => nudge(world, item, hairs[k], open)).length;
 }
 
 const fallOf = (world: World, item: number): number => EXACT_CONFIG.perchFall * length(sizeOf(boundsOf(world, item)));

@@ -25,9 +25,8 @@ export function planSections({ problem, lanes, secondsLeft, isSoft }: Run, boxes
 }
 
 /** Sections are packed in waves. The items that one wave leaves out join the next, and at last a section of their own. */
-export async function packInSections(run: Run, planned: Division): Promise<void> {
-	const members = planned.members.map((items) => [...items]);
-	const division = { ...planned, members };
+export async function packInSections(run: Run, division: Division): Promise<void> {
+	const { members } = division;
 	const count = members.length;
 	const kept = run.verifySeconds + (run.byClock ? PLAN.lateShare * run.secondsLeft : 0);
 	const packings: Packing[] = [];
@@ -47,11 +46,14 @@ export async function packInSections(run: Run, planned: Division): Promise<void>
 		if (first >= division.passing) continue;
 		const leftOut = wave.flatMap(({ present }, lane) => members[first + lane].filter((_, k) => !present[k]));
 		if (leftOut.length && packings.length === count) members.push([]);
-		const takers = members.slice(packings.length, packings.length + run.lanes);
-		for (const [k, item] of leftOut.entries()) takers[k % takers.length].push(item);
+		dealOut(leftOut, members.slice(packings.length, packings.length + run.lanes));
 	}
 	const { layout, loading } = joinSections(run.problem, division, packings);
 	await run.prove(run.pool.run('certifyJoined', layout, loading));
+}
+
+function dealOut(items: number[], sections: number[][]): void {
+	for (const [k, item] of items.entries()) sections[k % sections.length].push(item);
 }
 
 function leftoverSeconds({ byClock, secondsLeft, verifySeconds }: Run, itemCount: number): number {
