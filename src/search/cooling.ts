@@ -49,10 +49,11 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 		return proven;
 	};
 	// The last rounds, which take the pressure off, come after the allowance.
-	const finishAtEnd = (layout: Layout): Promise<Proven> =>
-		finish(layout, 0.7 * Math.max(run.secondsLeft - leftAtEnd, run.byClock ? 0 : finishSeconds));
+	const finishAtEnd = (layout: Layout, spare = 0): Promise<Proven> =>
+		finish(layout, 0.7 * Math.max(run.secondsLeft - leftAtEnd - spare, run.byClock ? 0 : finishSeconds));
 	// A repair that ends after the limit is lost, and the last epoch gains little. So half of the lanes leave it out.
 	const isStaggered = run.byClock && !isFixed(container) && cooledAt(epochs - 1) >= SEARCH_CONFIG.allInBy;
+	const lead = isStaggered ? Math.min(PLAN.lead.verifications * run.verifySeconds, PLAN.lead.mostShare * seconds) : 0;
 	let early: Promise<Proven>[] = [];
 	run.deservesGrace = true;
 
@@ -63,11 +64,11 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 	const untangled = new Set<Layout>();
 	for (let epoch = 0; epoch < epochs; epoch++) {
 		if (isStaggered && epoch === epochs - 1) {
-			early = layouts.slice(0, run.lanes >> 1).map(finishAtEnd);
+			early = layouts.slice(0, run.lanes >> 1).map((layout) => finishAtEnd(layout, lead));
 			// They are awaited only later, and a failure must not count as unhandled until then.
 			void Promise.allSettled(early);
 		}
-		const allowance = run.allow((run.secondsLeft - leftAtEnd - finishSeconds) / (epochs - epoch));
+		const allowance = run.allow(epochSeconds(run.secondsLeft - leftAtEnd - finishSeconds, epochs - epoch, lead));
 		const spacing = spacingOf(
 			problem,
 			layouts.reduce((a, b) => (product(b.extent) < product(a.extent) ? b : a)),
@@ -94,9 +95,14 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 		}
 	}
 
-	const finished = await Promise.all([...early, ...layouts.map(finishAtEnd)]);
+	const finished = await Promise.all([...early, ...layouts.map((layout) => finishAtEnd(layout))]);
 	run.count(...finished.map((proven) => proven.seconds));
 	return finished.flatMap(({ packing }) => packing ?? []);
+}
+
+/** An even share of the time, but the last epoch gets at least `lead`. */
+function epochSeconds(secondsLeft: number, epochsLeft: number, lead: number): number {
+	return epochsLeft > 1 ? Math.min(secondsLeft / epochsLeft, (secondsLeft - lead) / (epochsLeft - 1)) : secondsLeft;
 }
 
 /** What a cooling of this length keeps for its exact stage. */

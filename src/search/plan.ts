@@ -72,6 +72,8 @@ export const PLAN = {
 	sparseShare: 0.1,
 	/** A repair that ends too late loses its cooling, so this share of a time limit is kept for repairs. */
 	lateShare: 0.06,
+	/** Lanes that begin the exact stage early keep this much in hand, which is enough to move an item that locks. */
+	lead: { verifications: 8, mostShare: 0.15 },
 	/** A fixed container is left open at one end while the items need at most this many times its length. */
 	hopefulLength: 1.2,
 	/** Within this many times its length, the exact stage may squeeze them in. */
