@@ -1,7 +1,7 @@
 // General blocks, from Fanslau and Bortfeldt, "A Tree Search Algorithm for Solving the Container Loading Problem" (2010).
-import { AXES, add, product, type Vec3, vec3 } from '../math/vector.js';
-import { BOX_CONFIG } from './config.js';
+import { product, type Vec3 } from '../math/vector.js';
 import type { KindPlacement } from './kinds.js';
+import { countOf, withPairs } from './pairs.js';
 import type { Problem } from './problem.js';
 import { RoomFilter } from './room-filter.js';
 
@@ -59,8 +59,6 @@ export class BlockTable {
 	}
 }
 
-const countOf = (parts: KindPlacement[], kind: number): number => parts.filter((part) => part.kind === kind).length;
-
 /** For each kind, a block for each orientation. */
 function singleBlocks({ kinds, volume, limits, open }: Problem): Block[][] {
 	const meanDensity = kinds.reduce((sum, kind) => sum + kind.value * kind.members.length, 0) / volume;
@@ -75,42 +73,4 @@ function singleBlocks({ kinds, volume, limits, open }: Problem): Block[][] {
 			return { size, parts: [{ kind: index, size, corner: [0, 0, 0] }], volume: kind.volume, value, weight };
 		});
 	});
-}
-
-/** Adds blocks made of two others side by side, generation after generation. */
-function withPairs(problem: Problem, singles: Block[]): Block[] {
-	const blocks = [...singles];
-	const known = new Set<string>();
-	const deadline = problem.used + BOX_CONFIG.blockShare * problem.budget;
-	const most = BOX_CONFIG.mostBlocks;
-	for (let second = 0; second < blocks.length && blocks.length < most && problem.used < deadline; second++) {
-		problem.spent += 8 * second;
-		for (let first = 0; first <= second && blocks.length < most; first++) {
-			for (const axis of AXES) {
-				const pair = pairOf(problem, blocks[first], blocks[second], axis);
-				if (!pair) continue;
-				const key = `${pair.size.map(Math.fround)} ${pair.parts.map((part) => part.kind).sort()}`;
-				if (!known.has(key)) blocks.push(pair);
-				known.add(key);
-			}
-		}
-	}
-	return blocks;
-}
-
-function pairOf(problem: Problem, a: Block, b: Block, axis: number): Block | undefined {
-	const u = (axis + 1) % 3;
-	const v = (axis + 2) % 3;
-	const volume = a.volume + b.volume;
-	const section = Math.max(a.size[u], b.size[u]) * Math.max(a.size[v], b.size[v]);
-	if (volume < BOX_CONFIG.blockFill * section * (a.size[axis] + b.size[axis])) return undefined;
-	problem.spent += 50 * (a.parts.length + b.parts.length);
-	const size = vec3((k) => (k === axis ? a.size[k] + b.size[k] : Math.max(a.size[k], b.size[k])));
-	const offset = vec3((k) => (k === axis ? a.size[k] : 0));
-	const parts = [...a.parts, ...b.parts.map((part) => ({ ...part, corner: add(part.corner, offset) }))];
-	if (!problem.holds(size)) return undefined;
-	if (parts.some(({ kind }) => countOf(parts, kind) > problem.kinds[kind].members.length)) return undefined;
-	// Arrays of one box are made to measure during the search.
-	if (parts.every((part) => part.size === parts[0].size)) return undefined;
-	return { size, parts, volume, value: a.value + b.value, weight: (a.weight + b.weight) * BOX_CONFIG.blockWeight };
 }

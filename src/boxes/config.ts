@@ -58,6 +58,8 @@ export const BOX_CONFIG = {
 	blockFill: 0.98,
 	/** Each step of a fill looks at all blocks. */
 	mostBlocks: 1500,
+	/** Pairs of single boxes get this share of the room left. Choosing the fullest gains a point with 100 boxes. */
+	pairShare: 0.7,
 	/** Most of the work that joining blocks may take. */
 	blockShare: 0.1,
 	/** A joined block counts for less than its boxes, or small boxes would be used up before large ones. */
