@@ -72,8 +72,8 @@ export const BOX_CONFIG = {
 	/** The share of the best layout's waste that a search aims to remove, at first and at least. */
 	firstStep: 0.2,
 	leastStep: 0.025,
-	/** The beam widens whenever a search took less than this share of the work so far. */
-	runShare: 0.07,
+	/** The beam widens whenever a search took less than this share of the work so far. Few boxes gain more from restarts. */
+	runShare: { least: 0.07, perBox: 0.002, most: 0.2 },
 	/** Greedy fills that choose a search's container, for each box and squared width: a fifth of the search's cost. */
 	scoutsPerBox: 0.1,
 	/** How far free sides stray from the best container so far, and from a cube. */

@@ -58,7 +58,9 @@ function widen(table: BlockTable, containers: Vec3[], deadline: number): void {
 /** Aims again and again at a cost a step below the best. The step grows after a hit, and shrinks after a miss. */
 function shrink(table: BlockTable): void {
 	const { problem } = table;
-	const { firstStep, leastStep, runShare, scoutsPerBox } = BOX_CONFIG;
+	const { firstStep, leastStep, scoutsPerBox } = BOX_CONFIG;
+	const { least, perBox, most } = BOX_CONFIG.runShare;
+	const runShare = Math.min(most, Math.max(least, perBox * problem.count));
 	let width = 1;
 	let step: number = firstStep;
 	while (problem.hasWork()) {

@@ -37,7 +37,10 @@ export async function search(run: Run): Promise<void> {
 	const staysSquare = fill > PLAN.boxLike || run.secondsLeft - kept < leastCoolingSeconds(problem);
 	if (staysSquare || isFixed(container) || !run.canCool()) {
 		const share = boxShare(fill);
-		boxes = await packCuboids(run, run.canCool(1 - share) ? share : 1);
+		// A hurried cooling gains less on box-like items than more time for their boxes does.
+		const isHurried =
+			run.byClock && !isFixed(container) && (1 - share) * run.secondsLeft < leastCoolingSeconds(problem);
+		boxes = await packCuboids(run, run.canCool(1 - share) && !(isHurried && fill > PLAN.boxLike) ? share : 1);
 	}
 	if (run.isPerfect) return;
 	if (!run.canCool()) {
