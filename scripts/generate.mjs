@@ -1,15 +1,15 @@
 // Writes src/generated: the kernels as WebAssembly and the worker as one script, each inside a module.
 // Embedding them lets every bundler and runtime load the engine with no configuration.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import asc from 'assemblyscript/asc';
+import { dirname, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
+import { fingerprint, isStamped, ROOT as root } from './fingerprint.mjs';
 
-const root = resolve(import.meta.dirname, '..');
+const KERNELS_ENTRY = 'src/kernels/assembly/index.ts';
 const folder = resolve(root, 'src/generated');
 
-function writeModule(file, name, text) {
-	writeFileSync(resolve(folder, file), `export const ${name}: string = ${JSON.stringify(text)};\n`);
+function writeModule(file, name, text, header = '') {
+	writeFileSync(resolve(folder, file), `${header}export const ${name}: string = ${JSON.stringify(text)};\n`);
 }
 
 // Decorators on functions are not TypeScript, so the sources keep them in comments for the linter's sake.
@@ -22,12 +22,13 @@ function readKernelSource(file, base) {
 }
 
 async function compileKernels() {
+	const { default: asc } = await import('assemblyscript/asc');
 	const flags = ['-O3', '--enable', 'simd', '--runtime', 'minimal', '--noAssert', '--use', 'abort='];
 	// Pointers are always 32 bits here, and no v128 crosses to JavaScript.
 	flags.push('--disableWarning', '201', '--disableWarning', '112');
 	if (process.env.KERNEL_NAMES) flags.push('--debug');
 	let binary;
-	const { error } = await asc.main(['src/kernels/assembly/index.ts', '--baseDir', root, '-o', 'out.wasm', ...flags], {
+	const { error } = await asc.main([KERNELS_ENTRY, '--baseDir', root, '-o', 'out.wasm', ...flags], {
 		stderr: process.stderr,
 		readFile: readKernelSource,
 		writeFile: (_, contents) => {
@@ -52,5 +53,9 @@ function bundleWorker() {
 }
 
 mkdirSync(folder, { recursive: true });
-writeModule('kernels-binary.ts', 'KERNELS_BASE64', await compileKernels());
+// Compiling takes ten seconds, and the kernels change less often than the rest.
+const stamp = fingerprint([dirname(KERNELS_ENTRY), 'scripts/generate.mjs', 'node_modules/assemblyscript/package.json']);
+if (!isStamped(resolve(folder, 'kernels-binary.ts'), stamp)) {
+	writeModule('kernels-binary.ts', 'KERNELS_BASE64', await compileKernels(), `// Sources: ${stamp}\n`);
+}
 writeModule('worker-script.ts', 'WORKER_SCRIPT', bundleWorker());
