@@ -6,6 +6,7 @@ Packs each .glb file in FOLDER, or generated cases without one, and tabulates th
 
   --seeds N|A,B,...  Run seeds 0 to N-1, or those listed (default 3)
   --cases REGEX      Only the cases whose names match
+  --against COMMIT   Build that commit too, run the two in turns, and compare them
   --out FOLDER       Keep the packed files and their reports, as CASE.SEED.glb and .json
   --json FILE        Write every run's figures
   --help             Show this text
@@ -16,6 +17,7 @@ export interface BenchArguments {
 	folder?: string;
 	seeds: number[];
 	cases: RegExp;
+	against?: string;
 	out?: string;
 	json?: string;
 	help: boolean;
@@ -26,6 +28,7 @@ export interface BenchArguments {
 const FLAGS = {
 	seeds: { type: 'string', default: '3' },
 	cases: { type: 'string', default: '' },
+	against: { type: 'string' },
 	out: { type: 'string' },
 	json: { type: 'string' },
 	help: { type: 'boolean', default: false },

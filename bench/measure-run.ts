@@ -30,10 +30,10 @@ if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.r
 const SOME_UNPLACED = 3;
 
 /** Packs a case in a process of its own, and leaves the packed file and its report in `folder`. */
-export function measureRun({ name, file }: BenchCase, seed: number, options: string[], folder: string): Run {
+export function measureRun({ name, file }: BenchCase, seed: number, options: string[], folder: string, bin = BIN): Run {
 	const stem = join(folder, `${name}.${seed}`);
 	const node = ['--import', `data:text/javascript,${encodeURIComponent(REPORT_USAGE)}`];
-	const args = [BIN, file, `${stem}.glb`, '--seed', `${seed}`, '--report', `${stem}.json`, ...options];
+	const args = [bin, file, `${stem}.glb`, '--seed', `${seed}`, '--report', `${stem}.json`, ...options];
 	const start = performance.now();
 	const child = spawnSync(process.execPath, [...node, ...args], {
 		stdio: ['ignore', 'ignore', 'pipe', 'pipe'],

@@ -4,11 +4,13 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type BenchArguments, parseBenchArguments, USAGE } from './arguments.js';
 import { casesIn, generateCases } from './cases.js';
+import { buildCommit } from './checkout.js';
+import { type Comparison, comparisonHead, comparisonRow, meanRow } from './comparison.js';
 import { measureRun, type Run } from './measure-run.js';
 import { tableHead, tableRow } from './table.js';
 
 async function bench(
-	{ folder, seeds, cases: wanted, out, json, passedOn }: BenchArguments,
+	{ folder, seeds, cases: wanted, against, out, json, passedOn }: BenchArguments,
 	scratch: string,
 ): Promise<void> {
 	const cases = folder ? await casesIn(folder, wanted) : await generateCases(scratch, wanted);
@@ -18,23 +20,33 @@ async function bench(
 	if (json) await mkdir(dirname(json), { recursive: true });
 
 	const machine = `${availableParallelism()} × ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`;
-	const nameWidth = Math.max('Case'.length, ...cases.map(({ name }) => name.length));
+	const theirBin = against && buildCommit(against);
+	const nameWidth = Math.max((against ? 'Geometric mean' : 'Case').length, ...cases.map(({ name }) => name.length));
 	console.log(
 		`Medians over seeds ${seeds.join(', ')}, with ${passedOn.join(' ') || 'default options'}, on ${machine}.\n`,
 	);
-	console.log(tableHead(nameWidth));
-	const runs: Run[] = [];
+	console.log((against ? comparisonHead : tableHead)(nameWidth));
+	const comparisons: Comparison[] = [];
 	for (const benchCase of cases) {
-		const results = seeds.map((seed) => measureRun(benchCase, seed, passedOn, out ?? scratch));
-		console.log(tableRow(results, nameWidth));
-		for (const run of results.filter((run) => 'error' in run)) {
+		const [theirs, ours]: Run[][] = [[], []];
+		// In turns, so that a change in the machine's speed falls on both.
+		for (const seed of seeds) {
+			if (theirBin) theirs.push(measureRun(benchCase, seed, passedOn, scratch, theirBin));
+			ours.push(measureRun(benchCase, seed, passedOn, out ?? scratch));
+		}
+		console.log(against ? comparisonRow({ theirs, ours }, nameWidth) : tableRow(ours, nameWidth));
+		for (const run of [...theirs, ...ours].filter((run) => 'error' in run)) {
 			console.error(`${run.name}, seed ${run.seed}: ${run.error}`);
 			process.exitCode = 1;
 		}
-		runs.push(...results);
+		comparisons.push({ theirs, ours });
+		const runs = comparisons.flatMap((each) => each.ours);
+		const compared = against && { against: { commit: against, runs: comparisons.flatMap((each) => each.theirs) } };
 		// After each case, so that an interrupted run keeps its figures.
-		if (json) await writeFile(json, `${JSON.stringify({ machine, options: passedOn, runs }, null, '\t')}\n`);
+		if (json)
+			await writeFile(json, `${JSON.stringify({ machine, options: passedOn, runs, ...compared }, null, '\t')}\n`);
 	}
+	if (against) console.log(meanRow(comparisons, nameWidth));
 }
 
 const scratch = await mkdtemp(join(tmpdir(), 'gltf-transform-pack-bench-'));

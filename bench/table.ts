@@ -8,21 +8,21 @@ export function median(values: number[]): number {
 	return (sorted[Math.floor((sorted.length - 1) / 2)] + sorted[Math.floor(sorted.length / 2)]) / 2;
 }
 
-function line(name: string, cells: string[], nameWidth: number): string {
+export function tableLine(name: string, cells: string[], nameWidth: number): string {
 	return `| ${[name.padEnd(nameWidth), ...cells.map((cell) => cell.padStart(CELL_WIDTH))].join(' | ')} |`;
 }
 
 /** The head of a Markdown table. */
-export function tableHead(nameWidth: number): string {
-	const rules = HEADINGS.map(() => `${'-'.repeat(CELL_WIDTH - 1)}:`);
-	return `${line('Case', HEADINGS, nameWidth)}\n${line('-'.repeat(nameWidth), rules, nameWidth)}`;
+export function tableHead(nameWidth: number, headings = HEADINGS): string {
+	const rules = headings.map(() => `${'-'.repeat(CELL_WIDTH - 1)}:`);
+	return `${tableLine('Case', headings, nameWidth)}\n${tableLine('-'.repeat(nameWidth), rules, nameWidth)}`;
 }
 
 /** One case over its seeds: medians, but the highest peak of memory and the fewest items placed. */
 export function tableRow(runs: Run[], nameWidth: number): string {
 	const done = runs.filter((run) => 'volume' in run);
 	if (done.length < runs.length)
-		return line(
+		return tableLine(
 			runs[0].name,
 			HEADINGS.map((_, k) => (k ? '' : 'failed')),
 			nameWidth,
@@ -39,5 +39,5 @@ export function tableRow(runs: Run[], nameWidth: number): string {
 		median(all('cpuSeconds')).toFixed(1),
 		Math.max(...all('megabytes')).toFixed(0),
 	];
-	return line(runs[0].name, cells, nameWidth);
+	return tableLine(runs[0].name, cells, nameWidth);
 }
