@@ -1,8 +1,8 @@
 // The time to prepare each shape of a file, on one thread: npx tsx bench/prepare.ts FILE.glb
 import { compileKernels } from '../src/kernels/compile.js';
+import { Tasks } from '../src/runtime/tasks.js';
 import { EFFORT_LEVELS } from '../src/search/plan.js';
 import { distinctShapes, triangleCount } from '../src/shapes/distinct-shapes.js';
-import { Tasks } from '../src/workers/tasks.js';
 import { table } from './markdown.js';
 import { readItems } from './read-items.js';
 import { median } from './table.js';

@@ -2,12 +2,12 @@
 import type { Profiler } from 'node:inspector';
 import { Session } from 'node:inspector/promises';
 import { basename } from 'node:path';
+import { resolveOptions } from '../src/api/options.js';
 import { compileKernels } from '../src/kernels/compile.js';
-import { resolveOptions } from '../src/options.js';
+import { ownCrew, Tasks } from '../src/runtime/tasks.js';
 import { Run } from '../src/search/run.js';
 import { search } from '../src/search/search.js';
-import { ownCrew, Tasks } from '../src/workers/tasks.js';
-import { loadWorld } from './kernels/load-world.js';
+import { loadScene } from './kernels/load-scene.js';
 import { table } from './markdown.js';
 import { readItems } from './read-items.js';
 
@@ -16,9 +16,9 @@ const STAGES: Record<string, string[]> = {
 	'Preparing shapes': ['prepareShape'],
 	'Drop, verify and unload': ['certify'],
 	'Tighten and repair': ['finish'],
-	Cuboids: ['boxStart', 'findStacks'],
-	'Tests for tangles': ['findTangles', 'findLocks'],
-	'Finding holes': ['placeInHole', 'buildRoom'],
+	Cuboids: ['boxLayout', 'findStacks'],
+	'Tests for tangles': ['findInterpenetrations', 'findInterlocks'],
+	'Finding holes': ['placeInHole', 'buildFreeSpace'],
 	'Relaxing after a move': ['tryMove'],
 	'Relaxing all items': ['anneal'],
 	Other: ['(root)'],
@@ -47,7 +47,7 @@ for (const file of process.argv.slice(2)) {
 	const tasks = new Tasks();
 	await tasks.boot(await compileKernels());
 	await session.post('Profiler.start');
-	const { problem } = (await loadWorld(items)).world;
+	const { problem } = (await loadScene(items)).scene;
 	tasks.load(problem);
 	await search(new Run(ownCrew(tasks), problem, { ...resolveOptions({}), lanes: 1 }, 0));
 	columns.push([basename(file, '.glb'), sharesOf((await session.post('Profiler.stop')).profile)]);

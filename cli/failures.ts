@@ -1,4 +1,4 @@
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 
 const SYSTEM_ERRORS: Record<string, string> = {
 	ENOENT: 'there is no such file',

@@ -1,4 +1,4 @@
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 import { count } from '../transforms/wording.js';
 import { aligned, invalid } from './gltf-file.js';
 

@@ -1,5 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 import { isRecord } from '../transforms/asset/marks.js';
 
 export type GltfJson = GLTF.IGLTF;

@@ -1,5 +1,5 @@
 import { constants } from 'node:buffer';
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 import { type GltfJson, invalid } from './gltf-file.js';
 
 /** Stands before the digits of an integer that is held as text, because a double would round it. */

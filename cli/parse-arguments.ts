@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 import { quote } from '../transforms/wording.js';
 import { type CommandOption, flagOf } from './command-line.js';
 

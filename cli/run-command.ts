@@ -1,4 +1,4 @@
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 import type { PackOptions } from '../transforms/options.js';
 import type { PackReport } from '../transforms/report.js';
 import { type CommandOption, GLOBAL_OPTIONS, OPTIONS } from './command-line.js';

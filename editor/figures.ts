@@ -1,6 +1,7 @@
 // How figures and reasons are worded on every page.
+
+import type { UnplacedItem } from '../src/api/types.js';
 import type { Vec3 } from '../src/math/vector.js';
-import type { UnplacedItem } from '../src/types.js';
 import { overallFill, type PackReport } from '../transforms/report.js';
 
 export const UNPLACED_REASONS: Record<UnplacedItem['reason'], string> = {

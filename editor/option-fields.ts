@@ -1,6 +1,6 @@
 // The inputs for the options that both the editor's panel and the playground offer.
-import { ENGINE_DEFAULTS } from '../src/options.js';
-import type { Effort, PackMeshesOptions, RotationRule } from '../src/types.js';
+import { ENGINE_DEFAULTS } from '../src/api/options.js';
+import type { Effort, PackMeshesOptions, RotationRule } from '../src/api/types.js';
 import { element, select } from './dom.js';
 
 const ROTATIONS: Record<RotationRule, string> = {

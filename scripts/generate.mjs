@@ -41,7 +41,7 @@ async function compileKernels() {
 
 function bundleWorker() {
 	const { outputFiles } = buildSync({
-		entryPoints: [resolve(root, 'src/workers/serve.ts')],
+		entryPoints: [resolve(root, 'src/runtime/serve.ts')],
 		bundle: true,
 		format: 'iife',
 		globalName: 'engine',

@@ -1,8 +1,8 @@
-import type { ResolvedOptions } from './options.js';
+import type { ResolvedOptions } from './api/options.js';
+import type { PackLayout, PackResult, RotationRule } from './api/types.js';
+import type { Pool } from './runtime/pool.js';
 import type { ShapeUse } from './shapes/distinct-shapes.js';
 import type { PreparedShape } from './shapes/types.js';
-import type { PackLayout, PackResult, RotationRule } from './types.js';
-import type { Pool } from './workers/pool.js';
 
 /** A call to pack, checked and with its shapes prepared. The lists but `shapes` have an entry for each item. */
 export interface Job {

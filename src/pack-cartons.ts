@@ -1,13 +1,13 @@
-import { CartonRun } from './cartons/carton-run.js';
-import { chooseCartons } from './cartons/choose-cartons.js';
-import { figuresOf } from './cartons/figures.js';
-import type { Plan } from './cartons/plan.js';
-import { shownLoads, sideBySide } from './cartons/side-by-side.js';
+import type { PackLayout } from './api/types.js';
+import { CartonRun } from './decompose/cartons/carton-run.js';
+import { chooseCartons } from './decompose/cartons/choose-cartons.js';
+import type { Plan } from './decompose/cartons/plan.js';
+import { shownLoads, sideBySide } from './decompose/cartons/side-by-side.js';
 import type { Job, Solution, Watch } from './job.js';
-import { measurePacking } from './metrics/measure.js';
-import { measuredItems, NO_FAULTS } from './metrics/measure-layout.js';
+import { figuresOf } from './report/figures.js';
+import { measurePacking } from './report/measure.js';
+import { measuredItems, NO_FAULTS } from './report/measure-layout.js';
 import { supervise } from './supervise.js';
-import type { PackLayout } from './types.js';
 
 /** Packs into stock cartons, or into several of one container. */
 export async function packCartons(job: Job, watch: Watch): Promise<Solution> {

@@ -1,13 +1,13 @@
-import { figuresOf } from './cartons/figures.js';
+import type { PackLayout } from './api/types.js';
 import type { Job, Solution, Watch } from './job.js';
-import { measureLayout, NO_FAULTS } from './metrics/measure-layout.js';
+import { stateProblem } from './model/problem.js';
 import { PaperMethod } from './paper-method.js';
-import { stateProblem } from './problem/problem.js';
-import { toScene } from './problem/to-scene.js';
+import { figuresOf } from './report/figures.js';
+import { measureLayout, NO_FAULTS } from './report/measure-layout.js';
+import { toScene } from './report/to-scene.js';
 import { Run } from './search/run.js';
 import { search } from './search/search.js';
 import { supervise } from './supervise.js';
-import type { PackLayout } from './types.js';
 
 /** Packs into the one container that the options describe. */
 export async function packContainer(job: Job, watch: Watch): Promise<Solution> {

@@ -1,17 +1,17 @@
-import type { HistoryPoint } from './cartons/types.js';
-import { PackError } from './errors.js';
-import { LIMITS } from './limits.js';
-import { type ResolvedOptions, ROTATION_RULES, resolveOptions } from './options.js';
+import type { HistoryPoint } from './api/carton-types.js';
+import { PackError } from './api/errors.js';
+import { LIMITS } from './api/limits.js';
+import { type ResolvedOptions, ROTATION_RULES, resolveOptions } from './api/options.js';
+import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './api/types.js';
+import { parseWeight, WEIGHT_EXPECTED } from './api/weights.js';
 import { packCartons } from './pack-cartons.js';
 import { packContainer } from './pack-container.js';
 import { prepareShapes } from './prepare.js';
+import { Pool } from './runtime/pool.js';
+import { currentPlatform } from './runtime/spawn.js';
 import { EFFORT_LEVELS } from './search/plan.js';
 import { distinctShapes } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
-import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './types.js';
-import { parseWeight, WEIGHT_EXPECTED } from './weights.js';
-import { Pool } from './workers/pool.js';
-import { currentPlatform } from './workers/spawn.js';
 import type { Workshop } from './workshop.js';
 
 /** The share of the progress bar that stands for preparing the shapes. */

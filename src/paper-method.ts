@@ -1,15 +1,16 @@
 // The `aabb` method from start to end. See docs/paper.md.
+
+import { spacingOf } from './anneal/schedule.js';
+import type { ResolvedOptions } from './api/options.js';
+import type { Effort, PackPaperRun } from './api/types.js';
 import { vec3 } from './math/vector.js';
-import { measureLayout } from './metrics/measure-layout.js';
-import type { ResolvedOptions } from './options.js';
+import type { Layout } from './model/layout.js';
 import { optimiseBoxes } from './paper/optimise-boxes.js';
 import { boxJobOf, chooseEntrants, solverLayout, uprightLayout } from './paper/problem-boxes.js';
 import type { BoxResult } from './paper/types.js';
-import type { Layout } from './problem/layout.js';
-import { spacingOf } from './search/climate.js';
+import { measureLayout } from './report/measure-layout.js';
 import type { Run } from './search/run.js';
 import type { ShapeUse } from './shapes/distinct-shapes.js';
-import type { Effort, PackPaperRun } from './types.js';
 
 /** Rounds of the exact stage. More close more of the slack between the boxes. */
 const FINISH_ROUNDS: Record<Effort, number> = { fast: 2, normal: 3, best: 10 };

@@ -1,18 +1,18 @@
-import { PackError } from './errors.js';
-import type { ResolvedOptions } from './options.js';
+import { PackError } from './api/errors.js';
+import type { ResolvedOptions } from './api/options.js';
+import type { PackItem } from './api/types.js';
+import type { Pool } from './runtime/pool.js';
 import { canSoften, fieldNodes } from './search/plan.js';
-import type { ShapeCache } from './shape-cache.js';
 import { SHAPE_CONFIG } from './shapes/config.js';
 import { type ShapeUse, triangleCount } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
 import type { ShapeDetail } from './shapes/prepare-shape.js';
+import type { ShapeCache } from './shapes/shape-cache.js';
 import type { PreparedShape, ShapeSource } from './shapes/types.js';
-import type { PackItem } from './types.js';
-import type { Pool } from './workers/pool.js';
 
 export interface Preparation {
 	cache?: ShapeCache;
-	/** For a search against the clock that can do without soft shapes: when it must end, by `performance.now()`. */
+	/** For a search against the clock that can do without proxys: when it must end, by `performance.now()`. */
 	deadline?: number;
 	/** Gets the share that is done. */
 	onProgress(done: number): void;
@@ -67,7 +67,7 @@ export async function prepareShapes(
 	if (!inHalves || !canSoften(items.length, (now - startedAt) / 1000, (deadline - now) / 1000)) return shapes;
 	return forEachSource(async (source) => ({
 		...shapes[source],
-		soft: await pool.run('prepareSoft', shapes[source], details[source]),
+		proxy: await pool.run('prepareProxy', shapes[source], details[source]),
 	}));
 }
 

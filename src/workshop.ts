@@ -1,6 +1,6 @@
-import type { ShapeCache } from './shape-cache.js';
-import { Pool } from './workers/pool.js';
-import { currentPlatform } from './workers/spawn.js';
+import { Pool } from './runtime/pool.js';
+import { currentPlatform } from './runtime/spawn.js';
+import type { ShapeCache } from './shapes/shape-cache.js';
 
 /** Workers and shapes that serve one call after another. Several workshops may share a cache. */
 export class Workshop {

@@ -3,7 +3,7 @@ import Module from 'manifold-3d';
 import { Box3, Matrix4, Quaternion, Ray, Vector3 } from 'three';
 import { afterAll, expect } from 'vitest';
 import { packIn } from '../src/pack-meshes.js';
-import { ShapeCache } from '../src/shape-cache.js';
+import { ShapeCache } from '../src/shapes/shape-cache.js';
 import { Workshop } from '../src/workshop.js';
 
 const wasm = await Module();

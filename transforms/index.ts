@@ -1,4 +1,4 @@
-export { PackError, type PackErrorCode } from '../src/errors.js';
+export { PackError, type PackErrorCode } from '../src/api/errors.js';
 export type {
 	Effort,
 	Length,
@@ -11,7 +11,7 @@ export type {
 	PaperConstants,
 	RotationRule,
 	Weight,
-} from '../src/types.js';
+} from '../src/api/types.js';
 export { PACK_DEFAULTS, type PackOptions } from './options.js';
 export { pack, packDocument } from './pack.js';
 export type { PackReport } from './report.js';

@@ -1,6 +1,6 @@
-import { PackError } from '../src/errors.js';
-import { ENGINE_DEFAULTS, type ResolvedOptions, resolveOptions } from '../src/options.js';
-import type { PackMeshesOptions } from '../src/types.js';
+import { PackError } from '../src/api/errors.js';
+import { ENGINE_DEFAULTS, type ResolvedOptions, resolveOptions } from '../src/api/options.js';
+import type { PackMeshesOptions } from '../src/api/types.js';
 
 export interface PackOptions extends PackMeshesOptions {
 	/**

@@ -1,5 +1,5 @@
 import type { Document, Transform } from '@gltf-transform/core';
-import { PackError } from '../src/errors.js';
+import { PackError } from '../src/api/errors.js';
 import { editDocument } from './document/edit-document.js';
 import { readDocument } from './document/read-document.js';
 import { type PackOptions, resolvePackOptions } from './options.js';

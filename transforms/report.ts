@@ -1,4 +1,4 @@
-import type { ContainerFigures, HistoryPoint } from '../src/cartons/types.js';
+import type { ContainerFigures, HistoryPoint } from '../src/api/carton-types.js';
 import type {
 	PackContainer,
 	PackMetrics,
@@ -7,8 +7,8 @@ import type {
 	PackResult,
 	PackTimings,
 	UnplacedItem,
-} from '../src/types.js';
-import { parseWeight } from '../src/weights.js';
+} from '../src/api/types.js';
+import { parseWeight } from '../src/api/weights.js';
 import type { Item, SkippedNode } from './items/item.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';

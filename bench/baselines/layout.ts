@@ -1,8 +1,7 @@
-import { type Bounds, sizeOf } from '../../src/exact/bounds.js';
+import type { PackPose } from '../../src/api/types.js';
+import { type Bounds, boxOf, posedPoints, sizeOf } from '../../src/geometry/bounds.js';
 import { QUARTER_TURNS, type Quat } from '../../src/math/quaternion.js';
 import { product, subtract, type Vec3, vec3 } from '../../src/math/vector.js';
-import { boxOf, posedPoints } from '../../src/metrics/box.js';
-import type { PackPose } from '../../src/types.js';
 import { cpuSeconds } from '../cpu-time.js';
 
 export interface BaselineJob {

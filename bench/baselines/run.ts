@@ -1,6 +1,6 @@
 // The paper's three baselines on files: npx tsx bench/baselines/run.ts SECONDS SEED FILE.glb...
 import { basename } from 'node:path';
-import { convexHull } from '../../src/hull/convex-hull.js';
+import { convexHull } from '../../src/geometry/convex-hull.js';
 import { product } from '../../src/math/vector.js';
 import { table } from '../markdown.js';
 import { inScene, readItems } from '../read-items.js';

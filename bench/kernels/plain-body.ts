@@ -1,5 +1,5 @@
-import { POSE_SIZE } from '../../src/problem/layout.js';
-import type { PreparedShape, SoftShape } from '../../src/shapes/types.js';
+import { POSE_SIZE } from '../../src/model/layout.js';
+import type { PreparedShape, ProxyShape } from '../../src/shapes/types.js';
 
 /** An item of the plain energy: a shape at a scale and a pose. */
 export class PlainBody {
@@ -10,14 +10,14 @@ export class PlainBody {
 	readonly gradient = new Float64Array(6);
 	/** The sample tree again, to read its links. */
 	readonly links: Uint32Array;
-	readonly soft: SoftShape;
+	readonly proxy: ProxyShape;
 
 	constructor(
 		readonly shape: PreparedShape,
 		readonly scale: number,
 	) {
-		this.soft = shape.soft as SoftShape;
-		this.links = new Uint32Array(this.soft.sampleTree.buffer);
+		this.proxy = shape.proxy as ProxyShape;
+		this.links = new Uint32Array(this.proxy.sampleTree.buffer);
 	}
 
 	place(poses: Float64Array, index: number): void {

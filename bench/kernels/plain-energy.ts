@@ -1,7 +1,7 @@
 // The field energy of `src/kernels/assembly/energy` and its gradient, one number at a time. It has the same fields,
 // sample trees and caches, so that only the language and SIMD differ. An evaluation allocates nothing.
-import type { Layout } from '../../src/problem/layout.js';
-import type { Problem } from '../../src/problem/problem.js';
+import type { Layout } from '../../src/model/layout.js';
+import type { Problem } from '../../src/model/problem.js';
 import { type FieldSettings, PlainBody } from './plain-body.js';
 import { PlainOverlap } from './plain-overlap.js';
 

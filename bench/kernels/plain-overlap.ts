@@ -19,7 +19,7 @@ export class PlainOverlap {
 		private readonly to: PlainBody,
 		private readonly settings: FieldSettings,
 	) {
-		this.samples = new Float32Array(SAMPLE_SIZE * Math.ceil(from.soft.sampleTree.length / 4));
+		this.samples = new Float32Array(SAMPLE_SIZE * Math.ceil(from.proxy.sampleTree.length / 4));
 	}
 
 	/** Sets `energy`, and adds the gradient to both bodies. */
@@ -27,7 +27,7 @@ export class PlainOverlap {
 		this.energy = 0;
 		if (!regather && !this.sampleCount) return;
 		const { from, to } = this;
-		const { counts, cell } = to.soft.field;
+		const { counts, cell } = to.proxy.field;
 		const zoom = 1 / (cell * to.scale);
 		from.seenFrom(to, frame);
 		for (let entry = 0; entry < 9; entry++) frame[entry] *= from.scale * zoom;
@@ -39,8 +39,8 @@ export class PlainOverlap {
 	/** Walks the tree of spheres for the samples that could touch before the cache runs out. */
 	private gather(): void {
 		const { from, to, settings, samples } = this;
-		const { field } = to.soft;
-		const tree = from.soft.sampleTree;
+		const { field } = to.proxy;
+		const tree = from.proxy.sampleTree;
 		const zoom = 1 / (field.cell * to.scale);
 		const stretch = from.scale * zoom;
 		const apart = (settings.clearance + settings.gap) * zoom;
@@ -83,7 +83,7 @@ export class PlainOverlap {
 	/** A sample that is `d` cells deep costs `d² + hardening * d⁴`. */
 	private sum(): void {
 		const { from, to, samples } = this;
-		const { field } = to.soft;
+		const { field } = to.proxy;
 		let energy = 0;
 		let forceX = 0;
 		let forceY = 0;

@@ -6,13 +6,13 @@
 // process's CPU time, and the run fails unless their energies agree.
 import { cpus } from 'node:os';
 import { SETS } from '../../fixtures/sets.js';
-import type { Layout } from '../../src/problem/layout.js';
-import type { World } from '../../src/problem/world.js';
-import { boxStart } from '../../src/search/box-start.js';
-import { climateAt, spacingOf } from '../../src/search/climate.js';
-import { SEARCH_CONFIG } from '../../src/search/config.js';
+import { ANNEAL_CONFIG } from '../../src/anneal/config.js';
+import { conditionsAt, spacingOf } from '../../src/anneal/schedule.js';
+import type { CollisionScene } from '../../src/collision/scene.js';
+import { boxLayout } from '../../src/construct/box-layout.js';
+import type { Layout } from '../../src/model/layout.js';
 import { median } from '../table.js';
-import { loadWorld } from './load-world.js';
+import { loadScene } from './load-scene.js';
 import type { FieldSettings } from './plain-body.js';
 import { PlainEnergy } from './plain-energy.js';
 
@@ -23,21 +23,21 @@ const [WARM_UPS, ROUNDS] = [3, 9];
 const LISTING_MARGIN = 0.08;
 
 /** Squeezes the items together, and records how they go on to move under a greater pressure. */
-function recordRelaxation(world: World): { layouts: Layout[]; settings: FieldSettings } {
-	const start = boxStart(world.problem, { work: 0, seed: 0 });
-	const { squeezed, held } = climateAt(world, spacingOf(world.problem, start), 0.5);
-	world.restart(start, 0);
-	world.configure(squeezed);
-	world.call.letAllMove();
-	world.call.relax(300, SEARCH_CONFIG.maxStep, 0);
-	const settled = world.save();
+function recordRelaxation(scene: CollisionScene): { layouts: Layout[]; settings: FieldSettings } {
+	const start = boxLayout(scene.problem, { work: 0, seed: 0 });
+	const { squeezed, held } = conditionsAt(scene, spacingOf(scene.problem, start), 0.5);
+	scene.restart(start, 0);
+	scene.configure(squeezed);
+	scene.call.letAllMove();
+	scene.call.relax(300, ANNEAL_CONFIG.maxStep, 0);
+	const settled = scene.save();
 	const layouts = Array.from({ length: STEPS }, (_, step) => {
-		world.load(settled);
-		world.configure({ ...squeezed, pressure: 2 * (squeezed.pressure as number) });
-		world.call.relax(step + 1, SEARCH_CONFIG.maxStep, 0);
-		return world.save();
+		scene.load(settled);
+		scene.configure({ ...squeezed, pressure: 2 * (squeezed.pressure as number) });
+		scene.call.relax(step + 1, ANNEAL_CONFIG.maxStep, 0);
+		return scene.save();
 	});
-	world.configure(held);
+	scene.configure(held);
 	return { layouts: [...layouts, ...layouts.toReversed()], settings: { clearance: 0, ...held } as FieldSettings };
 }
 
@@ -53,14 +53,14 @@ console.log(`${cpus()[0]?.model.trim()}, Node ${process.version}. Median of ${RO
 console.log('| Set | Pairs | Samples | Pairs gathered anew | SIMD µs | TypeScript µs | Ratio |');
 console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: |');
 for (const name of ['kitchen', 'gear', 'mixed', 'convex'] as const) {
-	const { world } = await loadWorld(SETS[name](ITEMS));
-	const { layouts, settings } = recordRelaxation(world);
-	world.load(layouts[STEPS >> 1]);
-	const pairs = Array.from({ length: world.call.listPairs(LISTING_MARGIN) }, (_, slot) => world.pairAt(slot));
-	const plain = new PlainEnergy(world.problem, pairs, settings);
+	const { scene } = await loadScene(SETS[name](ITEMS));
+	const { layouts, settings } = recordRelaxation(scene);
+	scene.load(layouts[STEPS >> 1]);
+	const pairs = Array.from({ length: scene.call.listPairs(LISTING_MARGIN) }, (_, slot) => scene.pairAt(slot));
+	const plain = new PlainEnergy(scene.problem, pairs, settings);
 	const bySimd = (layout: Layout): number => {
-		world.load(layout);
-		return world.call.evaluate();
+		scene.load(layout);
+		return scene.call.evaluate();
 	};
 	const byPlain = (layout: Layout): number => {
 		plain.evaluate(layout);

@@ -1,8 +1,8 @@
 // What a good bounding-box packer needs: each product's smallest box, in any allowed orientation, by the cuboid search.
 import { readMerged } from '../../cli/merge/read-merged.js';
-import { packBoxes } from '../../src/boxes/pack-boxes.js';
-import { convexHull } from '../../src/hull/convex-hull.js';
-import { smallestBox } from '../../src/hull/smallest-box.js';
+import { packBoxes } from '../../src/construct/cuboids/pack-boxes.js';
+import { convexHull } from '../../src/geometry/convex-hull.js';
+import { smallestBox } from '../../src/geometry/smallest-box.js';
 import { product, type Vec3, vec3 } from '../../src/math/vector.js';
 import { Draft } from '../../transforms/asset/draft.js';
 import { transformPoints } from '../../transforms/geometry/rest-pose.js';

@@ -6,9 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { type OrderOutcome, packOrders, readCartons } from '../../cli/orders/index.js';
 import { writeCatalog } from '../../fixtures/shop/catalog.js';
-import { parseLength } from '../../src/lengths.js';
+import { parseLength } from '../../src/api/lengths.js';
+import type { Effort } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
-import type { Effort } from '../../src/types.js';
 import { baselineVolume, boxOf } from './box-baseline.js';
 import { orderList, type Product, productsIn, randomOrders } from './random-orders.js';
 

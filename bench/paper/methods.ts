@@ -1,8 +1,8 @@
+import type { PackMeshesOptions, RotationRule } from '../../src/api/types.js';
 import { product, type Vec3 } from '../../src/math/vector.js';
 import { packMeshes } from '../../src/pack-meshes.js';
 import { optimiseBoxes } from '../../src/paper/optimise-boxes.js';
 import type { BoxJob, BoxResult } from '../../src/paper/types.js';
-import type { PackMeshesOptions, RotationRule } from '../../src/types.js';
 import { type Baseline, posesOf, runFor } from '../baselines/layout.js';
 import { timed } from '../cpu-time.js';
 import { measure, type Sample } from './sample.js';

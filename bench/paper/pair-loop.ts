@@ -1,4 +1,4 @@
-import { type PaperConstants, pairWeights } from '../../src/paper/constants.js';
+import { type PaperConstants, pairWeights } from '../../src/api/paper-constants.js';
 import type { TensorBoxes } from '../../src/paper/tensor/boxes.js';
 import { gravityLoss, type TensorPairLosses } from '../../src/paper/tensor/pair-losses.js';
 import type { Tensor, TensorFlow } from '../../src/paper/tensor/tensorflow.js';

@@ -1,13 +1,12 @@
 import Module, { type Manifold } from 'manifold-3d';
 import { SETS } from '../../fixtures/sets.js';
 import { mapped, type Shape, solidVolume } from '../../fixtures/shapes/index.js';
-import { type Bounds, forNearBounds } from '../../src/exact/bounds.js';
-import { convexHull, type Hull } from '../../src/hull/convex-hull.js';
+import type { PackMetrics } from '../../src/api/metric-types.js';
+import type { PackItem, PackPose } from '../../src/api/types.js';
+import { type Bounds, boxOf, forNearBounds, posedPoints, sharedLength } from '../../src/geometry/bounds.js';
+import { convexHull, type Hull } from '../../src/geometry/convex-hull.js';
 import { AXES, product, type Vec3, vec3 } from '../../src/math/vector.js';
-import { boxOf, posedPoints, sharedLength } from '../../src/metrics/box.js';
-import { measuredItem, measurePacking } from '../../src/metrics/measure.js';
-import type { PackMetrics } from '../../src/metrics/types.js';
-import type { PackItem, PackPose } from '../../src/types.js';
+import { measuredItem, measurePacking } from '../../src/report/measure.js';
 
 /** One seeded draw from a set, in the paper's units. */
 export interface Sample {

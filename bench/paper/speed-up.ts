@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs';
 import '@tensorflow/tfjs-backend-wasm';
-import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
+import { PAPER_CONSTANTS } from '../../src/api/paper-constants.js';
 import { Objective } from '../../src/paper/cpu/objective.js';
 import { CPU_DEVICE } from '../../src/paper/cpu/stepper.js';
 import { toScene } from '../../src/paper/scene.js';

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { GLTF } from '@gltf-transform/core';
-import type { RotationRule } from '../../src/types.js';
+import type { RotationRule } from '../../src/api/types.js';
 import type { Asset } from '../../transforms/asset/asset.js';
 import { isRecord, type Mark, markOf } from '../../transforms/asset/marks.js';
 import { describe, listSome } from '../../transforms/wording.js';

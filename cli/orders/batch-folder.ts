@@ -1,6 +1,6 @@
 // Where a batch's files go, and what becomes of one order.
 import { basename, join } from 'node:path';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import type { Workshop } from '../../src/workshop.js';
 import { quote } from '../../transforms/wording.js';
 import { causeOf } from '../failures.js';

@@ -1,4 +1,4 @@
-import type { PackCarton } from '../../src/cartons/types.js';
+import type { PackCarton } from '../../src/api/carton-types.js';
 import { readCartonList } from './read-cartons.js';
 
 export type { OrderOptions } from './order-job.js';

@@ -1,4 +1,4 @@
-import type { PackCarton } from '../../src/cartons/types.js';
+import type { PackCarton } from '../../src/api/carton-types.js';
 import type { PackOptions } from '../../transforms/options.js';
 import type { Warn } from '../gltf-file.js';
 import type { MergeSource } from '../merge/merge-files.js';

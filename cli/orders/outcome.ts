@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { sumOf } from '../../src/weights.js';
+import { sumOf } from '../../src/api/weights.js';
 import type { PackReport } from '../../transforms/report.js';
 import { printable } from '../../transforms/wording.js';
 import { unplacedLines } from '../terminal/summary.js';

@@ -1,4 +1,4 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import type { PackReport } from '../../transforms/report.js';
 import { count } from '../../transforms/wording.js';
 import { packFiles } from '../pack-files.js';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { LIMITS } from '../../src/limits.js';
-import { ShapeCache } from '../../src/shape-cache.js';
+import { LIMITS } from '../../src/api/limits.js';
+import { ShapeCache } from '../../src/shapes/shape-cache.js';
 import { Workshop } from '../../src/workshop.js';
 import { resolvePackOptions } from '../../transforms/options.js';
 import { flagOf } from '../command-line.js';

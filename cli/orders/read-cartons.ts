@@ -1,6 +1,6 @@
-import type { PackCarton } from '../../src/cartons/types.js';
-import { parseLength } from '../../src/lengths.js';
-import { parseWeight } from '../../src/weights.js';
+import type { PackCarton } from '../../src/api/carton-types.js';
+import { parseLength } from '../../src/api/lengths.js';
+import { parseWeight } from '../../src/api/weights.js';
 import { quote } from '../../transforms/wording.js';
 import type { Warn } from '../gltf-file.js';
 import type { ColumnRule } from '../tables/columns.js';

@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
-import { PackError } from '../../src/errors.js';
-import { parseLength } from '../../src/lengths.js';
-import { LIMITS } from '../../src/limits.js';
-import { ROTATION_RULES } from '../../src/options.js';
-import type { RotationRule } from '../../src/types.js';
-import { parseWeight } from '../../src/weights.js';
+import { PackError } from '../../src/api/errors.js';
+import { parseLength } from '../../src/api/lengths.js';
+import { LIMITS } from '../../src/api/limits.js';
+import { ROTATION_RULES } from '../../src/api/options.js';
+import type { RotationRule } from '../../src/api/types.js';
+import { parseWeight } from '../../src/api/weights.js';
 import { count, quote } from '../../transforms/wording.js';
 import { isGlb } from '../glb.js';
 import { isRemote, type Warn } from '../gltf-file.js';

@@ -1,6 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { MeshoptDecoder } from 'meshoptimizer/decoder';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { denormalize } from '../../transforms/asset/accessors.js';
 import type { NumberArray } from '../../transforms/asset/asset.js';
 import { MOST_VERTICES } from '../../transforms/geometry/check-limits.js';

@@ -1,5 +1,5 @@
 import { dirname, extname, resolve } from 'node:path';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 import { aboutFile, causeOf } from '../failures.js';
 import { isGlb, splitGlb } from '../glb.js';

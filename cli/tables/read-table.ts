@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { quote } from '../../transforms/wording.js';
 import { aboutFile, causeOf } from '../failures.js';
 import { invalid, type Warn } from '../gltf-file.js';

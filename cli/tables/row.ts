@@ -1,4 +1,4 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { printable, quote } from '../../transforms/wording.js';
 import type { Column } from './columns.js';
 import { type DecimalMark, readingsOf, splitAmount } from './numbers.js';

@@ -1,4 +1,4 @@
-import type { PackProgress } from '../../src/types.js';
+import type { PackProgress } from '../../src/api/types.js';
 import { printable } from '../../transforms/wording.js';
 import { formatSize } from './summary.js';
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import type { PackReport } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 import { type GltfFile, visitObjects, type Warn } from '../gltf-file.js';

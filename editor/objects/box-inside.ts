@@ -1,6 +1,6 @@
 // Finds the room inside a box object: a plain cuboid, a crate with thick walls, or an earlier container.
 import { Box3, Matrix4, type Mesh, type Object3D, Ray, Triangle, Vector3 } from 'three';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { AXES, type Vec3 } from '../../src/math/vector.js';
 import { containerSizeOf } from './container-object.js';
 import { placeOf } from './read-mesh.js';

@@ -1,6 +1,6 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
-import { PackError } from '../../src/errors.js';
-import type { PackLayout, PackProgress } from '../../src/types.js';
+import { PackError } from '../../src/api/errors.js';
+import type { PackLayout, PackProgress } from '../../src/api/types.js';
 import { Draft } from '../../transforms/asset/draft.js';
 import type { FoundItems } from '../../transforms/items/item.js';
 import { matrixOf } from '../../transforms/matrix.js';

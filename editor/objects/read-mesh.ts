@@ -7,7 +7,7 @@ import {
 	type SkinnedMesh,
 	Vector3,
 } from 'three';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { lazyAccessor } from '../../transforms/asset/accessors.js';
 import type { AssetAccessor, AssetInstancing, AssetMesh } from '../../transforms/asset/asset.js';
 import type { Trs } from '../../transforms/matrix.js';

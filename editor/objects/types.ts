@@ -1,5 +1,5 @@
 import type { LineSegments, Matrix4, Object3D, Vector3Like } from 'three';
-import type { PackMeshesOptions, PackProgress } from '../../src/types.js';
+import type { PackMeshesOptions, PackProgress } from '../../src/api/types.js';
 import type { PackReport } from '../../transforms/report.js';
 
 export interface PackObjectsOptions extends Omit<PackMeshesOptions, 'container' | 'onProgress'> {

@@ -1,6 +1,7 @@
 // The nested loading steps of a report as one list that a person can follow.
+
+import type { PackStep } from '../../src/api/types.js';
 import { add, scale, type Vec3 } from '../../src/math/vector.js';
-import type { PackStep } from '../../src/types.js';
 import type { PackReport } from '../../transforms/report.js';
 import { listSome } from '../../transforms/wording.js';
 

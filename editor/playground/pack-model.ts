@@ -1,6 +1,6 @@
 // Packs a model, while the viewer follows the search.
 import { Matrix4 } from 'three';
-import type { PackLayout, PackProgress } from '../../src/types.js';
+import type { PackLayout, PackProgress } from '../../src/api/types.js';
 import { editDocument } from '../../transforms/document/edit-document.js';
 import { readDocument } from '../../transforms/document/read-document.js';
 import type { FoundItems } from '../../transforms/items/item.js';

@@ -1,4 +1,4 @@
-import type { PackLayout, PackProgress } from '../../src/types.js';
+import type { PackLayout, PackProgress } from '../../src/api/types.js';
 import { element, messageOf, select } from '../dom.js';
 import { OptionFields } from '../option-fields.js';
 import type { Viewer } from '../viewer/viewer.js';

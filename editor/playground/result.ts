@@ -1,4 +1,4 @@
-import type { PackLayout } from '../../src/types.js';
+import type { PackLayout } from '../../src/api/types.js';
 import { element } from '../dom.js';
 import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';

@@ -14,7 +14,7 @@ import {
 	MeshStandardMaterial,
 	Vector3,
 } from 'three';
-import type { PackContainer } from '../../src/types.js';
+import type { PackContainer } from '../../src/api/types.js';
 
 export const ACCENT = 0xe8590c;
 

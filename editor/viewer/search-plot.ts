@@ -1,4 +1,4 @@
-import type { HistoryPoint } from '../../src/cartons/types.js';
+import type { HistoryPoint } from '../../src/api/carton-types.js';
 import { count } from '../../transforms/wording.js';
 import { element } from '../dom.js';
 import { rounded, type Units } from '../figures.js';

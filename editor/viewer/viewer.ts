@@ -1,6 +1,6 @@
 // Items in cartons, in an orbitable view. Both the plan and the playground show their models with this.
 import { Box3, Group, type Material, type Mesh, Quaternion, Raycaster, Texture, Vector2, Vector3 } from 'three';
-import type { PackPose } from '../../src/types.js';
+import type { PackPose } from '../../src/api/types.js';
 import { ItemView } from './item-view.js';
 import { loadPieces, type ModelSource, type Piece } from './load-pieces.js';
 import { boundsOfContainer, type ContainerPlace, unitCarton } from './props.js';

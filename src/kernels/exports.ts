@@ -50,9 +50,9 @@ export interface KernelExports {
 	readBodyEnergies(out: Pointer): void;
 	energyOfPair(slot: number): number;
 
-	buildRoom(cell: number): void;
-	addToRoom(body: number): void;
-	liftFromRoom(body: number): void;
+	buildFreeSpace(cell: number): void;
+	addToFreeSpace(body: number): void;
+	liftFromFreeSpace(body: number): void;
 	findHoles(
 		body: number,
 		rotations: number,
@@ -82,6 +82,6 @@ export interface KernelExports {
 	hullsPart(slot: number, allowance: number): number;
 	isApproved(slot: number, tolerance: number): number;
 	approve(slot: number): void;
-	isTangled(slot: number, farthest: number): number;
-	updateContacts(slot: number, freedom: number, farthest: number): number;
+	interpenetrates(slot: number, farthest: number): number;
+	updateContacts(slot: number, trustRadius: number, farthest: number): number;
 }

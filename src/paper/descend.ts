@@ -1,6 +1,6 @@
-import { type Bounds, sizeOf } from '../exact/bounds.js';
+import { PAPER_CONSTANTS } from '../api/paper-constants.js';
+import { type Bounds, sizeOf } from '../geometry/bounds.js';
 import { scale, vec3 } from '../math/vector.js';
-import { PAPER_CONSTANTS } from './constants.js';
 import { toLayout, toScene } from './scene.js';
 import { Schedule } from './schedule.js';
 import { startContainer, startParameters } from './start.js';

@@ -1,5 +1,5 @@
-import { PackError } from '../errors.js';
-import { checkConstants } from './check-constants.js';
+import { checkConstants } from '../api/check-paper-constants.js';
+import { PackError } from '../api/errors.js';
 import { CPU_DEVICE } from './cpu/stepper.js';
 import { descend } from './descend.js';
 import { withGpu } from './gpu/with-gpu.js';

@@ -2,8 +2,8 @@
 import { movePoints } from '../math/points.js';
 import { IDENTITY, invert, multiply, type Quat, rotate } from '../math/quaternion.js';
 import { pointAt, product, scale, subtract, type Vec3 } from '../math/vector.js';
-import { emptyLayout, type Layout, POSE_SIZE } from '../problem/layout.js';
-import { type Problem, sidesBefore } from '../problem/problem.js';
+import { emptyLayout, type Layout, POSE_SIZE } from '../model/layout.js';
+import { type Problem, sidesBefore } from '../model/problem.js';
 import type { BoxJob, BoxResult } from './types.js';
 
 /** A fixed container gets items until their boxes fill this share. In a fuller one the losses cannot part them. */
@@ -19,7 +19,7 @@ export const uprightTurn = (problem: Problem): Quat => problem.toScene ?? IDENTI
 
 const sidesAfter = (turn: Quat, sides: Vec3): Vec3 => sidesBefore(invert(turn), sides);
 
-/** The items that can fit. Each starts in the flattest stance that its rule allows, however it lay in the input. */
+/** The items that can fit. Each starts in the flattest orientation that its rule allows, however it lay in the input. */
 export function chooseEntrants(problem: Problem): Entrant[] {
 	const { items, container, clearance } = problem;
 	const up = uprightTurn(problem);
@@ -27,10 +27,12 @@ export function chooseEntrants(problem: Problem): Entrant[] {
 	let room = MOST_FILL * padded(container.limits);
 	const entrants: Entrant[] = [];
 	for (const item of [...items.keys()].sort((a, b) => items[b].value - items[a].value)) {
-		const { stances } = items[item];
-		if (!stances.length || (entrants.length && padded(stances[0].size) > room)) continue;
-		room -= padded(stances[0].size);
-		const flattest = stances.reduce((a, b) => (sidesAfter(up, b.size)[1] < 0.999 * sidesAfter(up, a.size)[1] ? b : a));
+		const { orientations } = items[item];
+		if (!orientations.length || (entrants.length && padded(orientations[0].size) > room)) continue;
+		room -= padded(orientations[0].size);
+		const flattest = orientations.reduce((a, b) =>
+			sidesAfter(up, b.size)[1] < 0.999 * sidesAfter(up, a.size)[1] ? b : a,
+		);
 		entrants.push({ item, rotation: multiply(up, flattest.rotation) });
 	}
 	return entrants.sort((a, b) => a.item - b.item);

@@ -1,9 +1,8 @@
-import { sizeOf, unionOf } from '../exact/bounds.js';
+import type { PaperConstants } from '../api/paper-constants.js';
+import type { RotationRule } from '../api/types.js';
+import { boxOf, middleOf, posedPoints, sizeOf, unionOf } from '../geometry/bounds.js';
 import { multiply, type Quat, rotate } from '../math/quaternion.js';
 import { pointAt, product, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
-import { boxOf, middleOf, posedPoints } from '../metrics/box.js';
-import type { RotationRule } from '../types.js';
-import type { PaperConstants } from './constants.js';
 import type { BoxItem, BoxResult } from './types.js';
 
 /** An item in the paper's units. */

@@ -1,4 +1,4 @@
-import type { PaperConstants } from './constants.js';
+import type { PaperConstants } from '../api/paper-constants.js';
 
 /** Decides from the losses when the rates fall, when the container is squeezed, and when the run ends. */
 export class Schedule {

@@ -1,7 +1,7 @@
-import { type Bounds, sizeOf } from '../exact/bounds.js';
+import type { PaperConstants } from '../api/paper-constants.js';
+import { type Bounds, sizeOf } from '../geometry/bounds.js';
 import { Random } from '../math/random.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
-import type { PaperConstants } from './constants.js';
 import type { Scene } from './scene.js';
 
 /** C_0, standing on the origin. Its open sides take the paper's proportions and the volume Σ v_i / 0.35. */

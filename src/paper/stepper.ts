@@ -1,5 +1,5 @@
-import type { Bounds } from '../exact/bounds.js';
-import type { PaperConstants } from './constants.js';
+import type { PaperConstants } from '../api/paper-constants.js';
+import type { Bounds } from '../geometry/bounds.js';
 import type { Body } from './scene.js';
 
 /** The six terms of equation 3, each with its weight. */

@@ -1,6 +1,6 @@
+import type { PaperConstants } from '../api/paper-constants.js';
+import type { PackPose, RotationRule } from '../api/types.js';
 import type { Vec3 } from '../math/vector.js';
-import type { PackPose, RotationRule } from '../types.js';
-import type { PaperConstants } from './constants.js';
 
 export interface BoxItem {
 	/** x, y, z of each vertex of the item's convex hull, in any units, oriented as in the input. */

@@ -1,10 +1,11 @@
 // One cooling in all lanes, from starts to proven packings.
+
+import { ANNEAL_CONFIG } from '../anneal/config.js';
+import { spacingOf } from '../anneal/schedule.js';
 import { product, vec3 } from '../math/vector.js';
-import { type ContainerRule, fitsLimits, isFixed } from '../problem/container.js';
-import type { Layout, Packing } from '../problem/layout.js';
-import type { Proven } from '../workers/tasks.js';
-import { spacingOf } from './climate.js';
-import { SEARCH_CONFIG } from './config.js';
+import { type ContainerRule, fitsLimits, isFixed } from '../model/container.js';
+import type { Layout, Packing } from '../model/layout.js';
+import type { Proven } from '../runtime/tasks.js';
 import { boxFill, boxShare, deferredShare, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
@@ -52,7 +53,7 @@ export async function cool(run: Run, { container, starts, from, deferred, second
 	const finishAtEnd = (layout: Layout, spare = 0): Promise<Proven> =>
 		finish(layout, 0.7 * Math.max(run.secondsLeft - leftAtEnd - spare, run.byClock ? 0 : finishSeconds));
 	// A repair that ends after the limit is lost, and the last epoch gains little. So half of the lanes leave it out.
-	const isStaggered = run.byClock && !isFixed(container) && cooledAt(epochs - 1) >= SEARCH_CONFIG.allInBy;
+	const isStaggered = run.byClock && !isFixed(container) && cooledAt(epochs - 1) >= ANNEAL_CONFIG.allInBy;
 	const lead = isStaggered ? Math.min(PLAN.lead.verifications * run.verifySeconds, PLAN.lead.mostShare * seconds) : 0;
 	let early: Promise<Proven>[] = [];
 	run.deservesGrace = true;

@@ -1,5 +1,5 @@
 // The steps of a search that pack the items' boxes.
-import type { Layout } from '../problem/layout.js';
+import type { Layout } from '../model/layout.js';
 import { boxFill, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
@@ -13,7 +13,7 @@ export async function packStacks(run: Run): Promise<Layout | undefined> {
 		pool.run('packBoxes', PLAN.boxWorkPerSecond * seconds, run.nextSeed(0), run.allow(0), run.stacks),
 	);
 	run.count(seconds);
-	const isContender = run.isSoft && packing && packing.volume < PLAN.stackGain * unstacked;
+	const isContender = run.hasProxies && packing && packing.volume < PLAN.stackGain * unstacked;
 	if (run.isPerfect || !isContender || run.finishSeconds > PLAN.mostFinishShare * run.secondsLeft) return layout;
 	run.count((await run.prove(pool.run('finish', layout, run.rounds, run.allow(run.finishSeconds)))).seconds);
 	return layout;

@@ -1,7 +1,7 @@
 // A container with all sides fixed. First its longest side is left open and squeezed, which finds a place for every
 // item if there is one. If that stays too long, the search chooses the items too, for the most volume inside.
 import { vec3 } from '../math/vector.js';
-import { type Layout, type Packing, POSE_SIZE } from '../problem/layout.js';
+import { type Layout, type Packing, POSE_SIZE } from '../model/layout.js';
 import { cool, smallestContainer } from './cooling.js';
 import { PLAN } from './plan.js';
 import type { Run } from './run.js';
@@ -11,7 +11,7 @@ export async function fillContainer(run: Run, boxes: Layout[]): Promise<void> {
 	const { limits } = container;
 	const axis = limits.indexOf(Math.max(...limits));
 	const open = { ...container, limits: vec3((other) => (other === axis ? Infinity : limits[other])) };
-	const volume = items.reduce((sum, item) => sum + (item.stances.length ? item.value : 0), 0);
+	const volume = items.reduce((sum, item) => sum + (item.orientations.length ? item.value : 0), 0);
 
 	let shortest: Packing | undefined;
 	let needed = volume / (limits[0] * limits[1] * limits[2]);

@@ -1,16 +1,17 @@
 // Many hundreds of items are packed in sections, each by one lane. A layout so large gains little from a choice among
 // lanes, and it locks in so many places that repairs never end.
+
+import { bySize } from '../anneal/insertion.js';
+import { type Division, divideProblem, joinSections } from '../decompose/sections.js';
 import { product } from '../math/vector.js';
-import type { Layout, Packing } from '../problem/layout.js';
-import { type Division, divideProblem, joinSections } from '../problem/sections.js';
-import { bySize } from './arrivals.js';
+import type { Layout, Packing } from '../model/layout.js';
 import { boxFill, isLargeAndSparse, leastCoolingSeconds, PLAN } from './plan.js';
 import type { Run } from './run.js';
 
 /** Undefined if the items are better packed all at once. `boxes` is a cuboid packing of them. */
-export function planSections({ problem, lanes, secondsLeft, isSoft }: Run, boxes: Layout): Division | undefined {
+export function planSections({ problem, lanes, secondsLeft, hasProxies }: Run, boxes: Layout): Division | undefined {
 	const order = bySize(problem);
-	if (!isSoft || problem.exitSide || order.length <= PLAN.mostInSection || boxFill(problem) > PLAN.boxLike)
+	if (!hasProxies || problem.exitSide || order.length <= PLAN.mostInSection || boxFill(problem) > PLAN.boxLike)
 		return undefined;
 	if (lanes * secondsLeft < leastCoolingSeconds(problem) || isLargeAndSparse(problem, boxes)) return undefined;
 	const fewest = Math.ceil(order.length / PLAN.mostInSection);

@@ -1,12 +1,12 @@
 // How a run's time is shared out. With `effort`, seconds are counted work, so the plan is the same on any machine.
 
+import { bySize, hullVolumeOf } from '../anneal/insertion.js';
+import type { ResolvedOptions } from '../api/options.js';
+import type { Effort } from '../api/types.js';
 import { product, type Vec3, vec3 } from '../math/vector.js';
-import type { ResolvedOptions } from '../options.js';
-import { isFixed } from '../problem/container.js';
-import type { Layout } from '../problem/layout.js';
-import type { Problem } from '../problem/problem.js';
-import type { Effort } from '../types.js';
-import { bySize, hullVolumeOf } from './arrivals.js';
+import { isFixed } from '../model/container.js';
+import type { Layout } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
 
 export const EFFORT_LEVELS: Record<Effort, { time: number; lanes: number; fieldNodes: number; rounds: number }> = {
 	fast: { time: 0.15, lanes: 2, fieldNodes: 30_000, rounds: 4 },
@@ -20,7 +20,7 @@ export const PLAN = {
 	fewestNodes: 4000,
 	/** Under a time limit of fewer seconds, fields are as coarse as at fast effort. */
 	shortLimit: 5,
-	/** Soft shapes take about this share of the exact ones' time, and are of no use unless this much is then left. */
+	/** Proxies take about this share of the exact ones' time, and are of no use unless this much is then left. */
 	softCost: 0.6,
 	leastSoftSeconds: { least: 0.15, perItem: 0.01 },
 	/** The cuboid packer's units of work in a second, and what it needs to find exact fits among a few dozen. */
@@ -32,7 +32,7 @@ export const PLAN = {
 	boxLike: 0.85,
 	/** The cuboid packer's share of the time for stacks of copies. */
 	stackShare: 0.03,
-	/** Stacks that need less than this share of the loose items' volume may beat a cooling, and are tightened. */
+	/** Stacks that need less than this share of the loose items' volume may beat a cooling, and are compacted. */
 	stackGain: 0.8,
 	/** The share of the volume, in the smallest items, that joins during the cooling. */
 	deferred: 0.35,
@@ -104,9 +104,9 @@ export function effortSeconds(effort: Effort, itemCount: number): number {
 export function boxFill({ items, shapes }: Problem): number {
 	let hulls = 0;
 	let boxes = 0;
-	for (const { shape, radius, stances } of items) {
-		if (!stances.length) continue;
-		const [x, y, z] = stances[0].size;
+	for (const { shape, radius, orientations } of items) {
+		if (!orientations.length) continue;
+		const [x, y, z] = orientations[0].size;
 		// A hollow or L-shaped item can do better than its box, however full the box looks from outside.
 		const { hull, solidVolume } = shapes[shape];
 		hulls += Math.min(hull.volume, 2 * solidVolume) * radius * radius * radius;
@@ -117,7 +117,7 @@ export function boxFill({ items, shapes }: Problem): number {
 
 export function isLargeAndSparse({ items, clearance, container }: Problem, { extent }: Layout): boolean {
 	const bulk = (size: Vec3): number => product(vec3((axis) => size[axis] + clearance));
-	const boxes = items.reduce((sum, { stances }) => sum + (stances.length && bulk(stances[0].size)), 0);
+	const boxes = items.reduce((sum, { orientations }) => sum + (orientations.length && bulk(orientations[0].size)), 0);
 	return items.length > PLAN.mostInSection && !isFixed(container) && boxes < PLAN.sparseFill * bulk(extent);
 }
 

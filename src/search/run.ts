@@ -1,14 +1,14 @@
+import type { ResolvedOptions } from '../api/options.js';
+import type { Effort } from '../api/types.js';
+import type { Stack } from '../construct/stacks.js';
 import { Random } from '../math/random.js';
-import type { ResolvedOptions } from '../options.js';
-import { containerVolume, isFixed } from '../problem/container.js';
-import { isBetter, isDenser, type Packing } from '../problem/layout.js';
-import type { Problem } from '../problem/problem.js';
-import type { Effort } from '../types.js';
-import type { Crew } from '../workers/pool.js';
-import type { Proven } from '../workers/tasks.js';
+import { containerVolume, isFixed } from '../model/container.js';
+import { isBetter, isDenser, type Packing } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
+import type { Crew } from '../runtime/pool.js';
+import type { Proven } from '../runtime/tasks.js';
 import type { Allowance } from './budget.js';
 import { EFFORT_LEVELS, effortSeconds, graceSeconds, PLAN } from './plan.js';
-import type { Stack } from './stacks.js';
 
 /** No packing is looked for beyond this share of the items' own volume. */
 const PERFECT = 1.0005;
@@ -69,7 +69,7 @@ export class Run {
 	get isPerfect(): boolean {
 		const { best, problem } = this;
 		const { items, shapes, container } = problem;
-		if (!best || items.some((item, index) => item.stances.length && !best.present[index])) return false;
+		if (!best || items.some((item, index) => item.orientations.length && !best.present[index])) return false;
 		if (isFixed(container) || !best.present.includes(1)) return true;
 		if (items.length === 1 && container.limits.every((limit) => limit === Infinity)) return true;
 		return items.every((item) => shapes[item.shape].mesh.closed) && best.volume <= PERFECT * best.value;
@@ -84,14 +84,14 @@ export class Run {
 		return PLAN.roundCost * (this.rounds + 2) * this.verifySeconds;
 	}
 
-	/** Without soft shapes, only the items' boxes can be packed. */
-	get isSoft(): boolean {
-		return this.problem.shapes.every(({ soft }) => soft);
+	/** Without proxys, only the items' boxes can be packed. */
+	get hasProxies(): boolean {
+		return this.problem.shapes.every(({ proxy }) => proxy);
 	}
 
 	/** Whether this share of the time left is enough for a cooling. */
 	canCool(share = 1): boolean {
-		return this.isSoft && share * this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
+		return this.hasProxies && share * this.secondsLeft > PLAN.leastFinishes * this.finishSeconds;
 	}
 
 	nextSeed(lane: number): number {

@@ -1,6 +1,6 @@
 // The default method from start to end. See docs/method.md.
-import { isFixed } from '../problem/container.js';
-import type { Layout } from '../problem/layout.js';
+import { isFixed } from '../model/container.js';
+import type { Layout } from '../model/layout.js';
 import { cool, smallestContainer } from './cooling.js';
 import { packCuboids, packStacks } from './cuboids.js';
 import { fillContainer } from './fixed-container.js';

@@ -1,10 +1,10 @@
 // Finds which items are copies of one shape, so that each shape is prepared once.
-import { PackError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { PackError } from '../api/errors.js';
+import { LIMITS } from '../api/limits.js';
+import type { PackItem, PackMesh } from '../api/types.js';
 import { type Basis, type Quat, quatOf } from '../math/quaternion.js';
 import { steady } from '../math/steady.js';
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
-import type { PackItem, PackMesh } from '../types.js';
 import { itemLabel, MeshLibrary } from './mesh-library.js';
 import type { ShapeSource } from './types.js';
 

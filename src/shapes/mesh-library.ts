@@ -1,6 +1,6 @@
-import { PackError } from '../errors.js';
+import { PackError } from '../api/errors.js';
+import type { PackItem, PackMesh } from '../api/types.js';
 import { type Vec3, vec3 } from '../math/vector.js';
-import type { PackItem, PackMesh } from '../types.js';
 
 export interface KnownMesh {
 	mesh: PackMesh;

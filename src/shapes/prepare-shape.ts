@@ -1,5 +1,5 @@
-import { convexHull } from '../hull/convex-hull.js';
-import { smallestBox } from '../hull/smallest-box.js';
+import { convexHull } from '../geometry/convex-hull.js';
+import { smallestBox } from '../geometry/smallest-box.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { movePoints, radiusOf } from '../math/points.js';
 import { steady } from '../math/steady.js';
@@ -11,7 +11,7 @@ import { hullPackets, probePackets } from './probes.js';
 import { sampleTree } from './sample-tree.js';
 import { simplify } from './simplify.js';
 import { surfaceSamples } from './surface-samples.js';
-import type { PreparedShape, ShapeSource, SoftShape } from './types.js';
+import type { PreparedShape, ProxyShape, ShapeSource } from './types.js';
 import { dropSlivers, isClosed, weld } from './weld.js';
 
 export interface ShapeDetail {
@@ -26,7 +26,7 @@ export interface ShapeDetail {
 /** Undefined if no triangle has any area. The simplifier must be ready. */
 export function prepareShape(kernels: Kernels, source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
 	const shape = exactShape(kernels, source, detail);
-	return shape && { ...shape, soft: softShape(kernels, shape, detail) };
+	return shape && { ...shape, proxy: proxyShape(kernels, shape, detail) };
 }
 
 /** The first half of `prepareShape`, which is enough to pack a shape's box and to check the result. */
@@ -54,7 +54,7 @@ export function exactShape(kernels: Kernels, source: ShapeSource, detail: ShapeD
 	};
 }
 
-export function softShape(kernels: Kernels, { mesh, half, radius }: PreparedShape, detail: ShapeDetail): SoftShape {
+export function proxyShape(kernels: Kernels, { mesh, half, radius }: PreparedShape, detail: ShapeDetail): ProxyShape {
 	const light = simplify(mesh);
 	const proxy = light === mesh ? mesh : withTree(kernels, light, detail.compact);
 	const margin = Math.min(steady(detail.clearance / radius), SHAPE_CONFIG.widestMargin);
@@ -64,7 +64,7 @@ export function softShape(kernels: Kernels, { mesh, half, radius }: PreparedShap
 	const surface = exposed.length ? exposed : all;
 	const depths = surface.map((point) => depthNear(field, point));
 	return {
-		proxy: proxy === mesh ? undefined : proxy,
+		mesh: proxy === mesh ? undefined : proxy,
 		field,
 		depth: depths.toSorted((a, b) => a - b)[Math.floor(SHAPE_CONFIG.thinShare * depths.length)],
 		sampleTree: sampleTree(surface.map((point, k) => [...point, depths[k]])),

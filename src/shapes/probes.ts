@@ -1,5 +1,5 @@
 // Small sets of points that stand for a shape where speed matters most.
-import type { Hull } from '../hull/convex-hull.js';
+import type { Hull } from '../geometry/convex-hull.js';
 import { add, pointAt, scale, type Vec3 } from '../math/vector.js';
 import { SHAPE_CONFIG } from './config.js';
 import { STEPS_PER_CELL } from './distance-field.js';

@@ -1,7 +1,7 @@
-import type { Hull } from '../hull/convex-hull.js';
+import type { PackMesh } from '../api/types.js';
+import type { Hull } from '../geometry/convex-hull.js';
 import type { Basis, Quat } from '../math/quaternion.js';
 import type { Vec3 } from '../math/vector.js';
-import type { PackMesh } from '../types.js';
 
 /** A mesh as some items have it, up to a turn and a uniform scale: `stretch * (position - origin)`. */
 export interface ShapeSource extends PackMesh {
@@ -50,13 +50,13 @@ export interface PreparedShape {
 	/** A few hull vertices, laid out as `Shape` in the kernels describes. */
 	outline: Float32Array;
 	/** Undefined if there was no time for more than its box and its triangles. */
-	soft?: SoftShape;
+	proxy?: ProxyShape;
 }
 
 /** The approximate shape on which the annealing works. */
-export interface SoftShape {
+export interface ProxyShape {
 	/** Fewer triangles. Undefined if the mesh is light. */
-	proxy: TreeMesh | undefined;
+	mesh: TreeMesh | undefined;
 	field: DistanceField;
 	/** Half the thickness of its thinner parts. */
 	depth: number;

@@ -5,11 +5,10 @@ import { dblf } from '../../bench/baselines/dblf.js';
 import { ExtremePoints } from '../../bench/baselines/extreme-points.js';
 import { orient, posesOf, quarterTurns } from '../../bench/baselines/layout.js';
 import { sa } from '../../bench/baselines/sa.js';
-import { unionOf } from '../../src/exact/bounds.js';
+import { boxOf, posedPoints, unionOf } from '../../src/geometry/bounds.js';
 import { IDENTITY } from '../../src/math/quaternion.js';
 import { Random } from '../../src/math/random.js';
 import { product } from '../../src/math/vector.js';
-import { boxOf, posedPoints } from '../../src/metrics/box.js';
 import { closeTo, cuboidPoints, deepest, pebbles } from '../paper/scenes.js';
 
 /** A budget that is counted, so that the result does not depend on the machine. */

@@ -10,8 +10,8 @@ import { loopPairLosses } from '../../bench/paper/pair-loop.js';
 import { countFloating, drawSample, measure } from '../../bench/paper/sample.js';
 import { beside, median, spread } from '../../bench/paper/tables.js';
 import { Trials } from '../../bench/paper/trials.js';
+import { boxOf } from '../../src/geometry/bounds.js';
 import { IDENTITY } from '../../src/math/quaternion.js';
-import { boxOf } from '../../src/metrics/box.js';
 import { expectSameObjective } from '../paper/agreement.js';
 
 test("the raw density of 100 gears is within 5 points of the paper's 20.2%", async () => {

@@ -4,7 +4,7 @@ import { bowl, cuboid, mapped, posed, rod } from '../../fixtures/shapes/index.js
 import { packMeshes } from '../../src/index.js';
 import { Random } from '../../src/math/random.js';
 import { packIn } from '../../src/pack-meshes.js';
-import { ShapeCache } from '../../src/shape-cache.js';
+import { ShapeCache } from '../../src/shapes/shape-cache.js';
 import { Workshop } from '../../src/workshop.js';
 import { moveBy } from '../transforms/viewer.js';
 

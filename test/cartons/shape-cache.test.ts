@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cuboid } from '../../fixtures/shapes/index.js';
-import { ShapeCache } from '../../src/shape-cache.js';
 import { distinctShapes } from '../../src/shapes/distinct-shapes.js';
+import { ShapeCache } from '../../src/shapes/shape-cache.js';
 
 test('a shape is prepared once for each content and detail, until the cache is full', async () => {
 	const cache = new ShapeCache(25_000);

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { loadWorld } from '../../bench/kernels/load-world.js';
+import { loadScene } from '../../bench/kernels/load-scene.js';
 import { PlainEnergy } from '../../bench/kernels/plain-energy.js';
 import { multiply, normalizeQuat } from '../../src/math/quaternion.js';
 import { Random } from '../../src/math/random.js';
-import { emptyLayout } from '../../src/problem/layout.js';
+import { emptyLayout } from '../../src/model/layout.js';
 import { things } from '../search/things.js';
 
-const { world } = await loadWorld(things(60), { effort: 'fast' });
-const { call } = world;
+const { scene } = await loadScene(things(60), { effort: 'fast' });
+const { call } = scene;
 
 const FIELDS = {
 	clearance: 0.01,
@@ -22,7 +22,7 @@ const FIELDS = {
 /** The first few items at random poses, overlapping each other and the walls. */
 function jumble(seed, count, extent) {
 	const random = new Random(seed);
-	const layout = emptyLayout(world.present.length, extent);
+	const layout = emptyLayout(scene.present.length, extent);
 	for (let item = 0; item < count; item++) {
 		layout.poses.set([...extent.map((side) => side * random.between(-0.4, 0.4)), ...random.rotation()], 7 * item);
 		layout.present[item] = 1;
@@ -31,8 +31,8 @@ function jumble(seed, count, extent) {
 }
 
 function start(layout, settings) {
-	world.restart(layout, 0);
-	world.configure(settings);
+	scene.restart(layout, 0);
+	scene.configure(settings);
 	call.letAllMove();
 }
 
@@ -69,7 +69,7 @@ function expectFiniteDifferences(layout, count) {
 	// Short, since the slope of an interpolated field jumps from one cell to the next.
 	const step = 5e-5;
 	const energyAt = (moved) => {
-		world.load(moved);
+		scene.load(moved);
 		return call.evaluate();
 	};
 	expect(energyAt(layout)).toBeGreaterThan(0);
@@ -81,7 +81,7 @@ function expectFiniteDifferences(layout, count) {
 function pressed(seed, extent) {
 	start(jumble(seed, 6, [2.5, 2.5, 2.5]), { ...FIELDS, gap: -0.02 });
 	call.relax(100, 0.08, 0);
-	return { ...world.save(), extent };
+	return { ...scene.save(), extent };
 }
 
 describe('the gradient matches finite differences', () => {
@@ -100,25 +100,25 @@ describe('the gradient matches finite differences', () => {
 		expectFiniteDifferences(layout, 6);
 	});
 
-	it('for exact contacts, gravity and the tether', () => {
+	it('for exact contacts, gravity and the trustRadius', () => {
 		start(jumble(5, 6, [3, 2.6, 2.8]), FIELDS);
 		call.relax(200, 0.08, 0);
-		world.configure({ exact: 1, gap: 0.08, wallStiffness: 2, tether: 0.005, gravityY: -0.001 });
+		scene.configure({ exact: 1, gap: 0.08, wallStiffness: 2, trustRadius: 0.005, gravityY: -0.001 });
 		const slots = [...Array(call.listPairs(0.1)).keys()];
 		for (const slot of slots) call.updateContacts(slot, 0.1, 1);
-		// One step sets where the tether starts, and stretches it.
+		// One step sets where the trustRadius starts, and stretches it.
 		call.relax(1, 0.02, 0);
 		expect(slots.filter((slot) => call.energyOfPair(slot) > 0).length).toBeGreaterThan(1);
-		expectFiniteDifferences(world.save(), 6);
+		expectFiniteDifferences(scene.save(), 6);
 	});
 });
 
 describe('the SIMD energy matches the plain one', () => {
 	/** With every pair and every sample, so that it also checks what the kernel leaves out. */
 	function expectPlain(layout, count) {
-		const items = world.problem.items.slice(0, count);
+		const items = scene.problem.items.slice(0, count);
 		const pairs = items.flatMap((_, a) => items.slice(0, a).map((_, b) => [a, b]));
-		const plain = new PlainEnergy({ ...world.problem, items }, pairs, {
+		const plain = new PlainEnergy({ ...scene.problem, items }, pairs, {
 			...FIELDS,
 			cacheReach: count > 10 ? 0.1 : 100,
 		});
@@ -143,7 +143,7 @@ describe('the SIMD energy matches the plain one', () => {
 		start(layout, FIELDS);
 		for (let step = 0; step < 20; step++) {
 			for (const at of coordinatesOf(6)) layout = nudged(layout, at, random.between(-0.01, 0.01));
-			world.load(layout);
+			scene.load(layout);
 			expectPlain(layout, 6);
 		}
 	});
@@ -156,11 +156,11 @@ describe('relaxing', () => {
 		layout.poses.set([0, 0, 0], 7 * 3);
 		layout.present.set([1, 0, 0, 1]);
 		start(layout, FIELDS);
-		world.free([0]);
+		scene.free([0]);
 		const before = call.measure();
 		call.relax(200, 0.08, 0);
 		expect(before).toBeGreaterThan(0.01);
 		expect(call.measure()).toBeLessThan(1e-4 * before);
-		expect(world.save().poses.slice(7)).toEqual(layout.poses.slice(7));
+		expect(scene.save().poses.slice(7)).toEqual(layout.poses.slice(7));
 	});
 });

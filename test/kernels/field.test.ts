@@ -1,13 +1,13 @@
 import { Triangle, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
-import { loadWorld } from '../../bench/kernels/load-world.js';
+import { loadScene } from '../../bench/kernels/load-scene.js';
 import { ball, cuboid, cup, hollowBox, lBracket, merged, posed, ring } from '../../fixtures/shapes/index.js';
 import { Random } from '../../src/math/random.js';
 import { distanceAt } from '../../src/shapes/distance-field.js';
 
 async function prepared(item) {
-	const [{ mesh, soft }] = (await loadWorld([item], { effort: 'fast' })).world.problem.shapes;
-	return { mesh, ...soft };
+	const [{ mesh, proxy }] = (await loadScene([item], { effort: 'fast' })).scene.problem.shapes;
+	return { ...proxy, mesh };
 }
 
 function trianglesOf({ points, corners }) {

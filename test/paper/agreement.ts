@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
+import { PAPER_CONSTANTS } from '../../src/api/paper-constants.js';
 import { Objective } from '../../src/paper/cpu/objective.js';
 import { CPU_DEVICE } from '../../src/paper/cpu/stepper.js';
 import { LOSS_NAMES } from '../../src/paper/stepper.js';

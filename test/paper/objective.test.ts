@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { PAPER_CONSTANTS } from '../../src/api/paper-constants.js';
+import { boxOf, posedPoints } from '../../src/geometry/bounds.js';
 import { Random } from '../../src/math/random.js';
-import { boxOf, posedPoints } from '../../src/metrics/box.js';
-import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
 import { Objective } from '../../src/paper/cpu/objective.js';
 import { CPU_DEVICE } from '../../src/paper/cpu/stepper.js';
 import { TurningHull } from '../../src/paper/cpu/turning-hull.js';

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { sizeOf, unionOf } from '../../src/exact/bounds.js';
+import { boxOf, posedPoints, sharedLength, sizeOf, unionOf } from '../../src/geometry/bounds.js';
 import { product } from '../../src/math/vector.js';
-import { boxOf, posedPoints, sharedLength } from '../../src/metrics/box.js';
 import { optimiseBoxes } from '../../src/paper/optimise-boxes.js';
 import { closeTo, cuboidPoints, deepest, pebbles } from './scenes.js';
 

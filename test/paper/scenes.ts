@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
+import { PAPER_CONSTANTS } from '../../src/api/paper-constants.js';
+import { sharedLength } from '../../src/geometry/bounds.js';
 import { Random } from '../../src/math/random.js';
-import { sharedLength } from '../../src/metrics/box.js';
-import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
 import { toScene } from '../../src/paper/scene.js';
 
 export const OPEN = [Infinity, Infinity, Infinity];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { PAPER_CONSTANTS } from '../../src/api/paper-constants.js';
 import { Random } from '../../src/math/random.js';
-import { PAPER_CONSTANTS } from '../../src/paper/constants.js';
 import { Schedule } from '../../src/paper/schedule.js';
 
 function squeezeEpochs(count, overlap) {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { cup } from '../../fixtures/shapes/index.js';
+import { ownCrew } from '../../src/runtime/tasks.js';
 import { smallestContainer } from '../../src/search/cooling.js';
 import { Run } from '../../src/search/run.js';
-import { ownCrew } from '../../src/workers/tasks.js';
 import { tasksFor, tickWhenRead } from './one-thread.js';
 import { things } from './things.js';
 

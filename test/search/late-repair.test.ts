@@ -1,11 +1,11 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { certify } from '../../src/exact/certify.js';
-import { tighten } from '../../src/exact/tighten.js';
+import { certify } from '../../src/legalize/certify.js';
+import { compact } from '../../src/legalize/compact.js';
 import { tasksFor, tickWhenRead } from './one-thread.js';
 import { things } from './things.js';
 
-vi.mock('../../src/exact/certify.js', { spy: true });
-vi.mock('../../src/exact/tighten.js', { spy: true });
+vi.mock('../../src/legalize/certify.js', { spy: true });
+vi.mock('../../src/legalize/compact.js', { spy: true });
 vi.mock('../../src/search/refit.js', () => ({ refit: () => [] }));
 beforeEach(() => vi.clearAllMocks());
 
@@ -20,7 +20,7 @@ async function finishWithLock(allowance) {
 
 test('when the clock has run out, an item that locks goes to the end, and the rest of the layout is kept', async () => {
 	const packing = await finishWithLock({ seconds: 0.001, byClock: true });
-	expect(tighten).toHaveBeenCalledOnce();
+	expect(compact).toHaveBeenCalledOnce();
 	expect(packing.present).not.toContain(0);
 	expect(packing.loading.flatMap(({ items }) => items).toSorted()).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
 });
@@ -30,5 +30,5 @@ test.each([
 	['by effort', { seconds: 0.001, byClock: false }],
 ])('%s, a lock gets another tightening', async (_, allowance) => {
 	expect((await finishWithLock(allowance)).present).not.toContain(0);
-	expect(tighten).toHaveBeenCalledTimes(2);
+	expect(compact).toHaveBeenCalledTimes(2);
 });

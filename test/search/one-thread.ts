@@ -1,11 +1,11 @@
 import { onTestFinished, vi } from 'vitest';
-import { loadWorld } from '../../bench/kernels/load-world.js';
+import { loadScene } from '../../bench/kernels/load-scene.js';
 import { compileKernels } from '../../src/kernels/compile.js';
-import { Tasks } from '../../src/workers/tasks.js';
+import { Tasks } from '../../src/runtime/tasks.js';
 
 /** A worker's tasks on this thread, where mocks reach them. */
 export async function tasksFor(items) {
-	const { problem } = (await loadWorld(items, { effort: 'fast' })).world;
+	const { problem } = (await loadScene(items, { effort: 'fast' })).scene;
 	const tasks = new Tasks();
 	await tasks.boot(await compileKernels());
 	tasks.load(problem);

@@ -1,22 +1,22 @@
 import { expect, test, vi } from 'vitest';
 import { convex } from '../../fixtures/sets.js';
-import { joinSections } from '../../src/problem/sections.js';
+import { joinSections } from '../../src/decompose/sections.js';
+import { ownCrew } from '../../src/runtime/tasks.js';
 import { PLAN } from '../../src/search/plan.js';
 import { Run } from '../../src/search/run.js';
 import { search } from '../../src/search/search.js';
-import { ownCrew } from '../../src/workers/tasks.js';
 import { copies } from '../oracle.js';
 import { tasksFor } from './one-thread.js';
 
 // Real locks need sections of hundreds. Here each section's first item is said to lock, and finds no other hole.
-vi.mock('../../src/exact/certify.js', async (original) => {
+vi.mock('../../src/legalize/certify.js', async (original) => {
 	const real = await original();
-	const locks = (world, layout) => world.problem.mayPassOn && layout.present[0];
+	const locks = (scene, layout) => scene.problem.mayPassOn && layout.present[0];
 	const rejection = { locked: [0], enclosed: [], tooClose: [] };
-	return { ...real, certify: (world, layout) => (locks(world, layout) ? rejection : real.certify(world, layout)) };
+	return { ...real, certify: (scene, layout) => (locks(scene, layout) ? rejection : real.certify(scene, layout)) };
 });
 vi.mock('../../src/search/refit.js', () => ({ refit: () => [] }));
-vi.mock('../../src/problem/sections.js', { spy: true });
+vi.mock('../../src/decompose/sections.js', { spy: true });
 Object.assign(PLAN, { mostInSection: 12, fewestInSection: 8 });
 
 test('items that lock join the next wave of sections, and at last a section of their own', async () => {

@@ -1,6 +1,7 @@
 // When each item moves, and how far, for a loading sequence to be played.
+
+import type { PackContainer, PackStep } from '../../src/api/types.js';
 import { add, dot, length, scale, type Vec3, vec3 } from '../../src/math/vector.js';
-import type { PackContainer, PackStep } from '../../src/types.js';
 
 /** A straight move that ends where the next begins, and the last at the packed pose. Times are in seconds. */
 export interface Leg {

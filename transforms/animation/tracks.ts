@@ -1,5 +1,5 @@
+import type { PackContainer } from '../../src/api/types.js';
 import { add, subtract } from '../../src/math/vector.js';
-import type { PackContainer } from '../../src/types.js';
 import type { AnimationTrack } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
 import { inverse, type Matrix, transformVector } from '../matrix.js';

@@ -1,4 +1,4 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import type { OptionLabel } from '../options.js';
 import { describe, listSome } from '../wording.js';
 import type { Asset } from './asset.js';

@@ -1,4 +1,4 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { chain, IDENTITY_MATRIX, type Matrix, matrixOf, NO_TRANSFORM } from '../matrix.js';
 import { count, describe } from '../wording.js';
 import type { Asset, AssetEdits, AssetNode, NodeEdit } from './asset.js';

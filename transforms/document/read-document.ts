@@ -1,5 +1,5 @@
 import type { Accessor, Document, ExtensionProperty, Mesh, Node, Scene, Skin } from '@gltf-transform/core';
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import { denormalize, lazyAccessor } from '../asset/accessors.js';
 import type { Asset, AssetAccessor, AssetMesh, AssetNode, NumberArray } from '../asset/asset.js';
 import { isLoadingAnimation } from '../asset/marks.js';

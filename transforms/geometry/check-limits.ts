@@ -1,5 +1,5 @@
-import { PackError } from '../../src/errors.js';
-import { LIMITS } from '../../src/limits.js';
+import { PackError } from '../../src/api/errors.js';
+import { LIMITS } from '../../src/api/limits.js';
 import type { AssetAccessor } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
 import type { Group } from '../items/item.js';

@@ -1,7 +1,7 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
+import type { RotationRule } from '../../src/api/types.js';
 import { normalizeQuat, type Quat } from '../../src/math/quaternion.js';
 import type { Vec3 } from '../../src/math/vector.js';
-import type { RotationRule } from '../../src/types.js';
 import type { AssetInstancing } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
 import { chain, inverse, isRigid, type Matrix, matrixOf, NO_TRANSFORM, type Trs } from '../matrix.js';

@@ -1,4 +1,4 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import type { AssetAccessor, AssetPrimitive, NumberArray } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
 import { chain, IDENTITY_MATRIX, type Matrix } from '../matrix.js';

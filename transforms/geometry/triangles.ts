@@ -1,4 +1,4 @@
-import { PackError } from '../../src/errors.js';
+import { PackError } from '../../src/api/errors.js';
 import type { AssetPrimitive, NumberArray } from '../asset/asset.js';
 
 const TRIANGLES = 4;

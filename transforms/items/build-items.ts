@@ -1,5 +1,5 @@
+import type { RotationRule } from '../../src/api/types.js';
 import { pointAt } from '../../src/math/vector.js';
-import type { RotationRule } from '../../src/types.js';
 import type { Draft } from '../asset/draft.js';
 import { turnsOfInstances } from '../geometry/instances.js';
 import { recipesOf, ShapeBuilder } from '../geometry/shapes.js';

@@ -1,5 +1,5 @@
-import { PackError } from '../../src/errors.js';
-import type { RotationRule } from '../../src/types.js';
+import { PackError } from '../../src/api/errors.js';
+import type { RotationRule } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
 import { checkLimits } from '../geometry/check-limits.js';
 import type { OptionLabel } from '../options.js';

@@ -1,5 +1,5 @@
+import type { PackItem } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
-import type { PackItem } from '../../src/types.js';
 
 /** Nodes that move as one piece. */
 export interface Group {

@@ -1,7 +1,7 @@
-import { PackError } from '../../src/errors.js';
-import { ROTATION_RULES } from '../../src/options.js';
-import type { RotationRule } from '../../src/types.js';
-import { parseWeight, WEIGHT_EXPECTED } from '../../src/weights.js';
+import { PackError } from '../../src/api/errors.js';
+import { ROTATION_RULES } from '../../src/api/options.js';
+import type { RotationRule } from '../../src/api/types.js';
+import { parseWeight, WEIGHT_EXPECTED } from '../../src/api/weights.js';
 import type { Draft } from '../asset/draft.js';
 import { markOf } from '../asset/marks.js';
 import { printable } from '../wording.js';

@@ -1,4 +1,4 @@
-import { sumOf } from '../../src/weights.js';
+import { sumOf } from '../../src/api/weights.js';
 import type { Draft } from '../asset/draft.js';
 import { listSome } from '../wording.js';
 import type { Group } from './item.js';

@@ -1,4 +1,4 @@
-import type { PackContainer } from '../../src/types.js';
+import type { PackContainer } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
 import { extrasWith, isContainer } from '../asset/marks.js';
 import { NO_TRANSFORM } from '../matrix.js';

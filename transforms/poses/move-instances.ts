@@ -1,5 +1,5 @@
+import type { PackContainer } from '../../src/api/types.js';
 import { length, scale, subtract } from '../../src/math/vector.js';
-import type { PackContainer } from '../../src/types.js';
 import type { Draft } from '../asset/draft.js';
 import { isDistorted, readInstances, tidied } from '../geometry/instances.js';
 import { chain, IDENTITY_MATRIX, inverse, type Matrix, matrixOf, originOf, transformPoint } from '../matrix.js';

@@ -1,4 +1,4 @@
-import type { PackLayout } from '../../src/types.js';
+import type { PackLayout } from '../../src/api/types.js';
 import { loadingTracks } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
 import { isContainer } from '../asset/marks.js';

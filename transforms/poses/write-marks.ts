@@ -1,4 +1,4 @@
-import type { PackLayout } from '../../src/types.js';
+import type { PackLayout } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
 import { canBeMarked, extrasWith, isContainer, type Mark, markOf } from '../asset/marks.js';
 import type { Item } from '../items/item.js';

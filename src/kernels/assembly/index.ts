@@ -1,7 +1,7 @@
 // The kernels' interface. ../exports.ts describes it to TypeScript.
 export { energyOfPair, evaluate, gradientOf, measure, overlapEnergy, readBodyEnergies } from './energy/energy';
 export { relax } from './energy/relax';
-export { approve, blockingNormal, blocks, isApproved, isTangled } from './exact/blocking';
+export { approve, blockingNormal, blocks, interpenetrates, isApproved } from './exact/blocking';
 export { buildTree, builtTree } from './exact/build-tree';
 export { updateContacts } from './exact/contacts';
 export { liesInside } from './exact/enclosure';
@@ -11,8 +11,8 @@ export { bodiesWithin } from './exact/proximity';
 export { freeTravel } from './exact/sweep';
 export { buildField } from './field/build-field';
 export { createField, fieldValues } from './field/field';
-export { findHoles, holePose, holeScore } from './room/find-holes';
-export { addToRoom, buildRoom, liftFromRoom } from './room/room';
+export { findHoles, holePose, holeScore } from './free-space/find-holes';
+export { addToFreeSpace, buildFreeSpace, liftFromFreeSpace } from './free-space/free-space';
 export { allocate, release, seedRandom, workDone } from './runtime';
 export { createBodies, defineBody, placeBody } from './scene/bodies';
 export { hullsPart } from './scene/hull-gap';

@@ -1,4 +1,4 @@
-import { type PaperConstants, pairWeights } from '../constants.js';
+import { type PaperConstants, pairWeights } from '../../api/paper-constants.js';
 import type { Losses } from '../stepper.js';
 
 /**

@@ -1,6 +1,5 @@
-import type { Bounds } from '../../exact/bounds.js';
-import { boxOf } from '../../metrics/box.js';
-import { CLIP_EPSILON, type PaperConstants } from '../constants.js';
+import { CLIP_EPSILON, type PaperConstants } from '../../api/paper-constants.js';
+import { type Bounds, boxOf } from '../../geometry/bounds.js';
 import type { Body } from '../scene.js';
 import { adamCorrections, type Device, LOSS_NAMES, learningRates, type Reading, type Stepper } from '../stepper.js';
 import { Objective } from './objective.js';

@@ -1,4 +1,4 @@
-import { PackError } from '../../errors.js';
+import { PackError } from '../../api/errors.js';
 import type { Device } from '../stepper.js';
 import { tensorDevice } from '../tensor/stepper.js';
 import { CUDA_PACKAGE, openCuda } from './cuda.js';

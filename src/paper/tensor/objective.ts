@@ -1,6 +1,5 @@
-import type { Bounds } from '../../exact/bounds.js';
-import { middleOf } from '../../metrics/box.js';
-import { type PaperConstants, SQUARED_DISTANCE_FLOOR } from '../constants.js';
+import { type PaperConstants, SQUARED_DISTANCE_FLOOR } from '../../api/paper-constants.js';
+import { type Bounds, middleOf } from '../../geometry/bounds.js';
 import { type Body, volumeShares } from '../scene.js';
 import { LOSS_NAMES, type Losses } from '../stepper.js';
 import { hullTensor, type TensorBoxes, tensorBoxes } from './boxes.js';

@@ -1,4 +1,4 @@
-import { type PaperConstants, pairWeights } from '../constants.js';
+import { type PaperConstants, pairWeights } from '../../api/paper-constants.js';
 import type { Losses } from '../stepper.js';
 import type { TensorBoxes } from './boxes.js';
 import { above, greatest, type Tensor, type TensorFlow, withoutGradient } from './tensorflow.js';

@@ -1,6 +1,6 @@
-import type { Bounds } from '../../exact/bounds.js';
+import { CLIP_EPSILON, type PaperConstants } from '../../api/paper-constants.js';
+import type { Bounds } from '../../geometry/bounds.js';
 import { pointAt } from '../../math/vector.js';
-import { CLIP_EPSILON, type PaperConstants } from '../constants.js';
 import type { Body } from '../scene.js';
 import { adamCorrections, type Device, LOSS_NAMES, learningRates, type Reading, type Stepper } from '../stepper.js';
 import { TensorObjective } from './objective.js';

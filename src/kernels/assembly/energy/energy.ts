@@ -8,7 +8,7 @@ import { pairEnergy } from './pair-energy';
 
 /** How far a body may move before the near pairs are listed again. */
 export const LISTING_MARGIN: f32 = 0.08;
-const TETHER_STIFFNESS: f32 = 0.3;
+const TRUST_STIFFNESS: f32 = 0.3;
 
 /** The part of the last energy that came from pairs and walls. */
 let overlap: f64 = 0;
@@ -17,7 +17,7 @@ export function overlapEnergy(): f64 {
 	return overlap;
 }
 
-/** Gravity, and the tether that keeps a body where its exact contacts hold. */
+/** Gravity, and the trust region that keeps a body where its exact contacts hold. */
 function driftEnergy(body: Body): f32 {
 	const shift = body.pose.offsetFrom(body.runStart);
 	const weight = times(settings.gravity, body.scale);
@@ -30,10 +30,10 @@ function driftEnergy(body: Body): f32 {
 	const halfTurn = add(sub(f32x4.mul(now, ws(start)), f32x4.mul(start, ws(now))), cross(start, now));
 	const turn = times(halfTurn, 2 * body.scale);
 	const travel = sqrt<f32>(dot(shift, shift) + dot(turn, turn));
-	const excess = travel - f32(settings.tether);
+	const excess = travel - f32(settings.trustRadius);
 	if (excess > 0) {
-		const pull: f32 = (2 * TETHER_STIFFNESS * excess) / travel;
-		energy += TETHER_STIFFNESS * excess * excess;
+		const pull: f32 = (2 * TRUST_STIFFNESS * excess) / travel;
+		energy += TRUST_STIFFNESS * excess * excess;
 		body.byShift = add(body.byShift, times(shift, pull));
 		body.byTurn = add(body.byTurn, times(turn, pull * body.scale * dot(now, start)));
 	}
@@ -53,7 +53,7 @@ export function evaluate(): f64 {
 		body.byShift = zero();
 		body.byTurn = zero();
 		overlap += wallEnergy(body);
-		if (settings.tether > 0) rest += driftEnergy(body);
+		if (settings.trustRadius > 0) rest += driftEnergy(body);
 	}
 	for (let slot = 0; slot < pairCount(); slot++) overlap += pairEnergy(listedPair(slot));
 	spend(100 + 15 * movingCount());

@@ -25,18 +25,18 @@ const normal = changetype<Vec>(memory.data(24, 8));
 function part(pair: Pair, farthest: f32): bool {
 	relativePose(now, pair.a.pose, pair.b.pose);
 	if (memory.compare(changetype<usize>(now), changetype<usize>(pair.examined), offsetof<Pose>()) === 0) {
-		return !pair.tangled;
+		return !pair.interpenetrating;
 	}
 	pair.examined.copy(now);
 	pair.apart.copy(now);
 	pair.hasContacts = false;
 	placeAt(pair.a, pair.b, now);
-	pair.tangled = areWithin(PASSING) && separate(pair, pushOn(pair), farthest) === Infinity;
-	return !pair.tangled;
+	pair.interpenetrating = areWithin(PASSING) && separate(pair, pushOn(pair), farthest) === Infinity;
+	return !pair.interpenetrating;
 }
 
 /** Whether a listed pair crosses so that no move of up to `farthest` parts it. */
-export function isTangled(slot: i32, farthest: f32): bool {
+export function interpenetrates(slot: i32, farthest: f32): bool {
 	return !part(listedPair(slot), farthest);
 }
 

@@ -20,7 +20,7 @@ export enum PairState {
 	/** Too close or crossing, with contacts that will part them. */
 	Close = 1,
 	/** Crossing so that no small move parts them. */
-	Tangled = 2,
+	Interpenetrating = 2,
 }
 
 /** A patch of a dense mesh gives only its closest triangle. It is this small, or this small a share of the triangles. */
@@ -119,16 +119,16 @@ export function strayed(pair: Pair, from: Pose, to: Pose): f64 {
 }
 
 /**
- * Gives a listed pair the contacts that could close while it moves by `freedom`.
+ * Gives a listed pair the contacts that could close while it moves by `trustRadius`.
  * A crossing pair is parted by a move of at most `farthest` to find them.
  */
-export function updateContacts(slot: i32, freedom: f64, farthest: f32): PairState {
+export function updateContacts(slot: i32, trustRadius: f64, farthest: f32): PairState {
 	const pair = listedPair(slot);
 	const clear = settings.clearance + CROSSING;
-	const distance = settings.clearance + settings.gap + freedom;
+	const distance = settings.clearance + settings.gap + trustRadius;
 	relativePose(now, pair.a.pose, pair.b.pose);
 	pair.examined.qw = NaN;
-	if (pair.hasContacts && strayed(pair, pair.apart, now) < min(pair.apartDistance - clear, 0.1 * freedom))
+	if (pair.hasContacts && strayed(pair, pair.apart, now) < min(pair.apartDistance - clear, 0.1 * trustRadius))
 		return PairState.Clear;
 
 	placeAt(pair.a, pair.b, now);
@@ -138,8 +138,8 @@ export function updateContacts(slot: i32, freedom: f64, farthest: f32): PairStat
 		return pair.apartDistance >= clear ? PairState.Clear : PairState.Close;
 	}
 	const moved = separate(pair, pushOn(pair), pair.hasContacts ? f32(0.5 * strayed(pair, pair.apart, now)) : farthest);
-	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, freedom));
-	else if (!pair.hasContacts) return PairState.Tangled;
+	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, trustRadius));
+	else if (!pair.hasContacts) return PairState.Interpenetrating;
 	addCuts(pair);
 	return PairState.Close;
 }

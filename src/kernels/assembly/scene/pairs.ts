@@ -25,10 +25,10 @@ export class Pair {
 	apart: Pose;
 	apartDistance: f64;
 	hasContacts: bool;
-	/** Its poses, likewise, when it was last tested for a tangle, and when the search last approved of it. */
+	/** Its poses, likewise, when it was last tested for interpenetration, and when the search last approved of it. */
 	examined: Pose;
 	approved: Pose;
-	tangled: bool;
+	interpenetrating: bool;
 	hasApproval: bool;
 	listedAt: i32;
 	next: Pair | null;

@@ -25,8 +25,8 @@ class Settings {
 	/** How far a pair may move before the samples cached for it are gathered again. */
 	cacheReach: f64;
 	/** How far a body may move in one run of the optimiser before it is pulled back. 0 for any distance. */
-	tether: f64;
-	/** The force on each body, for each unit of its radius. It acts only with a `tether`. */
+	trustRadius: f64;
+	/** The force on each body, for each unit of its radius. It acts only with a `trustRadius`. */
 	gravityX: f64;
 	gravityY: f64;
 	gravityZ: f64;

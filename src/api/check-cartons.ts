@@ -1,0 +1,50 @@
+import type { Vec3 } from '../math/vector.js';
+import type { PackCarton } from './carton-types.js';
+import { PackError } from './errors.js';
+import { parseContainer } from './lengths.js';
+import { parseWeight, WEIGHT_EXPECTED } from './weights.js';
+
+/** A carton in scene units and kilograms. */
+export interface ResolvedCarton extends PackCarton {
+	size: Vec3;
+	maxWeight?: number;
+}
+
+const KEYS = ['name', 'size', 'maxWeight', 'cost'];
+
+/** `label` is the option's name as the caller knows it. */
+export function resolveCartons(cartons: readonly PackCarton[], padding: number, label: string): ResolvedCarton[] {
+	if (!Array.isArray(cartons) || !cartons.length) {
+		throw new PackError('INVALID_OPTION', `${label} must be a list of at least one { name, size }.`);
+	}
+	const names = new Set<string>();
+	return cartons.map((carton: PackCarton, index): ResolvedCarton => {
+		const { name, size, maxWeight, cost } = carton ?? {};
+		const refuse = (problem: string): never => {
+			const place = typeof name === 'string' && name ? JSON.stringify(name) : index;
+			throw new PackError('INVALID_OPTION', `${label}: carton ${place} ${problem}.`);
+		};
+		if (typeof name !== 'string' || !name) refuse('needs a name');
+		if (names.has(name)) refuse('is listed twice');
+		names.add(name);
+		// A misspelt limit would otherwise be no limit.
+		const unknown = Object.keys(carton).find((key) => !KEYS.includes(key));
+		if (unknown) refuse(`has the key ${JSON.stringify(unknown)}, which is none of ${KEYS.join(', ')}`);
+
+		const sides = parseContainer(size);
+		if (!sides || sides.includes('auto')) refuse('needs a size of three positive lengths, such as 40x30x20cm');
+		if (Math.min(...(sides as Vec3)) <= 2 * padding) refuse('has no room inside the padding');
+		const limit = maxWeight === undefined ? undefined : parseWeight(maxWeight);
+		if (Number.isNaN(limit)) refuse(`has a maxWeight that is not ${WEIGHT_EXPECTED}`);
+		if (cost !== undefined && !(Number.isFinite(cost) && cost >= 0)) refuse('has a cost that is not 0 or more');
+		if ((cost === undefined) !== (cartons[0].cost === undefined)) {
+			refuse(`has ${cost === undefined ? 'no' : 'a'} cost, unlike the first. Give all cartons a cost, or none`);
+		}
+		return {
+			name,
+			size: sides as Vec3,
+			...(limit !== undefined && { maxWeight: limit }),
+			...(cost !== undefined && { cost }),
+		};
+	});
+}

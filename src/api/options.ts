@@ -1,0 +1,137 @@
+import { type ResolvedCarton, resolveCartons } from './check-cartons.js';
+import { checkConstants } from './check-paper-constants.js';
+import { PackError } from './errors.js';
+import { parseContainer, parseLength, type Side } from './lengths.js';
+import type {
+	Effort,
+	LoadFrom,
+	PackDevice,
+	PackMeshesOptions,
+	PackMethod,
+	PaperConstants,
+	RotationRule,
+} from './types.js';
+
+/** Options with defaults filled in and lengths in scene units. */
+export interface ResolvedOptions {
+	container: [Side, Side, Side];
+	cartons: ResolvedCarton[] | undefined;
+	overflow: boolean;
+	maxAspect: number;
+	clearance: number;
+	padding: number;
+	rotation: RotationRule;
+	method: PackMethod;
+	device: PackDevice;
+	paperConstants: Partial<PaperConstants> | undefined;
+	loadFrom: LoadFrom;
+	allowInterlock: boolean;
+	effort: Effort;
+	timeLimit: number | undefined;
+	seed: number;
+	/** All cores when undefined. */
+	threads: number | undefined;
+}
+
+export const ROTATION_RULES: readonly RotationRule[] = ['free', 'axis', 'upright', 'none'];
+export const LOAD_RULES: readonly LoadFrom[] = ['any', 'top'];
+export const EFFORTS: readonly Effort[] = ['fast', 'normal', 'best'];
+const METHODS: readonly PackMethod[] = ['sdf', 'aabb'];
+const DEVICES: readonly PackDevice[] = ['cpu', 'gpu'];
+
+export const ENGINE_DEFAULTS = {
+	container: ['auto', 'auto', 'auto'],
+	overflow: false,
+	maxAspect: 2,
+	clearance: 0,
+	padding: 0,
+	rotation: 'free',
+	method: 'sdf',
+	device: 'cpu',
+	loadFrom: 'any',
+	allowInterlock: false,
+	effort: 'normal',
+	seed: 0,
+} as const satisfies PackMeshesOptions;
+
+/** Checks the options. `label` spells an option's name as the caller knows it, such as `--max-aspect`. */
+export function resolveOptions(options: PackMeshesOptions, label = (name: string): string => name): ResolvedOptions {
+	const refuse = (name: keyof PackMeshesOptions, expected: string): never => {
+		const value = options[name];
+		const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
+		throw new PackError('INVALID_OPTION', `${label(name)} must be ${expected}, but is ${shown}.`);
+	};
+	const distance = (name: 'clearance' | 'padding'): number => {
+		const value = parseLength(options[name] ?? ENGINE_DEFAULTS[name]);
+		return value >= 0 ? value : refuse(name, 'a length of 0 or more, such as 0.005 or 5mm');
+	};
+	const { timeLimit, threads, paperConstants } = options;
+	const maxAspect = options.maxAspect ?? ENGINE_DEFAULTS.maxAspect;
+	const rotation = options.rotation ?? ENGINE_DEFAULTS.rotation;
+	const device = options.device ?? ENGINE_DEFAULTS.device;
+	const method = options.method ?? (device === 'gpu' ? 'aabb' : ENGINE_DEFAULTS.method);
+	const loadFrom = options.loadFrom ?? (options.cartons ? 'top' : ENGINE_DEFAULTS.loadFrom);
+	const allowInterlock = options.allowInterlock ?? ENGINE_DEFAULTS.allowInterlock;
+	const effort = options.effort ?? ENGINE_DEFAULTS.effort;
+	const seed = options.seed ?? ENGINE_DEFAULTS.seed;
+	const container =
+		parseContainer(options.container ?? ENGINE_DEFAULTS.container) ??
+		refuse('container', 'three positive lengths or "auto", such as 0.4,auto,0.3 or 40x30x20cm');
+	const padding = distance('padding');
+
+	if (container.some((side) => side !== 'auto' && side <= 2 * padding)) {
+		refuse('padding', 'less than half of each fixed side of the container');
+	}
+	if (!(typeof maxAspect === 'number' && maxAspect >= 1)) refuse('maxAspect', 'a number of 1 or more');
+	if (!ROTATION_RULES.includes(rotation)) refuse('rotation', `one of ${ROTATION_RULES.join(', ')}`);
+	if (!METHODS.includes(method)) refuse('method', `one of ${METHODS.join(', ')}`);
+	if (!DEVICES.includes(device)) refuse('device', `one of ${DEVICES.join(', ')}`);
+	if (method !== 'aabb' && device === 'gpu')
+		refuse('method', `aabb when ${label('device')} is gpu, as sdf runs only on the CPU`);
+	if (paperConstants !== undefined) {
+		if (method !== 'aabb') refuse('paperConstants', `left out unless ${label('method')} is aabb`);
+		if (typeof paperConstants !== 'object' || !paperConstants) refuse('paperConstants', 'an object');
+		checkConstants(paperConstants);
+	}
+	const cartons =
+		options.cartons === undefined ? undefined : resolveCartons(options.cartons, padding, label('cartons'));
+	const overflow = options.overflow ?? ENGINE_DEFAULTS.overflow;
+	if (typeof overflow !== 'boolean') refuse('overflow', 'true or false');
+	if (cartons && container.some((side) => side !== 'auto')) refuse('container', `left out with ${label('cartons')}`);
+	if (overflow && !cartons && container.includes('auto')) {
+		const needed = `${label('cartons')}, or a ${label('container')} with three fixed sides`;
+		throw new PackError('INVALID_OPTION', `${label('overflow')} needs ${needed}.`);
+	}
+	if (method === 'aabb' && (cartons || overflow)) {
+		const needs = `${label(cartons ? 'cartons' : 'overflow')} needs the sdf method, which runs on the CPU`;
+		throw new PackError('INVALID_OPTION', `${needs}: the aabb method packs one container.`);
+	}
+	if (!LOAD_RULES.includes(loadFrom)) refuse('loadFrom', `one of ${LOAD_RULES.join(', ')}`);
+	if (typeof allowInterlock !== 'boolean') refuse('allowInterlock', 'true or false');
+	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
+	if (!(Number.isSafeInteger(seed) && seed >= 0)) refuse('seed', 'a whole number of 0 or more');
+	if (timeLimit !== undefined && !(Number.isFinite(timeLimit) && timeLimit > 0)) {
+		refuse('timeLimit', 'a positive number of seconds');
+	}
+	if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+		refuse('threads', 'a whole number of 1 or more');
+	}
+	return {
+		container,
+		cartons,
+		overflow,
+		maxAspect,
+		clearance: distance('clearance'),
+		padding,
+		rotation,
+		method,
+		device,
+		paperConstants,
+		loadFrom,
+		allowInterlock,
+		effort,
+		timeLimit,
+		seed,
+		threads,
+	};
+}

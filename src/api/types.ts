@@ -1,0 +1,165 @@
+import type { Quat } from '../math/quaternion.js';
+import type { Vec3 } from '../math/vector.js';
+import type { ContainerFigures, HistoryPoint, PackCarton } from './carton-types.js';
+import type { PackMetrics } from './metric-types.js';
+import type { PaperConstants } from './paper-constants.js';
+
+export type { ContainerFigures, HistoryPoint, PackCarton, PackMetrics, PaperConstants };
+
+/** Any turn; multiples of 90°; turns about y only; no turn. All are relative to how the item stands in the input. */
+export type RotationRule = 'free' | 'axis' | 'upright' | 'none';
+
+/** True shapes, or the bounding-box method of Gupta and Raman's paper. */
+export type PackMethod = 'sdf' | 'aabb';
+
+export type PackDevice = 'cpu' | 'gpu';
+/** Items go in by any straight move, or only straight down. */
+export type LoadFrom = 'any' | 'top';
+
+export type Effort = 'fast' | 'normal' | 'best';
+
+/** A number in scene units, or text such as `'5mm'` (`mm`, `cm`, `m` or `in`), which is converted to metres. */
+export type Length = number | string;
+
+/** A number of kilograms, or text such as `'250g'` (`g`, `kg`, `lb` or `oz`). */
+export type Weight = number | string;
+
+/** Triangles. They may be open, non-manifold, inside-out or flat. */
+export interface PackMesh {
+	/** x, y, z of each vertex. */
+	positions: Float32Array | Float64Array;
+	/** Three vertex numbers for each triangle. Without it, every three vertices are a triangle. */
+	indices?: Uint8Array | Uint16Array | Uint32Array;
+}
+
+/** One rigid piece. Items with equal meshes share their preparation, at any uniform scale. */
+export interface PackItem extends PackMesh {
+	/** Carries `positions` into the scene: 16 numbers, column-major. It may scale, mirror and shear. */
+	matrix?: ArrayLike<number>;
+	/** Names the item in error messages. */
+	name?: string;
+	/** Overrides the `rotation` option for this item. */
+	rotation?: RotationRule;
+	/** Counts against a carton's `maxWeight`, and towards the centre of mass. */
+	weight?: Weight;
+}
+
+export interface PackMeshesOptions {
+	/** Inner size along x, y (up) and z. Any side may be `'auto'`. Also text: `'0.4,auto,0.3'`, `'40x30x20cm'`. */
+	container?: readonly [Length, Length, Length] | string;
+	/** Stock cartons, in place of `container`. The cheapest that holds the items is chosen. */
+	cartons?: readonly PackCarton[];
+	/** Uses as many cartons, or as many of a fixed `container`, as it takes, at the least total cost. */
+	overflow?: boolean;
+	/** No `auto` side exceeds this many times the cube root of the volume, unless an item or a fixed side forces it. */
+	maxAspect?: number;
+	/** Least distance between items. */
+	clearance?: Length;
+	/** Least distance from items to the walls, floor and lid. */
+	padding?: Length;
+	rotation?: RotationRule;
+	method?: PackMethod;
+	/** Where the `aabb` method runs. `'gpu'` alone selects that method, and needs TensorFlow.js. */
+	device?: PackDevice;
+	/** Replaces some of the `aabb` method's constants. */
+	paperConstants?: Partial<PaperConstants>;
+	loadFrom?: LoadFrom;
+	/** Lets items be linked or trapped, and gives no loading sequence. Sealed cavities stay empty all the same. */
+	allowInterlock?: boolean;
+	/** A fixed amount of work, scaled to the input. */
+	effort?: Effort;
+	/** Seconds to search for, in place of `effort`. The result then depends on the machine's speed. */
+	timeLimit?: number;
+	seed?: number;
+	/** Most worker threads to use. Without `timeLimit`, the result is the same for any number. */
+	threads?: number;
+	/** Stops the search. The call then resolves with the best verified packing so far. */
+	signal?: AbortSignal;
+	onProgress?: (progress: PackProgress) => void;
+}
+
+/** A rigid motion of the scene: a point `p` of the item, after its `matrix`, goes to `rotation * p + translation`. */
+export interface PackPose {
+	translation: Vec3;
+	rotation: Quat;
+}
+
+export interface PackContainer {
+	/** Inner size. About `position`, the inside spans `-x/2..x/2`, `0..y`, `-z/2..z/2`. */
+	size: Vec3;
+	/** The middle of the floor. */
+	position: Vec3;
+	volume: number;
+	/** Indices of the items inside. */
+	items: number[];
+	/** How the items go in, in order. Absent with `allowInterlock`. */
+	loading?: PackStep[];
+}
+
+/** Items that travel together, from afar to their packed poses, past all the items of earlier steps. */
+export interface PackStep {
+	items: number[];
+	/** A unit vector in the scene's frame. `[0, -1, 0]` is straight down. */
+	direction: Vec3;
+	/** For a group, how it is put together beforehand, away from the container. */
+	steps?: PackStep[];
+}
+
+export interface UnplacedItem {
+	/** Index of the item. Its pose sets it down beside the container. */
+	item: number;
+	/**
+	 * `too-large`: no way was found to fit it even alone. `too-heavy`: no carton that it fits in bears it even alone.
+	 * `no-room`: the container is full. `weight-limit`: the carton would be over its limit.
+	 */
+	reason: 'too-large' | 'too-heavy' | 'no-room' | 'weight-limit';
+}
+
+export interface PackLayout {
+	/** One for each item, in the order given. */
+	poses: PackPose[];
+	containers: PackContainer[];
+	unplaced: UnplacedItem[];
+}
+
+/** What the `aabb` method did. */
+export interface PackPaperRun {
+	/** Whether the result is the paper's layout, made exact. If not, it is a plain packing of the items' boxes. */
+	finished: boolean;
+	/** Algorithm 1 before the exact stage. Absent if the run ended sooner, or if no item fits. */
+	raw?: {
+		/** What it ran on, in words. */
+		backend: string;
+		epochs: number;
+		squeezes: number;
+		/** For the tight box round the items, with the padding. They may cross, float and exceed a fixed side. */
+		metrics: PackMetrics;
+	};
+}
+
+/** In seconds. */
+export interface PackTimings {
+	prepare: number;
+	search: number;
+	total: number;
+}
+
+export interface PackResult extends PackLayout {
+	containers: (PackContainer & ContainerFigures)[];
+	metrics: PackMetrics;
+	/** Only with the `aabb` method. */
+	paper?: PackPaperRun;
+	timings: PackTimings;
+	/** Each improvement that the search found, in order. */
+	history: HistoryPoint[];
+	/** Whether `signal` cut the search short. */
+	interrupted: boolean;
+}
+
+export interface PackProgress {
+	phase: 'prepare' | 'search';
+	/** Share of the whole job that is done, from 0 to 1. */
+	fraction: number;
+	/** The best verified packing so far. The same object is passed until a better one is found. */
+	best?: PackLayout;
+}

@@ -1,0 +1,73 @@
+import { boundsOf } from '../../collision/item-bounds.js';
+import type { CollisionScene } from '../../collision/scene.js';
+import { type Bounds, forNearBounds } from '../../geometry/bounds.js';
+import { AXES, type Vec3 } from '../../math/vector.js';
+import { blocks } from './exits.js';
+
+/** Answers what is in an item's way, among the items of a set. */
+export class Blockers {
+	readonly bounds: Bounds[] = [];
+	readonly neighbours: number[][] = [];
+	private readonly answers = new Map<Vec3, Map<number, boolean>>();
+
+	constructor(
+		private readonly scene: CollisionScene,
+		items: number[],
+	) {
+		for (const item of items) {
+			this.bounds[item] = boundsOf(scene, item);
+			this.neighbours[item] = [];
+		}
+		const boxes = items.map((item) => this.bounds[item]);
+		forNearBounds(boxes, AXES, scene.problem.clearance + 0.01, (first, second) => {
+			this.neighbours[items[first]].push(items[second]);
+			this.neighbours[items[second]].push(items[first]);
+		});
+	}
+
+	/** A copy of a direction whose answers are kept. They leave no `blockingNormal` when they are given again. */
+	remembered(direction: Vec3): Vec3 {
+		const copy: Vec3 = [...direction];
+		this.answers.set(copy, new Map());
+		return copy;
+	}
+
+	/** One item in the way that is not `except`ed, or none. Neighbours are asked first, since they are the likeliest. */
+	blockerAlong(item: number, direction: Vec3, among: Set<number>, except?: Set<number>): number | undefined {
+		const isInWay = (other: number): boolean =>
+			other !== item &&
+			this.boxesMeet(item, other, direction) &&
+			!except?.has(other) &&
+			this.blocks(item, other, direction);
+		const near = this.neighbours[item];
+		const blocker = near.find((other) => among.has(other) && isInWay(other));
+		if (blocker !== undefined) return blocker;
+		for (const other of among)
+			if (this.boxesMeet(item, other, direction) && !near.includes(other) && isInWay(other)) return other;
+		return undefined;
+	}
+
+	private blocks(item: number, other: number, direction: Vec3): boolean {
+		const known = this.answers.get(direction);
+		const key = item * this.bounds.length + other;
+		const answer = known?.get(key) ?? blocks(this.scene, item, other, direction);
+		known?.set(key, answer);
+		return answer;
+	}
+
+	private boxesMeet(item: number, other: number, direction: Vec3): boolean {
+		const [mover, obstacle] = [this.bounds[item], this.bounds[other]];
+		let enters = 0;
+		let leaves = Infinity;
+		for (let axis = 0; axis < 3; axis++) {
+			const near = obstacle.low[axis] - mover.high[axis];
+			const far = obstacle.high[axis] - mover.low[axis];
+			const speed = direction[axis];
+			if (speed === 0 && (near > 0 || far < 0)) return false;
+			if (speed === 0) continue;
+			enters = Math.max(enters, (speed > 0 ? near : far) / speed);
+			leaves = Math.min(leaves, (speed > 0 ? far : near) / speed);
+		}
+		return enters <= leaves;
+	}
+}

@@ -1,0 +1,12 @@
+/** Tuning of the search for a loading order. */
+export const DISASSEMBLY_CONFIG = {
+	/** How often a direction is steered away from what blocked it, after the first guesses and after each axis. */
+	steeringSteps: 12,
+	axisSteeringSteps: 3,
+	/** The blockers whose axes are tried as directions: a bore or a cup opens along one of them. */
+	guides: 3,
+	/** Groups are looked for up to each of these sizes in turn. Nobody could hold a larger one together. */
+	groupSizes: [3, 12],
+	/** Overlapping items are judged as if parted. If no move of this many typical radii parts them, they are tangled. */
+	partingMove: 0.1,
+};

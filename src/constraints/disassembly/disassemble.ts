@@ -1,0 +1,135 @@
+// Finds a loading order by unloading: takes out whatever can leave in a straight line, upward if possible,
+// and groups when no single item can. See Wilson and Latombe's blocking graphs (1994).
+
+import type { PackStep } from '../../api/types.js';
+import type { CollisionScene } from '../../collision/scene.js';
+import { gravityFrame } from '../../legalize/drop.js';
+import { AXES, dot, scale, type Vec3, vec3 } from '../../math/vector.js';
+import { Blockers } from './blockers.js';
+import { DISASSEMBLY_CONFIG } from './config.js';
+import { findExit } from './exits.js';
+
+export interface Disassembly {
+	/** In loading order, in the solver's frame. */
+	steps: PackStep[];
+	/** Items that had to be left out for the rest to come apart. */
+	locked: number[];
+}
+
+export function disassemble(scene: CollisionScene, down: Vec3, items = scene.presentItems): Disassembly {
+	const disassembler = new Disassembler(scene, down, items);
+	return { steps: disassembler.unload(items, scene.problem.exitSide), locked: disassembler.locked };
+}
+
+class Disassembler {
+	readonly locked: number[] = [];
+	private readonly blockers: Blockers;
+	/** Up, then the four ways sideways, then down. */
+	private readonly directions: Vec3[];
+	private readonly groupDirections: Vec3[];
+
+	constructor(
+		private readonly scene: CollisionScene,
+		private readonly down: Vec3,
+		items: number[],
+	) {
+		this.blockers = new Blockers(scene, items);
+		const sideways = AXES.filter((axis) => !down[axis]).flatMap((axis) =>
+			[1, -1].map((side) => vec3((k) => (k === axis ? side : 0))),
+		);
+		this.directions = [scale(down, -1), ...sideways, down];
+		this.groupDirections = this.directions.map((direction) => this.blockers.remembered(direction));
+	}
+
+	/** No move goes against `side`. */
+	unload(items: number[], side: Vec3 = [0, 0, 0]): PackStep[] {
+		const { top } = gravityFrame(this.down);
+		const { bounds } = this.blockers;
+		const left = new Set(items.toSorted((a, b) => top(bounds[b]) - top(bounds[a])));
+		const [up, ...sideways] = this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
+		const fromTop = this.scene.problem.loadFrom === 'top';
+		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
+		const heldBy = new Map(this.directions.map((direction) => [direction, new Map<number, number>()]));
+		const blockedBy = new Map<number, number[]>();
+		const steps: PackStep[] = [];
+		const take = (step: PackStep): void => {
+			steps.push({ ...step, direction: scale(step.direction, -1) });
+			for (const item of step.items) left.delete(item);
+		};
+		const takeAlong = (direction: Vec3, most: number): boolean => {
+			const held = heldBy.get(direction) as Map<number, number>;
+			const count = left.size;
+			for (const item of left) {
+				if (left.has(held.get(item) ?? -1)) continue;
+				const blocker = this.blockers.blockerAlong(item, direction, left);
+				if (blocker === undefined) take({ items: [item], direction });
+				else held.set(item, blocker);
+				if (count - left.size >= most) break;
+			}
+			return left.size < count;
+		};
+
+		while (left.size) {
+			if (takeAlong(up, Infinity) || (!fromTop && sideways.some((direction) => takeAlong(direction, 1)))) continue;
+			const step = fromTop ? undefined : (this.slantedExit(left, side, blockedBy) ?? this.groupExit(left, side));
+			if (step) take(step);
+			else left.delete(this.giveUpOnCycle(left, heldBy.get(up) as Map<number, number>));
+		}
+		return steps.reverse();
+	}
+
+	/** Items with the fewest neighbours left are the likeliest to get out, and a failure costs the most. */
+	private slantedExit(left: Set<number>, side: Vec3, blockedBy: Map<number, number[]>): PackStep | undefined {
+		const hopeful = [...left]
+			.filter((item) => !blockedBy.get(item)?.every((blocker) => left.has(blocker)))
+			.map((item) => ({ item, crowding: this.blockers.neighbours[item].filter((other) => left.has(other)).length }))
+			.sort((a, b) => a.crowding - b.crowding);
+		for (const { item } of hopeful) {
+			const blockers: number[] = [];
+			const direction = findExit(this.scene, item, this.directions.slice(0, 1), side, (way) => {
+				const blocker = this.blockers.blockerAlong(item, way, left);
+				if (blocker !== undefined) blockers.push(blocker);
+				return blocker;
+			});
+			if (direction) return { items: [item], direction };
+			blockedBy.set(item, blockers);
+		}
+		return undefined;
+	}
+
+	/** A small group that holds everything in its own way along some axis, with how it then comes apart. */
+	private groupExit(left: Set<number>, side: Vec3): PackStep | undefined {
+		for (const size of DISASSEMBLY_CONFIG.groupSizes) {
+			for (const direction of this.groupDirections.filter((way) => dot(way, side) >= 0)) {
+				for (const seed of left) {
+					const items = this.groupAround(seed, direction, left, Math.min(size, left.size - 1));
+					if (items) return { items, direction, ...(items.length > 1 && { steps: this.unload(items) }) };
+				}
+			}
+			if (size >= left.size - 1) break;
+		}
+		return undefined;
+	}
+
+	private groupAround(seed: number, direction: Vec3, left: Set<number>, most: number): number[] | undefined {
+		const group = new Set([seed]);
+		for (const item of group) {
+			for (let next: number | undefined = item; next !== undefined; ) {
+				if (group.add(next).size > most) return undefined;
+				next = this.blockers.blockerAlong(item, direction, left, group);
+			}
+		}
+		return [...group];
+	}
+
+	/** Follows what holds each item down until it comes round, and marks the smallest item of that cycle as locked. */
+	private giveUpOnCycle(left: Set<number>, heldBy: Map<number, number>): number {
+		const { items } = this.scene.problem;
+		const path = [left.values().next().value as number];
+		let next = heldBy.get(path[0]) as number;
+		for (; !path.includes(next); next = heldBy.get(next) as number) path.push(next);
+		const smallest = path.slice(path.indexOf(next)).reduce((a, b) => (items[b].radius < items[a].radius ? b : a));
+		this.locked.push(smallest);
+		return smallest;
+	}
+}

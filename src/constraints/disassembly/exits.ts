@@ -1,0 +1,83 @@
+import type { CollisionScene } from '../../collision/scene.js';
+import { basisOf } from '../../math/quaternion.js';
+import { add, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
+import { DISASSEMBLY_CONFIG } from './config.js';
+
+export function blocks({ call }: CollisionScene, mover: number, obstacle: number, direction: Vec3): boolean {
+	return call.blocks(mover, obstacle, ...direction, DISASSEMBLY_CONFIG.partingMove) !== 0;
+}
+
+/** Both ways along each side of an item's smallest box. */
+function axesOf(scene: CollisionScene, item: number): Vec3[] {
+	const [, , , x, y, z, w] = scene.poseOf(item);
+	return basisOf([x, y, z, w]).flatMap((axis) => [axis, scale(axis, -1)]);
+}
+
+/**
+ * Looks for a straight way out for an item that does not go against `side`, which may be zero. `blockerAlong` names
+ * an item that is in the way, by `blocks`, or none.
+ * Tries the guesses, then steers away from the surfaces met, then tries the axes of the item and of its blockers.
+ */
+export function findExit(
+	scene: CollisionScene,
+	item: number,
+	guesses: Vec3[],
+	side: Vec3,
+	blockerAlong: (direction: Vec3) => number | undefined,
+): Vec3 | undefined {
+	const blockers = new Set<number>();
+	let normals: Vec3[] = [];
+	const isFree = (direction: Vec3): boolean => {
+		if (dot(direction, side) < 0) {
+			normals.push(scale(side, -1));
+			return false;
+		}
+		const blocker = blockerAlong(direction);
+		if (blocker === undefined) return true;
+		blockers.add(blocker);
+		normals.push(vec3((axis) => scene.call.blockingNormal(axis)));
+		return false;
+	};
+	const steer = (steps: number): Vec3 | undefined => {
+		for (let step = 0; step < steps; step++) {
+			const away = awayFrom(normals);
+			if (!away || isFree(away)) return away;
+		}
+		return undefined;
+	};
+
+	const exit = guesses.find(isFree) ?? steer(DISASSEMBLY_CONFIG.steeringSteps);
+	if (exit) return exit;
+	const guides = [...blockers].slice(0, DISASSEMBLY_CONFIG.guides);
+	for (const axis of [...guides, item].flatMap((guide) => axesOf(scene, guide))) {
+		normals = [];
+		const found = isFree(axis) ? axis : steer(guides.length === 1 ? DISASSEMBLY_CONFIG.axisSteeringSteps : 0);
+		if (found) return found;
+	}
+	return undefined;
+}
+
+/** The direction that leaves all the surfaces most steeply, by Gilbert's steps to the nearest point of their hull. */
+function awayFrom(normals: Vec3[]): Vec3 | undefined {
+	let nearest = normals[normals.length - 1];
+	for (let step = 0; step < 60; step++) {
+		const farthest = normals.reduce((a, b) => (dot(b, nearest) < dot(a, nearest) ? b : a));
+		const edge = subtract(farthest, nearest);
+		const share = -dot(nearest, edge) / dot(edge, edge);
+		if (!(share > 1e-9)) break;
+		nearest = add(nearest, scale(edge, Math.min(1, share)));
+	}
+	const leavesAll = length(nearest) > 1e-6 && normals.every((normal) => dot(normal, nearest) > 0);
+	return leavesAll ? normalize(scale(nearest, -1)) : undefined;
+}
+
+/** Whether two items could not be parted even if they were alone. With `down`, only upward moves count. */
+export function areInterlocked(scene: CollisionScene, first: number, second: number, down?: Vec3): boolean {
+	if (down) return blocks(scene, first, second, down) && blocks(scene, second, first, down);
+	const [from, to] = [scene.poseOf(second), scene.poseOf(first)];
+	const apart = vec3((axis) => to[axis] - from[axis]);
+	const guess: Vec3 = length(apart) > 0 ? normalize(apart) : [0, 1, 0];
+	return !findExit(scene, first, [guess], [0, 0, 0], (direction) =>
+		blocks(scene, first, second, direction) ? second : undefined,
+	);
+}

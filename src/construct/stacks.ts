@@ -1,0 +1,98 @@
+// Copies of a hollow item fit into one another far more closely than the fields can tell, so the exact triangles
+// measure it, and the cuboid packer gets whole stacks.
+
+import { ANNEAL_CONFIG } from '../anneal/config.js';
+import type { CollisionScene } from '../collision/scene.js';
+import { EXACT_CONFIG } from '../legalize/config.js';
+import { IDENTITY, rotate } from '../math/quaternion.js';
+import { AXES, add, dot, length, normalize, product, scale, type Vec3, vec3 } from '../math/vector.js';
+import { fitsLimits } from '../model/container.js';
+import type { Orientation } from '../model/orientations.js';
+import { downOf, type Problem } from '../model/problem.js';
+
+/** Copies in one rotation, each `step` from the one before in their shape's frame. A lone item is a stack of one. */
+export interface Stack {
+	items: number[];
+	step: Vec3;
+}
+
+/** The axes of a box, and the diagonals of its faces and its body. */
+const DIRECTIONS = Array.from({ length: 13 }, (_, k) =>
+	normalize(vec3((axis) => (Math.floor((k + 14) / 3 ** axis) % 3) - 1)),
+);
+
+/** Each set of copies that is much smaller stacked than side by side, as one stack. */
+export function findStacks(scene: CollisionScene): Stack[] {
+	const { items, shapes } = scene.problem;
+	const copies = new Map<Orientation[], number[]>();
+	items.forEach(({ orientations, shape }, item) => {
+		const { solidVolume, hull, mesh } = shapes[shape];
+		if (!orientations.length || (mesh.closed && solidVolume > ANNEAL_CONFIG.stackSolidity * hull.volume)) return;
+		copies.get(orientations)?.push(item) ?? copies.set(orientations, [item]);
+	});
+	scene.configure({});
+	return [...copies].flatMap(([[{ size }], members]) => {
+		if (members.length < 2) return [];
+		const stack = { items: members, step: closestStep(scene, members[0], members[1]) };
+		const [pair] = orientationsOf(scene.problem, { ...stack, items: members.slice(0, 2) });
+		return pair && product(pair.size) < (1 + ANNEAL_CONFIG.stackGrowth) * product(size) ? [stack] : [];
+	});
+}
+
+/** The shortest step found at which a copy comes to rest on another, when it arrives along that step. */
+function closestStep(scene: CollisionScene, first: number, second: number): Vec3 {
+	const { items, clearance } = scene.problem;
+	const afar = 2.1 * items[first].radius + clearance;
+	const distance = clearance + EXACT_CONFIG.boxGap;
+	scene.place(first, [0, 0, 0, ...IDENTITY]);
+	const stepAlong = (direction: Vec3): Vec3 => {
+		scene.place(second, [...scale(direction, afar), ...IDENTITY]);
+		const travel = scene.call.freeTravel(
+			second,
+			first,
+			...scale(direction, -1),
+			afar,
+			distance,
+			EXACT_CONFIG.provenGap,
+		);
+		return scale(direction, afar - travel);
+	};
+	const shortest = (steps: Vec3[]): Vec3 => steps.reduce((a, b) => (length(b) < 0.999 * length(a) ? b : a));
+	let best = shortest(DIRECTIONS.map(stepAlong));
+	// The smallest box of a scanned or tapered item need not follow its axis.
+	for (const tilt of ANNEAL_CONFIG.stackTilts) {
+		const axis = normalize(best);
+		const aside = AXES.filter((k) => Math.abs(axis[k]) < 0.7).flatMap((k) =>
+			[tilt, -tilt].map((by) => vec3((other) => (other === k ? by : 0))),
+		);
+		best = shortest([best, ...aside.map((shift) => stepAlong(normalize(add(axis, shift))))]);
+	}
+	return best;
+}
+
+/** The ways in which a stack fits the container. Their centres are relative to its first item. */
+export function orientationsOf(problem: Problem, { items, step }: Stack): Orientation[] {
+	const { orientations } = problem.items[items[0]];
+	if (items.length === 1) return orientations;
+	return orientations.flatMap(({ rotation, size, center }) => {
+		const span = scale(rotate(rotation, step), items.length - 1);
+		const whole = vec3((axis) => size[axis] + Math.abs(span[axis]));
+		const canLoad = problem.loadFrom !== 'top' || Math.abs(dot(normalize(span), downOf(problem))) > 0.9999;
+		return canLoad && fitsLimits(problem.container, whole)
+			? [{ rotation, size: whole, center: add(center, scale(span, 0.5)) }]
+			: [];
+	});
+}
+
+/** All of `items` as stacks, each set of copies in at least `parts` even ones that fit the container. */
+export function divide(problem: Problem, items: number[], stacks: Stack[], parts: number): Stack[] {
+	const loose = new Set(items);
+	const divided = stacks.flatMap(({ items: all, step }) => {
+		const members = all.filter((item) => loose.delete(item));
+		let height = Math.ceil(members.length / parts);
+		while (height > 1 && !orientationsOf(problem, { items: members.slice(0, height), step }).length) height--;
+		const count = members.length && Math.ceil(members.length / height);
+		return Array.from({ length: count }, (_, part) => ({ items: members.filter((_, k) => k % count === part), step }));
+	});
+	return [...divided, ...[...loose].map((item): Stack => ({ items: [item], step: [0, 0, 0] }))];
+}

@@ -1,0 +1,64 @@
+import type { PackPose } from '../api/types.js';
+import { movePoints } from '../math/points.js';
+import { add, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
+
+export interface Bounds {
+	low: Vec3;
+	high: Vec3;
+}
+
+export const sizeOf = ({ low, high }: Bounds): Vec3 => subtract(high, low);
+
+export function unionOf(all: Bounds[]): Bounds {
+	if (!all.length) return { low: [0, 0, 0], high: [0, 0, 0] };
+	return all.reduce((a, b) => ({
+		low: vec3((axis) => Math.min(a.low[axis], b.low[axis])),
+		high: vec3((axis) => Math.max(a.high[axis], b.high[axis])),
+	}));
+}
+
+export const middleOf = ({ low, high }: Bounds): Vec3 => scale(add(low, high), 0.5);
+
+/** The bounding box of a flat x, y, z array. */
+export function boxOf(points: ArrayLike<number>): Bounds {
+	const low = vec3(() => Infinity);
+	const high = vec3(() => -Infinity);
+	for (let at = 0; at < points.length; at += 3) {
+		for (let k = 0; k < 3; k++) {
+			if (points[at + k] < low[k]) low[k] = points[at + k];
+			if (points[at + k] > high[k]) high[k] = points[at + k];
+		}
+	}
+	return { low, high };
+}
+
+/** The length that two boxes share along an axis. It is negative across a gap. */
+export function sharedLength(a: Bounds, b: Bounds, axis: number): number {
+	return Math.min(a.high[axis], b.high[axis]) - Math.max(a.low[axis], b.low[axis]);
+}
+
+/** A moved copy of a flat x, y, z array. */
+export function posedPoints(points: Float64Array, { rotation, translation }: PackPose): Float64Array {
+	return movePoints(points.slice(), rotation, scale(translation, -1), 1);
+}
+
+/** Calls `visit` for each two boxes, by their places in `all`, that are within `reach` along each of `axes`. */
+export function forNearBounds(
+	all: Bounds[],
+	axes: readonly number[],
+	reach: number,
+	visit: (first: number, second: number) => void,
+): void {
+	const [lead, ...others] = axes;
+	const order = [...all.keys()].sort((a, b) => all[a].low[lead] - all[b].low[lead]);
+	for (let at = 0; at < order.length; at++) {
+		const a = all[order[at]];
+		for (let next = at + 1; next < order.length; next++) {
+			const b = all[order[next]];
+			if (b.low[lead] > a.high[lead] + reach) break;
+			if (others.every((k) => a.low[k] <= b.high[k] + reach && b.low[k] <= a.high[k] + reach)) {
+				visit(order[at], order[next]);
+			}
+		}
+	}
+}

@@ -1,0 +1,73 @@
+import { boundsOf } from '../collision/item-bounds.js';
+import type { CollisionScene } from '../collision/scene.js';
+import { type Bounds, forNearBounds } from '../geometry/bounds.js';
+import { MinHeap } from '../math/min-heap.js';
+import { AXES, scale, type Vec3 } from '../math/vector.js';
+import { EXACT_CONFIG } from './config.js';
+
+/** The axis that `down` lies along, and the heights of a box's bottom and top. */
+export function gravityFrame(down: Vec3): { axis: number; bottom(box: Bounds): number; top(box: Bounds): number } {
+	const axis = down.findIndex((part) => part !== 0);
+	return {
+		axis,
+		bottom: ({ low, high }) => (down[axis] < 0 ? low[axis] : -high[axis]),
+		top: ({ low, high }) => (down[axis] < 0 ? high[axis] : -low[axis]),
+	};
+}
+
+export interface Landing {
+	item: number;
+	/** Undefined for the floor. */
+	onto?: number;
+}
+
+/**
+ * Lets all items fall straight down at the same speed, until each lands on the floor or on one that has landed.
+ * An item's fall is the shortest chain of gaps from it to the floor, so this is Dijkstra's algorithm. Items that
+ * hook into each other fall together, which dropping them one at a time could not achieve. Returns the landings in order.
+ */
+export function drop(scene: CollisionScene, down: Vec3): Landing[] {
+	const { axis, bottom, top } = gravityFrame(down);
+	const distance = scene.problem.clearance + EXACT_CONFIG.restingGap;
+	const items = scene.presentItems;
+	const boxes = items.map((item) => boundsOf(scene, item));
+	const inLine: number[][] = items.map(() => []);
+	const across = AXES.filter((other) => other !== axis);
+	forNearBounds(boxes, across, distance, (first, second) => {
+		inLine[first].push(second);
+		inLine[second].push(first);
+	});
+
+	const floor = boxes.reduce((lowest, box) => Math.min(lowest, bottom(box)), Infinity);
+	const falls = new Float64Array(boxes.map((box) => bottom(box) - floor));
+	const landed = new Uint8Array(items.length);
+	const landings: Landing[] = items.map((item) => ({ item }));
+	const inOrder: Landing[] = [];
+	// An event with an `onto` is only the earliest that the two could meet. Most are never due, and need no sweep.
+	const events = new MinHeap<{ key: number; faller: number; onto?: number }>();
+	for (const [faller, key] of falls.entries()) events.push({ key, faller });
+	for (let event = events.pop(); event; event = events.pop()) {
+		const { faller, onto } = event;
+		if (landed[faller]) continue;
+		if (onto !== undefined) {
+			const limit = falls[faller] - falls[onto];
+			const gap = scene.call.freeTravel(items[faller], items[onto], ...down, limit, distance, EXACT_CONFIG.provenGap);
+			if (gap === limit) continue;
+			falls[faller] = falls[onto] + gap;
+			landings[faller].onto = items[onto];
+			events.push({ key: falls[faller], faller });
+			continue;
+		}
+		landed[faller] = 1;
+		inOrder.push(landings[faller]);
+		for (const above of inLine[faller]) {
+			if (landed[above] || top(boxes[above]) < bottom(boxes[faller]) - distance) continue;
+			const key = falls[faller] + Math.max(0, bottom(boxes[above]) - top(boxes[faller]) - distance);
+			if (key < falls[above]) events.push({ key, faller: above, onto: faller });
+		}
+	}
+	items.forEach((item, k) => {
+		scene.shift(item, scale(down, falls[k]));
+	});
+	return inOrder;
+}

@@ -1,0 +1,108 @@
+// A falling item can catch on the very tip of another, which holds it in geometry and in nothing else.
+
+import { boundsOf, boundsOfAll } from '../collision/item-bounds.js';
+import type { CollisionScene } from '../collision/scene.js';
+import { type Bounds, sizeOf } from '../geometry/bounds.js';
+import { AXES, add, length, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
+import type { Layout } from '../model/layout.js';
+import { EXACT_CONFIG } from './config.js';
+import { drop, type Landing } from './drop.js';
+
+/** Drops the items. Those that end up perched start again from a little to the side, where there is room for that. */
+export function settle(scene: CollisionScene, down: Vec3): void {
+	for (let round = 0; ; round++) {
+		const start = scene.save();
+		const landings = drop(scene, down);
+		if (round === EXACT_CONFIG.nudgeRounds) return;
+		const choices = findPerched(scene, landings, down)
+			.map((landing) => ({ landing, nudges: nudgesOff(scene, landing, down, EXACT_CONFIG.nudges) }))
+			.filter(({ nudges }) => nudges.length);
+		if (!choices.length) return;
+
+		const dropped = scene.save();
+		scene.load(start);
+		const walls = boundsOfAll(scene);
+		const wedged = choices.flatMap(({ landing, nudges }) => (nudge(scene, landing.item, nudges, walls) ? [] : landing));
+		const freed = wedged.length ? unwedge(scene, wedged, dropped, down, walls) : 0;
+		if (wedged.length < choices.length || freed) continue;
+		scene.load(dropped);
+		return;
+	}
+}
+
+/** Makes the first of the shifts for which there is room, if any. */
+function nudge(scene: CollisionScene, item: number, shifts: Vec3[], walls: Bounds): boolean {
+	const shift = shifts.find((by) => whenShifted(scene, item, by, () => hasRoom(scene, item, walls)));
+	if (shift) scene.shift(item, shift);
+	return Boolean(shift);
+}
+
+/** For items with no room for a nudge, a hair may do. An auto side grows by that much if it must. Returns how many moved. */
+function unwedge(
+	scene: CollisionScene,
+	wedged: Required<Landing>[],
+	dropped: Layout,
+	down: Vec3,
+	walls: Bounds,
+): number {
+	const before = scene.save();
+	scene.load(dropped);
+	const hairs = wedged.map((landing) => nudgesOff(scene, landing, down, EXACT_CONFIG.hairNudges));
+	scene.load(before);
+	const slack = vec3((axis) => (scene.problem.container.limits[axis] === Infinity ? Infinity : 0));
+	const open = { low: subtract(walls.low, slack), high: add(walls.high, slack) };
+	return wedged.filter(({ item }, k) => nudge(scene, item, hairs[k], open)).length;
+}
+
+const fallOf = (scene: CollisionScene, item: number): number =>
+	EXACT_CONFIG.perchFall * length(sizeOf(boundsOf(scene, item)));
+
+const touchingDistance = ({ problem }: CollisionScene): number => problem.clearance + 2 * EXACT_CONFIG.restingGap;
+
+function neighboursOf(scene: CollisionScene, item: number): number[] {
+	const { items, clearance } = scene.problem;
+	return scene.itemsNear(scene.poseOf(item), items[item].radius + clearance, 1.001).filter((other) => other !== item);
+}
+
+function whenShifted<T>(scene: CollisionScene, item: number, by: Vec3, test: () => T): T {
+	const pose = scene.poseOf(item);
+	scene.shift(item, by);
+	const result = test();
+	scene.place(item, pose);
+	return result;
+}
+
+function findPerched(scene: CollisionScene, landings: Landing[], down: Vec3): Required<Landing>[] {
+	const below = new Set<number>();
+	return landings.filter((landing): landing is Required<Landing> => {
+		const { item, onto } = landing;
+		below.add(item);
+		if (onto === undefined) return false;
+		const meets = (other: number): boolean =>
+			below.has(other) && Boolean(scene.call.bodiesWithin(item, other, touchingDistance(scene)));
+		const isHeld = (): boolean => meets(onto) || neighboursOf(scene, item).some(meets);
+		return !whenShifted(scene, item, scale(down, fallOf(scene, item)), isHeld);
+	});
+}
+
+/** The level shifts with which the item misses its perch, shortest first. A sheet that lies on a sheet has none. */
+function nudgesOff(scene: CollisionScene, { item, onto }: Required<Landing>, down: Vec3, shares: number[]): Vec3[] {
+	const fall = fallOf(scene, item);
+	const distance = touchingDistance(scene);
+	const misses = (): boolean =>
+		!scene.call.bodiesWithin(item, onto, distance) &&
+		scene.call.freeTravel(item, onto, ...down, fall, distance, EXACT_CONFIG.provenGap) === fall;
+	const sideways = AXES.filter((axis) => !down[axis]).flatMap((axis) =>
+		[fall, -fall].map((by) => vec3((other) => (other === axis ? by : 0))),
+	);
+	return shares
+		.flatMap((share) => sideways.map((shift) => scale(shift, share)))
+		.filter((shift) => whenShifted(scene, item, shift, misses));
+}
+
+function hasRoom(scene: CollisionScene, item: number, walls: Bounds): boolean {
+	const { low, high } = boundsOf(scene, item);
+	if (AXES.some((axis) => low[axis] < walls.low[axis] || high[axis] > walls.high[axis])) return false;
+	const distance = scene.problem.clearance + EXACT_CONFIG.provenGap;
+	return !neighboursOf(scene, item).some((other) => scene.call.bodiesWithin(item, other, distance));
+}

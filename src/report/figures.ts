@@ -1,0 +1,70 @@
+import type { ContainerFigures } from '../api/carton-types.js';
+import type { ResolvedCarton } from '../api/check-cartons.js';
+import type { PackContainer, PackPose } from '../api/types.js';
+import { sumOf } from '../api/weights.js';
+import type { Job } from '../job.js';
+import { rotate } from '../math/quaternion.js';
+import { add, length, scale, subtract, type Vec3 } from '../math/vector.js';
+import { givenRotation } from '../model/problem.js';
+import type { PreparedShape } from '../shapes/types.js';
+
+/** In the shape's frame. Remembered, as a batch uses each shape many times. */
+const centroids = new WeakMap<PreparedShape, Vec3>();
+
+export function figuresOf(
+	{ shapes, uses, weights }: Job,
+	{ items, position, volume }: PackContainer,
+	poses: readonly PackPose[],
+	carton?: ResolvedCarton,
+): ContainerFigures {
+	const solidOf = (item: number): number => {
+		const { solidVolume, hull, radius } = shapes[uses[item].source];
+		const size = radius * uses[item].scale;
+		// Shells that overlap each other would count twice.
+		return Math.min(solidVolume, hull.volume) * size * size * size;
+	};
+	const centerOf = (item: number): Vec3 => {
+		const [use, shape] = [uses[item], shapes[uses[item].source]];
+		if (!centroids.has(shape)) centroids.set(shape, centroidOf(shape));
+		const local = add(shape.center, scale(centroids.get(shape) as Vec3, shape.radius));
+		const given = add(use.origin, rotate(givenRotation(use, shape), scale(local, use.scale)));
+		return subtract(add(rotate(poses[item].rotation, given), poses[item].translation), position);
+	};
+
+	const isWeighed = items.length > 0 && items.every((item) => weights[item] !== undefined);
+	const weightOf = (item: number): number => (isWeighed ? (weights[item] as number) : 0);
+	const massOf = [weightOf, solidOf].find((each) => sumOf(items, each) > 0) ?? ((): number => 1);
+	const moment = items.reduce((sum: Vec3, item) => add(sum, scale(centerOf(item), massOf(item))), [0, 0, 0]);
+	return {
+		...(carton && { carton: carton.name }),
+		...(carton?.cost !== undefined && { cost: carton.cost }),
+		...(carton?.maxWeight !== undefined && { maxWeight: carton.maxWeight }),
+		...(isWeighed && { weight: sumOf(items, weightOf) }),
+		fill: volume > 0 ? sumOf(items, solidOf) / volume : 0,
+		...(items.length > 0 && { centerOfMass: scale(moment, 1 / sumOf(items, massOf)) }),
+	};
+}
+
+/** Of the solid. An open mesh has none, so its convex hull stands in, and a flat one its box. */
+function centroidOf({ mesh, hull }: PreparedShape): Vec3 {
+	const ofSolid = mesh.closed ? solidCentroid(mesh.points, mesh.corners) : undefined;
+	return ofSolid ?? solidCentroid(hull.points, hull.triangles) ?? [0, 0, 0];
+}
+
+function solidCentroid(points: Float64Array, corners: Uint32Array): Vec3 | undefined {
+	const moment: Vec3 = [0, 0, 0];
+	let sixVolumes = 0;
+	for (let first = 0; first < corners.length; first += 3) {
+		const a = 3 * corners[first];
+		const b = 3 * corners[first + 1];
+		const c = 3 * corners[first + 2];
+		const signed =
+			points[a] * (points[b + 1] * points[c + 2] - points[b + 2] * points[c + 1]) +
+			points[a + 1] * (points[b + 2] * points[c] - points[b] * points[c + 2]) +
+			points[a + 2] * (points[b] * points[c + 1] - points[b + 1] * points[c]);
+		for (let k = 0; k < 3; k++) moment[k] += ((points[a + k] + points[b + k] + points[c + k]) * signed) / 4;
+		sixVolumes += signed;
+	}
+	// The shape's radius is 1. Volumes that cancel each other put the quotient anywhere.
+	return Math.abs(sixVolumes) > Math.max(1e-9, length(moment)) ? scale(moment, 1 / sixVolumes) : undefined;
+}
