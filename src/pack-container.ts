@@ -15,10 +15,11 @@ export async function packContainer(job: Job, watch: Watch): Promise<Solution> {
 	const problem = stateProblem(shapes, uses, rules, options);
 	await pool.runOnAll('load', problem);
 
-	const paper = options.method === 'aabb' ? new PaperMethod(uses, options) : undefined;
+	const paper = options.method === 'aabb' ? new PaperMethod(uses, options, watch.signal) : undefined;
 	const run = new Run(pool, problem, options, startedAt);
 	let best: PackLayout | undefined;
 	const interrupted = await supervise(run, paper?.method ?? search, watch.signal, (isNewBest) => {
+		paper?.checkTime(run);
 		if (isNewBest && run.best) best = toScene(problem, uses, options, run.best);
 		watch.report(Math.max(run.fraction, paper?.fraction ?? 0), best);
 	}).finally(() => paper?.stop());

@@ -32,7 +32,7 @@ export interface PackPlan {
 const SHORTEST_SEARCH_SECONDS = 0.01;
 
 const UNFINISHED =
-	"The aabb method ran out of time or could not be made exact, so this is a plain packing of the items' boxes.";
+	"The aabb method ran out of time or found no usable layout, so this is a plain packing of the items' boxes.";
 
 /** Finds the items of an asset, packs them, and works out the edits. The asset itself is only read. */
 export async function planPacking(asset: Asset, options: PackOptions, context: PlanContext): Promise<PackPlan> {

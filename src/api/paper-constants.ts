@@ -1,3 +1,4 @@
+import { logarithm } from '../math/portable.js';
 import type { Vec3 } from '../math/vector.js';
 
 /**
@@ -141,7 +142,7 @@ export const CLIP_EPSILON = 1e-6;
 /** The factors of the two sums over pairs, which depend on the item count. */
 export function pairWeights(constants: PaperConstants, count: number): { overlap: number; contact: number } {
 	return {
-		overlap: constants.overlapWeight * Math.log(count + 1),
+		overlap: constants.overlapWeight * logarithm(count + 1),
 		contact: constants.contactWeight / Math.sqrt(count),
 	};
 }

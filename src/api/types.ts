@@ -124,7 +124,10 @@ export interface PackLayout {
 
 /** What the `aabb` method did. */
 export interface PackPaperRun {
-	/** Whether the result is the paper's layout, made exact. If not, it is a plain packing of the items' boxes. */
+	/**
+	 * Whether the result is the paper's layout, made exact. If time ran out, or that layout placed less or was very
+	 * loose, it is a plain packing of the items' boxes.
+	 */
 	finished: boolean;
 	/** Algorithm 1 before the exact stage. Absent if the run ended sooner, or if no item fits. */
 	raw?: {

@@ -1,6 +1,6 @@
 import { PAPER_CONSTANTS } from '../api/paper-constants.js';
 import { type Bounds, sizeOf } from '../geometry/bounds.js';
-import { scale, vec3 } from '../math/vector.js';
+import { vec3 } from '../math/vector.js';
 import { toLayout, toScene } from './scene.js';
 import { Schedule } from './schedule.js';
 import { startContainer, startParameters } from './start.js';
@@ -19,8 +19,8 @@ export async function descend(job: BoxJob, device: Device): Promise<BoxResult> {
 	const schedule = new Schedule(items.length, constants, constants.squeeze && limits.includes(Infinity));
 	let container = startContainer(scene, constants);
 	const containerSize = (): BoxResult['container'] => {
-		const size = scale(sizeOf(container), scene.unit);
-		return vec3((k) => (isOpen(k) ? size[k] - clearance : limits[k]));
+		const size = sizeOf(container);
+		return vec3((k) => (isOpen(k) ? size[k] * scene.units[k] - clearance : limits[k]));
 	};
 	const trace: BoxTrace = { loss: [], startSize: containerSize(), squeezes: [], end: 'epochs' };
 
@@ -54,7 +54,7 @@ export async function descend(job: BoxJob, device: Device): Promise<BoxResult> {
 			}
 			if (schedule.outOfPatience) trace.end = 'patience';
 		}
-		const layout = toLayout(items, await stepper.parameters(), scene.unit);
+		const layout = toLayout(items, await stepper.parameters(), scene.units);
 		job.onProgress?.(1);
 		return { ...layout, container: containerSize(), backend: device.name, trace };
 	} finally {

@@ -1,4 +1,5 @@
 import type { PaperConstants } from '../api/paper-constants.js';
+import { cubeRoot } from '../math/roots.js';
 
 /** Decides from the losses when the rates fall, when the container is squeezed, and when the run ends. */
 export class Schedule {
@@ -30,7 +31,7 @@ export class Schedule {
 		const c = constants;
 		this.epochs = Math.min(c.mostEpochs, c.baseEpochs + c.epochsPerItem * count);
 		this.patience = Math.min(c.mostPatience, c.basePatience + count);
-		this.margin = Math.max(c.leastSqueezeMargin, c.squeezeMargin / Math.cbrt(count));
+		this.margin = Math.max(c.leastSqueezeMargin, c.squeezeMargin / cubeRoot(count));
 		this.threshold = Math.max(c.leastSqueezeThreshold, (c.squeezeThresholdPerPair * count * (count - 1)) / 2);
 		const period = Math.max(c.leastSqueezePeriod, Math.floor(this.epochs / c.squeezeChecks));
 		const [first, last] = c.squeezeWindow.map((share) => Math.floor(share * this.epochs));

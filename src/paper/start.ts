@@ -1,6 +1,8 @@
 import type { PaperConstants } from '../api/paper-constants.js';
 import { type Bounds, sizeOf } from '../geometry/bounds.js';
+import { logarithm, sineAndCosine } from '../math/portable.js';
 import { Random } from '../math/random.js';
+import { cubeRoot } from '../math/roots.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
 import type { Scene } from './scene.js';
 
@@ -9,7 +11,8 @@ export function startContainer({ bodies, limits }: Scene, { startFill, startAspe
 	const isOpen = (k: number): boolean => limits[k] === Infinity;
 	const volume = bodies.reduce((sum, body) => sum + body.volume, 0) / startFill;
 	const unscaled = AXES.reduce((all: number, k) => all * (isOpen(k) ? startAspect[k] : limits[k]), 1);
-	const factor = (volume / unscaled) ** (1 / AXES.filter(isOpen).length);
+	const growth = volume / unscaled;
+	const factor = [growth, Math.sqrt(growth), cubeRoot(growth)][AXES.filter(isOpen).length - 1];
 	const widest = (k: number): number => bodies.reduce((most, { size }) => Math.max(most, size[k]), 0);
 	const [x, y, z]: Vec3 = vec3((k) => (isOpen(k) ? Math.max(factor * startAspect[k], widest(k)) : limits[k]));
 	return { low: [-x / 2, 0, -z / 2], high: [x / 2, y, z / 2] };
@@ -26,8 +29,11 @@ export function startParameters(
 	constants: PaperConstants,
 ): Float64Array {
 	const random = new Random(seed);
-	const gaussian = (): number => Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
-	const side = Math.max(1, Math.ceil(Math.cbrt(bodies.length)) - 1);
+	const gaussian = (): number =>
+		Math.sqrt(-2 * logarithm(1 - random.next())) * sineAndCosine(2 * Math.PI * random.next())[1];
+	// G = max(1, ⌈∛N⌉ − 1), in whole numbers.
+	let side = 1;
+	while ((side + 1) * (side + 1) * (side + 1) < bodies.length) side++;
 	const size = sizeOf(container);
 	const along = (k: number, cell: number): number =>
 		(((cell % side) + 0.5) / side - 0.5) * size[k] + constants.startJitter * gaussian();

@@ -1,5 +1,6 @@
 import type { PaperConstants } from '../api/paper-constants.js';
 import type { Bounds } from '../geometry/bounds.js';
+import { wholePower } from '../math/portable.js';
 import type { Body } from './scene.js';
 
 /** The six terms of equation 3, each with its weight. */
@@ -34,7 +35,7 @@ export interface Device {
 
 /** What Adam divides its two moments by at step `count`, because they start from zero. */
 export function adamCorrections({ adamBeta1, adamBeta2 }: PaperConstants, count: number): [number, number] {
-	return [1 - adamBeta1 ** count, 1 - adamBeta2 ** count];
+	return [1 - wholePower(adamBeta1, count), 1 - wholePower(adamBeta2, count)];
 }
 
 /** The learning rate of each parameter: one Adam optimiser for the positions and one for the angles. */

@@ -6,9 +6,10 @@ import { sceneOfKind } from '../../fixtures/gltf/kinds.js';
 import { resolveOptions } from '../../src/api/options.js';
 import { boxOf, posedPoints, sizeOf, unionOf } from '../../src/geometry/bounds.js';
 import { packMeshes } from '../../src/pack-meshes.js';
+import { isAcceptable } from '../../src/paper/reserve.js';
 import { runBin } from '../cli/run-bin.js';
 import { folderWith } from '../transforms/routes.js';
-import { closeTo } from './scenes.js';
+import { closeTo, cuboid } from './scenes.js';
 
 const sample = drawSample('block', 12, 1);
 // The clearance keeps touching faces apart in the single precision of the independent measure.
@@ -49,6 +50,42 @@ test('reports the items that do not fit', async () => {
 	expect(new Set(full.unplaced.map(({ reason }) => reason))).toEqual(new Set(['no-room']));
 	const tiny = await packSample({ container: [0.1, 0.1, 0.1] });
 	expect([tiny.unplaced.length, tiny.paper]).toEqual([12, { finished: true }]);
+});
+
+const cuboids = (count, size) => Array(count).fill(cuboid(size));
+
+test.each([0, 1, 2])('thin rods between fixed walls lie side by side, with seed %i', async (seed) => {
+	const options = { method: 'aabb', container: ['auto', 0.05, 0.05], seed, threads: 1 };
+	const { containers, unplaced, paper } = await packMeshes(cuboids(10, [0.01, 2, 0.01]), options);
+	expect([unplaced, paper.finished]).toEqual([[], true]);
+	expect(containers[0].size[0]).toBeLessThan(2.2);
+});
+
+test('places all that a plain packing of the boxes does', async () => {
+	const options = { method: 'aabb', container: [0.205, 0.205, 0.205], clearance: 0.005, threads: 1 };
+	// With no epochs the items stay inside one another, which is the worst that Algorithm 1 can hand on.
+	for (const paperConstants of [{}, { mostEpochs: 0 }]) {
+		const { unplaced, history } = await packMeshes(cuboids(8, [0.1, 0.1, 0.1]), { ...options, paperConstants });
+		expect(unplaced).toEqual([]);
+		expect(history.map(({ placed }) => placed)).toEqual([8]);
+	}
+});
+
+test('the paper’s layout gives way only when it places less, or is looser than its first container', () => {
+	const packing = (present, value, volume) => ({ present: Uint8Array.from(present), value, volume });
+	const reserve = packing([1, 1, 0], 2, 35);
+	expect(isAcceptable(packing([1, 1, 0], 2, 99), reserve)).toBe(true);
+	expect(isAcceptable(packing([1, 1, 0], 2, 101), reserve)).toBe(false);
+	expect(isAcceptable(packing([1, 1, 1], 3, 101), reserve)).toBe(true);
+	expect(isAcceptable(packing([0, 0, 1], 3, 35), reserve)).toBe(false);
+	expect(isAcceptable(packing([1, 0, 1], 1.5, 35), reserve)).toBe(false);
+});
+
+test('neither the history nor the progress shows a packing that is better than the result', async () => {
+	const shown = new Set();
+	const { history, metrics } = await packSample({ onProgress: ({ best }) => best && shown.add(best) });
+	expect(history).toEqual([{ seconds: expect.any(Number), volume: expect.closeTo(metrics.volume, 9), placed: 12 }]);
+	expect(shown.size).toBe(1);
 });
 
 test('when cut short, gives a sound packing and says that it is not the paper’s', async () => {

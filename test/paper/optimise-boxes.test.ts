@@ -68,6 +68,19 @@ test('keeps fixed sides, and squeezes only the others', async () => {
 	expect(stack.trace.squeezes.length).toBeGreaterThan(0);
 });
 
+test.each([
+	['rods', [2, 0.01, 0.01], [Infinity, 0.06, 0.06], 0],
+	['rods with a clearance', [2, 0.01, 0.01], [Infinity, 0.08, 0.08], 0.005],
+	['sheets', [1, 0.002, 1], [Infinity, 0.009, Infinity], 0],
+])('%s that are too thin for the constants keep to fixed walls', async (_, size, limits, clearance) => {
+	const items = Array(10).fill({ points: cuboidPoints(...size), rotation: 'free' });
+	const result = await optimiseBoxes({ items, limits, clearance });
+	const thickness = Math.min(...size);
+	expect(result.extent.every((side, k) => side < limits[k] + 0.1 * thickness)).toBe(true);
+	expect(overlapShare(boxesOf(items, result))).toBeLessThan(0.05);
+	if (clearance) expect(-deepest(boxesOf(items, result))).toBeGreaterThan(0.8 * clearance);
+});
+
 test('holds the boxes apart by about the clearance', async () => {
 	const items = pebbles(10);
 	const gap = -deepest(boxesOf(items, await optimiseBoxes({ items, clearance: 0.1 })));

@@ -10,6 +10,15 @@ export function cuboidPoints(x, y, z) {
 	return Float64Array.from([0, 1, 2, 3, 4, 5, 6, 7].flatMap((c) => [c & 1 ? x : 0, c & 2 ? y : 0, c & 4 ? z : 0]));
 }
 
+const CUBOID_FACES = [
+	0, 2, 1, 1, 2, 3, 4, 5, 6, 5, 7, 6, 0, 1, 4, 1, 5, 4, 2, 6, 3, 3, 6, 7, 0, 4, 2, 2, 4, 6, 1, 3, 5, 3, 7, 5,
+];
+
+export const cuboid = (size) => ({
+	positions: Float32Array.from(cuboidPoints(...size)),
+	indices: Uint32Array.from(CUBOID_FACES),
+});
+
 /** Clouds on ellipsoids, 0.4 to 0.8 long and away from the origin. No two vertices tie for a face of a box. */
 export function pebbles(count, seed = 1, vertices = 14) {
 	const random = new Random(seed);

@@ -1,3 +1,4 @@
+import { sineAndCosine } from '../../math/portable.js';
 import type { Body } from '../scene.js';
 
 /** Radians that a hull may turn before the vertices that can touch its box are listed again. */
@@ -100,7 +101,9 @@ export class TurningHull {
 
 	/** Equation 1: R = Rz Ry Rx. */
 	private setMatrix(x: number, y: number, z: number): void {
-		const [sx, cx, sy, cy, sz, cz] = [Math.sin(x), Math.cos(x), Math.sin(y), Math.cos(y), Math.sin(z), Math.cos(z)];
+		const [sx, cx] = sineAndCosine(x);
+		const [sy, cy] = sineAndCosine(y);
+		const [sz, cz] = sineAndCosine(z);
 		const m = this.matrix;
 		m[0] = cz * cy;
 		m[1] = cz * sy * sx - sz * cx;

@@ -29,7 +29,7 @@ export function tensorPairLosses(
 
 	// Equation 8.
 	const squaredGap = tf.sum(tf.square(tf.relu(tf.neg(shared))), 2);
-	const isNear = above(tf, tf.neg(squaredGap), -(constants.contactRange ** 2));
+	const isNear = above(tf, tf.neg(squaredGap), -constants.contactRange * constants.contactRange);
 	const contact = tf.sum(tf.mul(squaredGap, tf.mul(isNear, isPair)));
 
 	// Equation 6. Row i holds the tops of the boxes in S_i, and zero for the rest.
