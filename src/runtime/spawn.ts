@@ -1,5 +1,6 @@
 // Starts a worker from the embedded script, in Node or in a browser. No file is loaded, so no bundler needs to know.
 import { WORKER_SCRIPT } from '../generated/worker-script.js';
+import { coresWithinQuota } from './cpu-quota.js';
 import type { Reply, Request } from './serve.js';
 
 export interface WorkerHandle {
@@ -21,7 +22,10 @@ async function nodePlatform(): Promise<Platform> {
 	const listen = `const port = require('node:worker_threads').parentPort;
 		port.on('message', engine.serve((reply) => port.postMessage(reply)));`;
 	return {
-		cores: os.availableParallelism(),
+		cores: coresWithinQuota(
+			os.availableParallelism(),
+			(await importBuiltIn<typeof import('node:fs')>('fs')).readFileSync,
+		),
 		spawn(onReply) {
 			// The host's flags, such as --input-type or a loader, are not meant for this script.
 			const worker = new threads.Worker(`${WORKER_SCRIPT}\n${listen}`, { eval: true, execArgv: [] });
