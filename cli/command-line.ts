@@ -29,6 +29,7 @@ export const OPTIONS: readonly CommandOption[] = [
 	},
 	{ name: 'clearance', value: 'D', help: 'Least distance between items.' },
 	{ name: 'padding', value: 'D', help: 'Least distance from items to the walls, floor and lid.' },
+	{ name: 'unit', value: 'UNIT', help: 'What one scene unit is: "mm", "cm", "m" or "in".' },
 	{ name: 'rotation', value: 'RULE', help: '"free", "axis" (multiples of 90°), "upright" (about y only) or "none".' },
 	{
 		name: 'loadFrom',
@@ -77,7 +78,8 @@ export function helpOf({ name, help }: CommandOption): string {
 export function explanation(invoke: (args: string) => string): string {
 	return `Moves the meshes of a glTF file so that they fill a box, by their true shapes, and
 changes nothing else. With several inputs, each file is one item. A bare length is
-in scene units; one with mm, cm, m or in is converted to metres.
+in scene units; one with mm, cm, m or in is converted to them. They are metres
+unless --unit says otherwise.
 
 The input may be an order list in CSV or JSON, with the columns file, quantity, name,
 weight, rotation, unit and order. With an order column, the output may be a folder.
@@ -85,10 +87,11 @@ weight, rotation, unit and order. With an order column, the output may be a fold
 Examples:
   ${invoke('parts.glb packed.glb')}
   ${invoke('parts.glb packed.glb --container 25x21x21cm --clearance 2mm')}
+  ${invoke('cad.glb packed.glb --unit mm --clearance 3mm')}
   ${invoke('room.gltf packed.glb --items top --rotation upright')}
   ${invoke('mug.glb bowl.glb order.glb --container 0.4,auto,0.3 --report order.json')}
   ${invoke('orders.csv packed --cartons cartons.csv --overflow')}
 
-Ctrl-C stops the search and writes the best packing so far. The exit status is 0 when
-all is packed, 1 on an error (nothing is written), and 3 when some items did not fit.`;
+Ctrl-C or SIGTERM stops the search and writes the best packing so far. The exit status is
+0 when all is packed, 1 on an error (nothing is written), and 3 when some items did not fit.`;
 }

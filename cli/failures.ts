@@ -18,6 +18,25 @@ export function causeOf(error: unknown): string {
 	return SYSTEM_ERRORS[code] ?? String(message ?? error);
 }
 
+/**
+ * An error's message as lines to print. Only the advice on a missing device is written as several. A line break in any
+ * other message is from a user's name or path, and stays inside its line, to be escaped.
+ */
+export function linesOf(error: unknown): string[] {
+	return error instanceof PackError && error.code === 'DEVICE_UNAVAILABLE'
+		? error.message.split('\n')
+		: [causeOf(error)];
+}
+
+/** Runs `work`, and words any failure as one to write to `path`. */
+export function writing<T>(path: string, work: () => T): T {
+	try {
+		return work();
+	} catch (error) {
+		throw new PackError('WRITE_FAILED', `${path}: Cannot write it: ${causeOf(error)}.`, { cause: error });
+	}
+}
+
 /** Runs `work`, and puts the name of the file before any complaint about its content. */
 export async function aboutFile<T>(name: string, work: () => Promise<T>): Promise<T> {
 	try {
@@ -28,7 +47,7 @@ export async function aboutFile<T>(name: string, work: () => Promise<T>): Promis
 				cause: error,
 			});
 		}
-		if (error.code === 'INVALID_OPTION') throw error;
+		if (error.code === 'INVALID_OPTION' || error.code === 'DEVICE_UNAVAILABLE') throw error;
 		throw new PackError(error.code, `${name}: ${error.message}`, { cause: error });
 	}
 }

@@ -2,10 +2,11 @@ import { PackError } from '../src/api/errors.js';
 import type { PackOptions } from '../transforms/options.js';
 import type { PackReport } from '../transforms/report.js';
 import { type CommandOption, GLOBAL_OPTIONS, OPTIONS } from './command-line.js';
-import { causeOf } from './failures.js';
+import { linesOf } from './failures.js';
 import { EXIT, withInterrupts } from './interrupts.js';
-import { type OrderOptions, type OrderOutcome, packOrders, readCartons } from './orders/index.js';
+import { type OrderOptions, type OrderOutcome, packOrders } from './orders/index.js';
 import { packOrderSince } from './orders/pack-order.js';
+import { readCartonList } from './orders/read-cartons.js';
 import { isOrderList } from './orders/read-orders.js';
 import { packFiles } from './pack-files.js';
 import { type ParsedArguments, parseArguments } from './parse-arguments.js';
@@ -33,7 +34,8 @@ export async function runCommand(args: readonly string[], ignored: readonly Comm
 		return EXIT.packed;
 	} catch (error) {
 		const origin = error instanceof Error && error.cause instanceof Error ? error.cause : (error as Error);
-		terminal.error(causeOf(error), isVerbose ? origin.stack?.split('\n') : []);
+		const [message, ...advice] = linesOf(error);
+		terminal.error(message, [...advice, ...((isVerbose && origin.stack?.split('\n')) || [])]);
 		return EXIT.error;
 	}
 }
@@ -51,7 +53,7 @@ async function packAndSummarize({ files, values }: ParsedArguments, terminal: Te
 		const orderOptions = { ...options, cartons, reports, allowNet, onWarning };
 		if (isBatch) return runBatch(inputs[0], output, orderOptions, terminal);
 		const packModels = async (): Promise<PackReport> => {
-			const stock = cartons === undefined ? undefined : await readCartons(cartons, onWarning);
+			const stock = cartons === undefined ? undefined : await readCartonList(cartons, undefined, onWarning);
 			const keep = cartons === undefined ? [] : [cartons];
 			return packFiles({ inputs, output, reports, allowNet, keep, options: { ...options, cartons: stock } }, onWarning);
 		};

@@ -1,6 +1,7 @@
 // How figures and reasons are worded on every page.
 
-import type { UnplacedItem } from '../src/api/types.js';
+import { METRES_PER } from '../src/api/lengths.js';
+import type { LengthUnit, UnplacedItem } from '../src/api/types.js';
 import type { Vec3 } from '../src/math/vector.js';
 import { overallFill, type PackReport } from '../transforms/report.js';
 
@@ -18,7 +19,9 @@ export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
 
 export const fillText = (report: PackReport): string => percent(overallFill(report));
 
-export const sizeText = (size: readonly number[]): string => size.map((side) => rounded(side)).join(' × ');
+/** In scene units. Metres are only assumed, so they are not named. */
+export const sizeText = (size: readonly number[], unit: LengthUnit = 'm'): string =>
+	size.map((side) => rounded(side)).join(' × ') + (unit === 'm' ? '' : ` ${unit}`);
 
 export const costText = (cost: number): string =>
 	cost.toLocaleString('en-US', { minimumFractionDigits: Number.isInteger(cost) ? 0 : 2, maximumFractionDigits: 6 });
@@ -29,22 +32,35 @@ export const weightText = (kilograms: number): string =>
 /** Containers up to these many metres and cubic metres are measured in centimetres and litres. */
 const SMALL = { side: 3, volume: 1 };
 
-/** Words glTF's metres in the unit that suits the containers. */
+/** Words lengths of the scene: in its own unit, or if that is the metre, in the unit that suits the containers. */
 export class Units {
+	private readonly shown: LengthUnit;
+	/** Shown units in one of the scene's. */
+	private readonly factor: number;
 	private readonly isSmall: boolean;
 
-	constructor(containers: readonly { size: Vec3 }[]) {
-		this.isSmall = containers.every(
-			({ size: [x, y, z] }) => Math.max(x, y, z) <= SMALL.side && x * y * z <= SMALL.volume,
-		);
+	constructor(
+		containers: readonly { size: Vec3 }[],
+		private readonly unit: LengthUnit,
+	) {
+		this.isSmall = containers.every(({ size }) => {
+			const [x, y, z] = size.map((side) => side * METRES_PER[unit]);
+			return Math.max(x, y, z) <= SMALL.side && x * y * z <= SMALL.volume;
+		});
+		this.shown = unit === 'm' && this.isSmall ? 'cm' : unit;
+		this.factor = METRES_PER[unit] / METRES_PER[this.shown];
 	}
 
-	size(metres: readonly number[]): string {
-		const sides = metres.map((side) => rounded(this.isSmall ? 100 * side : side, 3));
-		return `${sides.join(' × ')} ${this.isSmall ? 'cm' : 'm'}`;
+	size(sides: readonly number[]): string {
+		// Three digits would round 1,234 mm to tens.
+		const digits = (value: number): number => Math.max(3, Math.min(String(Math.round(value)).length, 6));
+		const texts = sides.map((side) => side * this.factor).map((value) => rounded(value, digits(value)));
+		return `${texts.join(' × ')} ${this.shown}`;
 	}
 
-	volume(cubicMetres: number): string {
+	volume(volume: number): string {
+		if (this.unit === 'in') return `${rounded(volume, 3)} in³`;
+		const cubicMetres = volume * METRES_PER[this.unit] ** 3;
 		return this.isSmall ? `${rounded(1000 * cubicMetres, 3)} L` : `${rounded(cubicMetres, 3)} m³`;
 	}
 }

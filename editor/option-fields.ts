@@ -1,6 +1,6 @@
 // The inputs for the options that both the editor's panel and the playground offer.
 import { ENGINE_DEFAULTS } from '../src/api/options.js';
-import type { Effort, PackMeshesOptions, RotationRule } from '../src/api/types.js';
+import type { Effort, LengthUnit, PackMeshesOptions, RotationRule } from '../src/api/types.js';
 import { element, select } from './dom.js';
 
 const ROTATIONS: Record<RotationRule, string> = {
@@ -10,6 +10,7 @@ const ROTATIONS: Record<RotationRule, string> = {
 	none: 'None',
 };
 const EFFORTS: Record<Effort, string> = { fast: 'Fast', normal: 'Normal', best: 'Best' };
+const UNITS: Record<LengthUnit, string> = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', in: 'Inches' };
 const LENGTH_HINT = 'In scene units, or with mm, cm, m or in';
 
 const textInput = (placeholder: string, more: Partial<HTMLInputElement> = {}): HTMLInputElement =>
@@ -23,6 +24,7 @@ export class OptionFields {
 	readonly controls = {
 		Clearance: textInput('0', { title: `Least distance between items. ${LENGTH_HINT}` }),
 		Padding: textInput('0', { title: `Least distance to the walls. ${LENGTH_HINT}` }),
+		Unit: Object.assign(select(UNITS, ENGINE_DEFAULTS.unit), { title: 'What one scene unit is' }),
 		Rotation: select(ROTATIONS, ENGINE_DEFAULTS.rotation),
 		Effort: select(EFFORTS, ENGINE_DEFAULTS.effort),
 		Seed: textInput('0', { inputMode: 'numeric', title: 'Another seed gives another packing' }),
@@ -34,11 +36,12 @@ export class OptionFields {
 	}
 
 	/** As typed: the engine checks them, and its messages name the option. */
-	get options(): Pick<PackMeshesOptions, 'clearance' | 'padding' | 'rotation' | 'effort' | 'seed'> {
-		const { Clearance, Padding, Rotation, Effort, Seed } = this.controls;
+	get options(): Required<Pick<PackMeshesOptions, 'clearance' | 'padding' | 'unit' | 'rotation' | 'effort' | 'seed'>> {
+		const { Clearance, Padding, Unit, Rotation, Effort, Seed } = this.controls;
 		return {
 			clearance: Clearance.value.trim() || 0,
 			padding: Padding.value.trim() || 0,
+			unit: Unit.value as LengthUnit,
 			rotation: Rotation.value as RotationRule,
 			effort: Effort.value as Effort,
 			seed: Number(Seed.value),

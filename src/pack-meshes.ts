@@ -1,7 +1,8 @@
 import type { HistoryPoint } from './api/carton-types.js';
+import { checkJob } from './api/check-job.js';
 import { PackError } from './api/errors.js';
 import { LIMITS } from './api/limits.js';
-import { type ResolvedOptions, ROTATION_RULES, resolveOptions } from './api/options.js';
+import { type OptionLabel, type ResolvedOptions, ROTATION_RULES, resolveOptions } from './api/options.js';
 import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './api/types.js';
 import { parseWeight, WEIGHT_EXPECTED } from './api/weights.js';
 import { packCartons } from './pack-cartons.js';
@@ -35,6 +36,7 @@ export async function packIn(
 	workshop: Workshop | undefined,
 	items: readonly PackItem[],
 	given: PackMeshesOptions,
+	label?: OptionLabel,
 ): Promise<PackResult> {
 	const startedAt = performance.now();
 	const elapsed = (): number => (performance.now() - startedAt) / 1000;
@@ -42,6 +44,7 @@ export async function packIn(
 	const rules = rulesOf(items, options);
 	const weights = items.map(weightOf);
 	const distinct = distinctShapes(items);
+	const checked = checkJob(items, distinct, given, label);
 	const platform = await currentPlatform();
 	const threads = Math.min(options.threads ?? platform.cores, LIMITS.threads);
 	const searchLanes = options.timeLimit === undefined ? EFFORT_LEVELS[options.effort].lanes : threads;
@@ -75,6 +78,7 @@ export async function packIn(
 		// A search that was cut short would go on using the workers.
 		isPoolFree = !solution.interrupted && !(options.timeLimit && elapsed() > options.timeLimit);
 
+		checked.explainUnplaced(solution.unplaced);
 		const total = elapsed();
 		return { ...solution, timings: { prepare, search: total - prepare, total }, history };
 	} finally {

@@ -2,6 +2,7 @@ export { PackError, type PackErrorCode } from '../src/api/errors.js';
 export type {
 	Effort,
 	Length,
+	LengthUnit,
 	LoadFrom,
 	PackCarton,
 	PackDevice,

@@ -1,6 +1,9 @@
 import { PackError } from '../src/api/errors.js';
-import { ENGINE_DEFAULTS, type ResolvedOptions, resolveOptions } from '../src/api/options.js';
+import { ENGINE_DEFAULTS, type OptionLabel, type ResolvedOptions, resolveOptions } from '../src/api/options.js';
 import type { PackMeshesOptions } from '../src/api/types.js';
+import { didYouMean, optionNames } from '../src/api/unknown-keys.js';
+
+export type { OptionLabel };
 
 export interface PackOptions extends PackMeshesOptions {
 	/**
@@ -16,7 +19,14 @@ export interface PackOptions extends PackMeshesOptions {
 	animate?: boolean;
 }
 
-export const PACK_DEFAULTS = { ...ENGINE_DEFAULTS, items: 'meshes', animate: false } as const satisfies PackOptions;
+/**
+ * The defaults. Spreading them into options changes nothing: `method`, `loadFrom` and `items` give way to `device`,
+ * `cartons` and a list of files, so those three can be read here, but are not enumerable.
+ */
+export const PACK_DEFAULTS = Object.defineProperties(
+	{ ...ENGINE_DEFAULTS, items: 'meshes', animate: false } as const satisfies PackOptions,
+	{ method: { enumerable: false }, loadFrom: { enumerable: false }, items: { enumerable: false } },
+);
 
 export interface ResolvedPackOptions extends ResolvedOptions {
 	items: string;
@@ -24,9 +34,6 @@ export interface ResolvedPackOptions extends ResolvedOptions {
 	scene: string | number | undefined;
 	animate: boolean;
 }
-
-/** Spells an option's name as the caller knows it, such as `--max-aspect`. */
-export type OptionLabel = (name: string) => string;
 
 export function resolvePackOptions(options: PackOptions, label: OptionLabel = (name) => name): ResolvedPackOptions {
 	const refuse = (name: keyof PackOptions, expected: string): never => {
@@ -51,9 +58,12 @@ export function resolvePackOptions(options: PackOptions, label: OptionLabel = (n
 	}
 
 	// A misspelt option would otherwise give a plausible packing that breaks the rule that was meant.
-	const unknown = Object.keys(options).find(
-		(name) => !(name in resolved || name === 'signal' || name === 'onProgress'),
-	);
-	if (unknown) throw new PackError('INVALID_OPTION', `There is no option ${JSON.stringify(unknown)}.`);
+	const known = optionNames(resolved);
+	const unknown = Object.keys(options).find((name) => !known.includes(name));
+	if (unknown)
+		throw new PackError(
+			'INVALID_OPTION',
+			`There is no option ${JSON.stringify(unknown)}.${didYouMean(unknown, known)}`,
+		);
 	return resolved;
 }

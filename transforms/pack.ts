@@ -49,7 +49,8 @@ export function packDocument(document: Document, options: PackOptions = {}): Pro
 async function packInto(document: Document, options: PackOptions, vet?: (plan: PackPlan) => void): Promise<PackReport> {
 	const logger = document.getLogger();
 	const source = readDocument(document);
-	const plan = await planPacking(source.asset, options, { warn: (message) => logger.warn(`pack: ${message}`) });
+	const warn = options.onWarning ?? ((message: string): void => logger.warn(`pack: ${message}`));
+	const plan = await planPacking(source.asset, options, { warn });
 	vet?.(plan);
 	editDocument(document, source, plan.edits);
 	logger.debug('pack: Complete.');

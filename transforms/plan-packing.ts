@@ -41,6 +41,8 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	const { warn, label = (name: string): string => name, reservedSeconds = 0 } = context;
 	const resolved = resolvePackOptions(options, label);
 	const { items: grouping, exclude, scene, animate, timeLimit, ...engineOptions } = resolved;
+	// The engine gets lengths as they were written, to tell which had a unit.
+	const { container, cartons, clearance, padding, signal, onProgress } = options;
 
 	const draft = new Draft(asset, chooseScene(asset, scene, label));
 	const byRoot = context.rootsAreItems && options.items === undefined;
@@ -73,10 +75,11 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		found.items.map(({ shape }) => shape),
 		{
 			...engineOptions,
+			...{ container, cartons, clearance, padding, signal, onProgress },
 			timeLimit: timeLimit && Math.max(timeLimit - reservedSeconds - finding, SHORTEST_SEARCH_SECONDS),
-			signal: options.signal,
-			onProgress: options.onProgress,
+			onWarning: warn,
 		},
+		label,
 	);
 
 	if (result.paper?.finished === false) warn(UNFINISHED);

@@ -1,5 +1,6 @@
 import type { ContainerFigures, HistoryPoint } from '../src/api/carton-types.js';
 import type {
+	LengthUnit,
 	PackContainer,
 	PackMetrics,
 	PackPaperRun,
@@ -62,6 +63,9 @@ export function buildReport(
 		interrupted: result.interrupted,
 	};
 }
+
+/** What one scene unit is. Reports of version 0.1.0 do not say, and took it for a metre. */
+export const unitOf = ({ options }: PackReport): LengthUnit => options.unit ?? 'm';
 
 /** Over all containers. Unlike `metrics.density`, it counts no item for more than its convex hull. */
 export function overallFill({ containers, metrics }: PackReport): number {

@@ -1,4 +1,8 @@
 import type { PackCarton } from '../../src/api/carton-types.js';
+import { parseContainer } from '../../src/api/lengths.js';
+import { resolveOptions } from '../../src/api/options.js';
+import type { LengthUnit } from '../../src/api/types.js';
+import type { Vec3 } from '../../src/math/vector.js';
 import { readCartonList } from './read-cartons.js';
 
 export type { OrderOptions } from './order-job.js';
@@ -6,7 +10,14 @@ export type { OrderOutcome } from './outcome.js';
 export { packOrder } from './pack-order.js';
 export { type BatchOptions, packOrders } from './pack-orders.js';
 
-/** Reads a list of cartons, in CSV or JSON, for the `cartons` option. */
-export function readCartons(path: string, onWarning: (message: string) => void = console.warn): Promise<PackCarton[]> {
-	return readCartonList(path, false, onWarning);
+/** Reads a list of cartons, in CSV or JSON, for the `cartons` option. Sizes are numbers, for a scene in `unit`. */
+export async function readCartons(
+	path: string,
+	onWarning: (message: string) => void = console.warn,
+	unit: LengthUnit = 'm',
+): Promise<PackCarton[]> {
+	// Refuses an unknown unit.
+	resolveOptions({ unit });
+	const cartons = await readCartonList(path, undefined, onWarning);
+	return cartons.map((carton) => ({ ...carton, size: parseContainer(carton.size, unit) as Vec3 }));
 }

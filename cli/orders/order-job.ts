@@ -1,5 +1,7 @@
 import type { PackCarton } from '../../src/api/carton-types.js';
+import { resolveOptions } from '../../src/api/options.js';
 import type { PackOptions } from '../../transforms/options.js';
+import { flagOf } from '../command-line.js';
 import type { Warn } from '../gltf-file.js';
 import type { MergeSource } from '../merge/merge-files.js';
 import type { PackJob } from '../pack-files.js';
@@ -27,9 +29,10 @@ export interface OrderList extends Pick<PackJob, 'reports' | 'allowNet' | 'optio
 
 export async function readOrderList(list: string, given: OrderOptions): Promise<OrderList> {
 	const { cartons, reports = [], allowNet = false, onWarning: warn = console.warn, ...options } = given;
-	const orders = await readOrders(list, warn);
+	const { unit } = resolveOptions({ unit: options.unit }, flagOf);
+	const orders = await readOrders(list, warn, unit);
 	const isPath = typeof cartons === 'string';
-	const stock = isPath ? await readCartonList(cartons, true, warn) : cartons;
+	const stock = isPath ? await readCartonList(cartons, unit, warn) : cartons;
 	return {
 		orders,
 		lists: isPath ? [list, cartons] : [list],

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
-import { sumOf } from '../../src/api/weights.js';
-import type { PackReport } from '../../transforms/report.js';
+import { METRES_PER } from '../../src/api/lengths.js';
+import { sumOf, tidied } from '../../src/api/weights.js';
+import { type PackReport, unitOf } from '../../transforms/report.js';
 import { printable } from '../../transforms/wording.js';
 import { unplacedLines } from '../terminal/summary.js';
 
@@ -32,6 +33,7 @@ export function outcomeOf(order: string, file: string, report: PackReport): Orde
 	const total = (key: 'cost' | 'weight' | 'volume'): number | undefined =>
 		used.length && used.every((each) => each[key] !== undefined) ? sumOf(used, (each) => each[key] ?? 0) : undefined;
 	const volume = total('volume');
+	const metres = METRES_PER[unitOf(report)];
 	return {
 		order,
 		status: report.unplaced.length ? 'partial' : 'packed',
@@ -41,7 +43,7 @@ export function outcomeOf(order: string, file: string, report: PackReport): Orde
 		cartons: used.map(({ carton, name }) => carton ?? name),
 		cost: total('cost'),
 		weight: total('weight'),
-		volume,
+		volume: volume && tidied(volume * metres * metres * metres),
 		fill: volume && sumOf(used, (each) => each.fill * each.volume) / volume,
 		message: unplacedLines(report).join(' ') || undefined,
 	};

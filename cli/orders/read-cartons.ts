@@ -1,5 +1,6 @@
 import type { PackCarton } from '../../src/api/carton-types.js';
-import { parseLength } from '../../src/api/lengths.js';
+import { METRES_PER } from '../../src/api/lengths.js';
+import type { Length, LengthUnit } from '../../src/api/types.js';
 import { parseWeight } from '../../src/api/weights.js';
 import { quote } from '../../transforms/wording.js';
 import type { Warn } from '../gltf-file.js';
@@ -19,12 +20,16 @@ const COLUMNS: readonly ColumnRule[] = [
 	{ name: 'cost', aliases: ['price'], measure: MONEY },
 ];
 
-/** In metres. A bare side beyond this is far more likely to be in centimetres, millimetres or inches. */
+/** In metres. A bare side beyond this is far more likely to be in a smaller unit than the scene's. */
 const LONGEST_BARE_SIDE = 3;
 const TOTAL = /^((grand |sub-?)?totals?|sum):?$/i;
 
-/** `isInMetres` says that the scene's units are known to be metres, as those of an order are. */
-export async function readCartonList(path: string, isInMetres: boolean, warn: Warn): Promise<PackCarton[]> {
+/** Sides keep the unit that they were written with. `sceneUnit` is given where it is known, as it is for an order. */
+export async function readCartonList(
+	path: string,
+	sceneUnit: LengthUnit | undefined,
+	warn: Warn,
+): Promise<PackCarton[]> {
 	const { rows } = await readTable(path, COLUMNS, warn);
 	for (const row of rows) row.checkWidth();
 	const hasUnits = rows.some((row) => row.text('unit') || SIDES.some((side) => row.amount(side)?.unit));
@@ -40,7 +45,7 @@ export async function readCartonList(path: string, isInMetres: boolean, warn: Wa
 		// Its summed sides would make a huge carton that does not exist.
 		if (TOTAL.test(name)) row.refuse('name', `${quote(name)} looks like a row of totals. Delete or rename it`);
 
-		const [width, height, depth] = SIDES.map((side) => sideOf(row, side, hasUnits, isInMetres));
+		const [width, height, depth] = SIDES.map((side) => sideOf(row, side, hasUnits, sceneUnit));
 		const limit = row.amount('max_weight');
 		if (limit?.value === 0) row.refuse('max_weight', 'the limit is 0. Leave the cell empty for no limit');
 		const cost = row.amount('cost');
@@ -57,14 +62,14 @@ export async function readCartonList(path: string, isInMetres: boolean, warn: Wa
 	});
 }
 
-function sideOf(row: Row, side: string, othersHaveUnits: boolean, isInMetres: boolean): number {
+function sideOf(row: Row, side: string, othersHaveUnits: boolean, sceneUnit: LengthUnit | undefined): Length {
 	const amount = row.amount(side) ?? row.refuse(side, `the carton has no ${side}`);
 	if (amount.value === 0) row.refuse(side, `the ${side} is 0`);
 	const unit = amount.unit ?? lengthUnitOf(row);
-	if (!unit && (othersHaveUnits || (isInMetres && amount.value > LONGEST_BARE_SIDE))) {
+	if (!unit && (othersHaveUnits || (sceneUnit && amount.value * METRES_PER[sceneUnit] > LONGEST_BARE_SIDE))) {
 		row.refuse(side, `${amount.value} has no unit. Put one in the cell, or in the header as in "${side} (cm)"`);
 	}
-	return parseLength(`${amount.value}${unit ?? ''}`);
+	return unit ? `${amount.value}${unit}` : amount.value;
 }
 
 /** The symbol of the unit in the row's `unit` column. */

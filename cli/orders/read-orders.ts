@@ -4,7 +4,7 @@ import { PackError } from '../../src/api/errors.js';
 import { parseLength } from '../../src/api/lengths.js';
 import { LIMITS } from '../../src/api/limits.js';
 import { ROTATION_RULES } from '../../src/api/options.js';
-import type { RotationRule } from '../../src/api/types.js';
+import type { LengthUnit, RotationRule } from '../../src/api/types.js';
 import { parseWeight } from '../../src/api/weights.js';
 import { count, quote } from '../../transforms/wording.js';
 import { isGlb } from '../glb.js';
@@ -26,7 +26,7 @@ export interface OrderLine {
 	/** Of one, in kilograms. */
 	weight?: number;
 	rotation?: RotationRule;
-	/** Metres in one of the model's units. */
+	/** Scene units in one of the model's units. */
 	scale: number;
 }
 
@@ -57,7 +57,7 @@ export async function isOrderList(path: string): Promise<boolean> {
 }
 
 /** The orders of a list, as they first appear in it. The rows of one need not be together. */
-export async function readOrders(list: string, warn: Warn): Promise<Order[]> {
+export async function readOrders(list: string, warn: Warn, sceneUnit: LengthUnit = 'm'): Promise<Order[]> {
 	const table = await readTable(list, COLUMNS, warn);
 	const orders = new Map<string | undefined, Order & { items: number }>();
 	const isNamed = table.has('order') && table.rows.some((row) => row.text('order'));
@@ -68,7 +68,7 @@ export async function readOrders(list: string, warn: Warn): Promise<Order[]> {
 		const order = orders.get(name) ?? { name, lines: [], items: 0 };
 		orders.set(name, order);
 		try {
-			const line = lineOf(row, list);
+			const line = lineOf(row, list, sceneUnit);
 			order.items += line.quantity;
 			if (order.items > LIMITS.items) {
 				const place = row.placeOf(table.has('quantity') ? 'quantity' : 'file');
@@ -87,7 +87,7 @@ export async function readOrders(list: string, warn: Warn): Promise<Order[]> {
 	}));
 }
 
-function lineOf(row: Row, list: string): OrderLine {
+function lineOf(row: Row, list: string, sceneUnit: LengthUnit): OrderLine {
 	row.checkWidth();
 	const file = row.text('file') ?? row.refuse('file', 'the row names no file');
 	const path = file.replaceAll('\\', '/');
@@ -101,7 +101,7 @@ function lineOf(row: Row, list: string): OrderLine {
 		name: row.text('name'),
 		weight: weight && parseWeight(`${weight.value}${weight.unit ?? ''}`),
 		rotation: rotationOf(row),
-		scale: parseLength(`1${lengthUnitOf(row) ?? 'm'}`),
+		scale: parseLength(`1${lengthUnitOf(row) ?? sceneUnit}`, sceneUnit),
 	};
 }
 

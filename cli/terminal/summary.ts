@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../src/math/vector.js';
-import { overallFill, type PackReport } from '../../transforms/report.js';
+import { overallFill, type PackReport, unitOf } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 
 const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string> = {
@@ -18,12 +18,15 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 	const { items, unplaced, containers, metrics, paper } = report;
 	const all = count(items.length, 'item');
 	const packed = unplaced.length ? `${(items.length - unplaced.length).toLocaleString('en-US')} of ${all}` : all;
-	const sizes = containers.length > 1 ? count(containers.length, 'container') : formatSize(containers[0].size);
-	const fullness = `volume ${rounded(metrics.volume)}, ${(100 * overallFill(report)).toFixed(1)}% full`;
+	// Metres are only assumed, so they are not named.
+	const unit = unitOf(report) === 'm' ? '' : ` ${unitOf(report)}`;
+	const volume = (value: number): string => rounded(value) + (unit && `${unit}³`);
+	const sizes = containers.length > 1 ? count(containers.length, 'container') : formatSize(containers[0].size) + unit;
+	const fullness = `volume ${volume(metrics.volume)}, ${(100 * overallFill(report)).toFixed(1)}% full`;
 	return [
 		`Packed ${packed} into ${sizes} (${fullness}) in ${seconds.toFixed(1)} s.`,
 		...(paper?.raw
-			? [`Volume before finishing: ${rounded(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
+			? [`Volume before finishing: ${volume(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
 			: []),
 		...(containers.length > 1 || containers[0].carton ? containers.slice(0, MOST_LISTED).map(describeContainer) : []),
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),

@@ -1,21 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { PackError } from '../../src/api/errors.js';
-import { causeOf } from '../failures.js';
+import { writing } from '../failures.js';
 
 export interface OutputFile {
 	path: string;
 	/** The content, in order. */
 	pieces: readonly Uint8Array[];
-}
-
-function writing<T>(path: string, work: () => T): T {
-	try {
-		return work();
-	} catch (error) {
-		throw new PackError('WRITE_FAILED', `${path}: Cannot write it: ${causeOf(error)}.`, { cause: error });
-	}
 }
 
 /** Finds out before a long search whether its result could be saved. */

@@ -50,7 +50,11 @@ export async function planObjects(objects: Iterable<Object3D>, options: PackObje
 		onProgress?.({ ...progress, best: latest.best });
 	};
 
-	const context = { warn: (message: string) => void warnings.push(message), rootsAreItems: true, onItems };
+	const warn = (message: string): void => {
+		warnings.push(message);
+		options.onWarning?.(message);
+	};
+	const context = { warn, rootsAreItems: true, onItems };
 	const { report } = await planPacking(
 		source.asset,
 		{ ...shared, container: size, onProgress: follow },
@@ -78,7 +82,11 @@ function rootsOf(objects: Iterable<Object3D>, box: Object3D | undefined): Object
 
 function checkOptions(options: PackObjectsOptions, { x, y, z }: NonNullable<PackObjectsOptions['origin']>): void {
 	if (![x, y, z].every(Number.isFinite)) throw new PackError('INVALID_OPTION', 'origin must have a finite x, y and z.');
-	const foreign = ['items', 'exclude', 'scene', 'animate'].find((name) => name in options);
+	// Spread defaults bring `animate: false`.
+	const asked = Object.entries(options).flatMap(([name, value]) =>
+		value === undefined || value === false ? [] : [name],
+	);
+	const foreign = ['items', 'exclude', 'scene', 'animate'].find((name) => asked.includes(name));
 	if (foreign) throw new PackError('INVALID_OPTION', `There is no option "${foreign}" for three.js objects.`);
 }
 

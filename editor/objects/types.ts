@@ -37,7 +37,7 @@ export interface ObjectLayout {
 export interface ObjectPacking extends ObjectLayout {
 	/** As the command's, with the container at the origin. Its `items` are in the order of `poses`. */
 	report: PackReport;
-	/** What was left in place or could not turn, and why. */
+	/** What was left in place or could not turn, and any doubt about the unit. `onWarning` gets each as it arises. */
 	warnings: string[];
 	/** Moves the objects to their poses, and marks them in `userData.pack`. */
 	apply(): void;

@@ -69,9 +69,9 @@ export class ItemList {
 	private centerText([x, y, z]: readonly number[], size: readonly number[]): string {
 		// To the last of the three digits in which the container's longest side is given.
 		const grain = 10 ** (Math.floor(Math.log10(Math.max(...size))) - 2);
-		const along = (metres: number, less: string, more: string): string[] => {
-			const length = grain * Math.round(Math.abs(metres) / grain);
-			return length ? [`${this.units.size([length])} ${metres < 0 ? less : more}`] : [];
+		const along = (offset: number, less: string, more: string): string[] => {
+			const length = grain * Math.round(Math.abs(offset) / grain);
+			return length ? [`${this.units.size([length])} ${offset < 0 ? less : more}`] : [];
 		};
 		const offsets = [...along(y, 'down', 'up'), ...along(x, 'left', 'right'), ...along(z, 'back', 'forward')];
 		return offsets.join(', ') || 'Middle of the floor';

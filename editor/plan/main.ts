@@ -1,4 +1,5 @@
 // The page of `--report plan.html`. The list works at once; the view follows when the model has been decoded.
+import { unitOf } from '../../transforms/report.js';
 import { count } from '../../transforms/wording.js';
 import { element, messageOf } from '../dom.js';
 import { Units } from '../figures.js';
@@ -13,7 +14,7 @@ import { Stepper } from './stepper.js';
 import { masthead, searchSection, totals } from './summary.js';
 
 const { title, report, scene }: PlanData = JSON.parse(document.getElementById('plan-data')?.textContent ?? '');
-const units = new Units(report.containers);
+const units = new Units(report.containers, unitOf(report));
 const moves = movesOf(report);
 const list = new ItemList(title, report, moves, units);
 const stepper = new Stepper(moves.length, (move) => show({ move }));

@@ -56,7 +56,7 @@ export class Playground {
 		let shown: PackLayout | undefined;
 		const onProgress = ({ fraction, best }: PackProgress): void => {
 			this.bar.value = fraction;
-			if (best && best !== shown) this.status.replaceChildren(bestSoFar(best));
+			if (best && best !== shown) this.status.replaceChildren(bestSoFar(best, options.unit));
 			shown = best;
 		};
 		const items = model.isMerged ? undefined : this.grouping.value;

@@ -1,18 +1,18 @@
-import type { PackLayout } from '../../src/api/types.js';
+import type { LengthUnit, PackLayout } from '../../src/api/types.js';
 import { element } from '../dom.js';
 import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
 import { searchPlot } from '../viewer/search-plot.js';
 import type { PackedModel } from './pack-model.js';
 
-export function bestSoFar({ containers: [{ size, volume }] }: PackLayout): HTMLElement {
-	const units = new Units([{ size }]);
+export function bestSoFar({ containers: [{ size, volume }] }: PackLayout, unit: LengthUnit): HTMLElement {
+	const units = new Units([{ size }], unit);
 	return figureList({ 'Best so far': units.size(size), Volume: units.volume(volume) });
 }
 
 export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
 	const { items, unplaced, containers, metrics, timings, history, interrupted } = report;
-	const units = new Units(containers);
+	const units = new Units(containers, report.options.unit);
 	const figures = figureList({
 		Packed: `${items.length - unplaced.length} of ${items.length}`,
 		Size: units.size(containers[0].size),

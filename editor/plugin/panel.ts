@@ -1,3 +1,4 @@
+import type { LengthUnit } from '../../src/api/types.js';
 import { count } from '../../transforms/wording.js';
 import { element, messageOf } from '../dom.js';
 import { fillText, sizeText, UNPLACED_REASONS } from '../figures.js';
@@ -62,7 +63,10 @@ export class Panel {
 			const run = new PackingRun(this.host);
 			this.setRun(run);
 			this.status.replaceChildren('Preparing the shapes…');
-			const plan = await run.pack(items, { ...options, onProgress: (progress) => this.showProgress(progress) });
+			const plan = await run.pack(items, {
+				...options,
+				onProgress: (progress) => this.showProgress(progress, options.unit),
+			});
 			this.status.replaceChildren(...(plan ? resultRows(plan) : ['Cancelled. Nothing was packed.']));
 		} catch (error) {
 			this.status.replaceChildren(element('p', { className: 'pack-problem' }, messageOf(error)));
@@ -80,9 +84,9 @@ export class Panel {
 		this.bar.value = 0;
 	}
 
-	private showProgress({ fraction, best }: PackObjectsProgress): void {
+	private showProgress({ fraction, best }: PackObjectsProgress, unit: LengthUnit | undefined): void {
 		this.bar.value = fraction;
-		const size = best?.containers.map((container) => sizeText(containerSizeOf(container) ?? [])).join(', ');
+		const size = best?.containers.map((container) => sizeText(containerSizeOf(container) ?? [], unit)).join(', ');
 		if (size && !this.status.textContent?.endsWith(size)) this.status.replaceChildren(row('Best so far', size));
 	}
 }
@@ -94,7 +98,7 @@ function resultRows({ report, warnings }: ObjectPlan): Node[] {
 	const problem = element('div', { className: 'pack-problem' }, 'Did not fit', element('ul', {}, ...leftOver));
 	return [
 		row('Packed', interrupted ? `${placed}, stopped early` : placed),
-		...containers.map(({ size }) => row('Size', sizeText(size))),
+		...containers.map(({ size }) => row('Size', sizeText(size, report.options.unit))),
 		row('Fill', fillText(report)),
 		...(leftOver.length ? [problem] : []),
 		...warnings.map((warning) => element('p', {}, warning)),

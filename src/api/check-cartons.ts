@@ -2,6 +2,7 @@ import type { Vec3 } from '../math/vector.js';
 import type { PackCarton } from './carton-types.js';
 import { PackError } from './errors.js';
 import { parseContainer } from './lengths.js';
+import type { LengthUnit } from './types.js';
 import { parseWeight, WEIGHT_EXPECTED } from './weights.js';
 
 /** A carton in scene units and kilograms. */
@@ -13,7 +14,12 @@ export interface ResolvedCarton extends PackCarton {
 const KEYS = ['name', 'size', 'maxWeight', 'cost'];
 
 /** `label` is the option's name as the caller knows it. */
-export function resolveCartons(cartons: readonly PackCarton[], padding: number, label: string): ResolvedCarton[] {
+export function resolveCartons(
+	cartons: readonly PackCarton[],
+	unit: LengthUnit,
+	padding: number,
+	label: string,
+): ResolvedCarton[] {
 	if (!Array.isArray(cartons) || !cartons.length) {
 		throw new PackError('INVALID_OPTION', `${label} must be a list of at least one { name, size }.`);
 	}
@@ -31,7 +37,7 @@ export function resolveCartons(cartons: readonly PackCarton[], padding: number, 
 		const unknown = Object.keys(carton).find((key) => !KEYS.includes(key));
 		if (unknown) refuse(`has the key ${JSON.stringify(unknown)}, which is none of ${KEYS.join(', ')}`);
 
-		const sides = parseContainer(size);
+		const sides = parseContainer(size, unit);
 		if (!sides || sides.includes('auto')) refuse('needs a size of three positive lengths, such as 40x30x20cm');
 		if (Math.min(...(sides as Vec3)) <= 2 * padding) refuse('has no room inside the padding');
 		const limit = maxWeight === undefined ? undefined : parseWeight(maxWeight);

@@ -7,7 +7,8 @@ export type PackErrorCode =
 	| 'DOES_NOT_FIT'
 	| 'READ_FAILED'
 	| 'WRITE_FAILED'
-	| 'DEVICE_UNAVAILABLE';
+	| 'DEVICE_UNAVAILABLE'
+	| 'WORKER_FAILED';
 
 /** A failure that the caller can act on. The message names the file, node or option at fault. */
 export class PackError extends Error {

@@ -1,9 +1,10 @@
 import { type ResolvedCarton, resolveCartons } from './check-cartons.js';
 import { checkConstants } from './check-paper-constants.js';
 import { PackError } from './errors.js';
-import { parseContainer, parseLength, type Side } from './lengths.js';
+import { LENGTH_UNITS, parseContainer, parseLength, type Side } from './lengths.js';
 import type {
 	Effort,
+	LengthUnit,
 	LoadFrom,
 	PackDevice,
 	PackMeshesOptions,
@@ -14,6 +15,7 @@ import type {
 
 /** Options with defaults filled in and lengths in scene units. */
 export interface ResolvedOptions {
+	unit: LengthUnit;
 	container: [Side, Side, Side];
 	cartons: ResolvedCarton[] | undefined;
 	overflow: boolean;
@@ -40,6 +42,7 @@ const METHODS: readonly PackMethod[] = ['sdf', 'aabb'];
 const DEVICES: readonly PackDevice[] = ['cpu', 'gpu'];
 
 export const ENGINE_DEFAULTS = {
+	unit: 'm',
 	container: ['auto', 'auto', 'auto'],
 	overflow: false,
 	maxAspect: 2,
@@ -54,15 +57,23 @@ export const ENGINE_DEFAULTS = {
 	seed: 0,
 } as const satisfies PackMeshesOptions;
 
-/** Checks the options. `label` spells an option's name as the caller knows it, such as `--max-aspect`. */
-export function resolveOptions(options: PackMeshesOptions, label = (name: string): string => name): ResolvedOptions {
+/** Spells an option's name as the caller knows it, such as `--max-aspect`. */
+export type OptionLabel = (name: string) => string;
+
+/** Options that follow a call and do not shape its result. They are in no report. */
+export const CALLBACK_OPTIONS: readonly string[] = ['signal', 'onProgress', 'onWarning'];
+
+/** Checks the options. */
+export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = (name) => name): ResolvedOptions {
 	const refuse = (name: keyof PackMeshesOptions, expected: string): never => {
 		const value = options[name];
 		const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
 		throw new PackError('INVALID_OPTION', `${label(name)} must be ${expected}, but is ${shown}.`);
 	};
+	const unit = options.unit ?? ENGINE_DEFAULTS.unit;
+	if (!LENGTH_UNITS.includes(unit)) refuse('unit', `one of ${LENGTH_UNITS.join(', ')}`);
 	const distance = (name: 'clearance' | 'padding'): number => {
-		const value = parseLength(options[name] ?? ENGINE_DEFAULTS[name]);
+		const value = parseLength(options[name] ?? ENGINE_DEFAULTS[name], unit);
 		return value >= 0 ? value : refuse(name, 'a length of 0 or more, such as 0.005 or 5mm');
 	};
 	const { timeLimit, threads, paperConstants } = options;
@@ -75,7 +86,7 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 	const effort = options.effort ?? ENGINE_DEFAULTS.effort;
 	const seed = options.seed ?? ENGINE_DEFAULTS.seed;
 	const container =
-		parseContainer(options.container ?? ENGINE_DEFAULTS.container) ??
+		parseContainer(options.container ?? ENGINE_DEFAULTS.container, unit) ??
 		refuse('container', 'three positive lengths or "auto", such as 0.4,auto,0.3 or 40x30x20cm');
 	const padding = distance('padding');
 
@@ -94,7 +105,7 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		checkConstants(paperConstants);
 	}
 	const cartons =
-		options.cartons === undefined ? undefined : resolveCartons(options.cartons, padding, label('cartons'));
+		options.cartons === undefined ? undefined : resolveCartons(options.cartons, unit, padding, label('cartons'));
 	const overflow = options.overflow ?? ENGINE_DEFAULTS.overflow;
 	if (typeof overflow !== 'boolean') refuse('overflow', 'true or false');
 	if (cartons && container.some((side) => side !== 'auto')) refuse('container', `left out with ${label('cartons')}`);
@@ -117,6 +128,7 @@ export function resolveOptions(options: PackMeshesOptions, label = (name: string
 		refuse('threads', 'a whole number of 1 or more');
 	}
 	return {
+		unit,
 		container,
 		cartons,
 		overflow,

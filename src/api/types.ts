@@ -18,7 +18,9 @@ export type LoadFrom = 'any' | 'top';
 
 export type Effort = 'fast' | 'normal' | 'best';
 
-/** A number in scene units, or text such as `'5mm'` (`mm`, `cm`, `m` or `in`), which is converted to metres. */
+export type LengthUnit = 'mm' | 'cm' | 'm' | 'in';
+
+/** A number in scene units, or text such as `'5mm'` (`mm`, `cm`, `m` or `in`), which is converted to scene units. */
 export type Length = number | string;
 
 /** A number of kilograms, or text such as `'250g'` (`g`, `kg`, `lb` or `oz`). */
@@ -45,6 +47,8 @@ export interface PackItem extends PackMesh {
 }
 
 export interface PackMeshesOptions {
+	/** What one scene unit is, so that `'3mm'` is right for a model exported in millimetres. Nothing is scaled. */
+	unit?: LengthUnit;
 	/** Inner size along x, y (up) and z. Any side may be `'auto'`. Also text: `'0.4,auto,0.3'`, `'40x30x20cm'`. */
 	container?: readonly [Length, Length, Length] | string;
 	/** Stock cartons, in place of `container`. The cheapest that holds the items is chosen. */
@@ -76,6 +80,8 @@ export interface PackMeshesOptions {
 	/** Stops the search. The call then resolves with the best verified packing so far. */
 	signal?: AbortSignal;
 	onProgress?: (progress: PackProgress) => void;
+	/** Gets each warning. Without it they go to `console.warn`, or for a document to its logger. */
+	onWarning?: (message: string) => void;
 }
 
 /** A rigid motion of the scene: a point `p` of the item, after its `matrix`, goes to `rotation * p + translation`. */

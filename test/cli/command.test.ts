@@ -41,7 +41,7 @@ test('the stock CLI gives the same bytes and status, and neither prints a name r
 	const b = new GltfBuilder();
 	b.scene([b.wedge('small'), b.wedge('007'), b.wedge('big\x1b[2J\nerror: x', { scale: [9, 9, 9] })]);
 	const folder = folderWith({ 'in.glb': b.glb() });
-	const options = ['--container', '2,2,2', '--exclude', '007', '--effort', 'fast'];
+	const options = '--container 2,2,2 --exclude 007 --animate true --overflow false --effort fast'.split(' ');
 	for (const result of [
 		await runBin(folder, 'in.glb', 'a.glb', ...options),
 		await stock(folder, 'in.glb', 'b.glb', ...options),

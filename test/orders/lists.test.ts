@@ -4,6 +4,7 @@ import { fileStems } from '../../cli/orders/file-names.js';
 import { summaryCsv } from '../../cli/orders/outcome.js';
 import { readCartonList } from '../../cli/orders/read-cartons.js';
 import { readOrders } from '../../cli/orders/read-orders.js';
+import { resolveCartons } from '../../src/api/check-cartons.js';
 import { folderWith } from '../transforms/routes.js';
 
 async function linesOf(content, warn = (message) => expect.unreachable(message)) {
@@ -14,7 +15,9 @@ async function linesOf(content, warn = (message) => expect.unreachable(message))
 }
 
 const cartonsOf = (content) =>
-	readCartonList(join(folderWith({ 'c.csv': content }), 'c.csv'), true, expect.unreachable);
+	readCartonList(join(folderWith({ 'c.csv': content }), 'c.csv'), 'm', expect.unreachable).then((cartons) =>
+		resolveCartons(cartons, 'm', 0, 'cartons'),
+	);
 
 describe('an order list', () => {
 	const PLAIN = 'file,quantity,name,weight\nm/a.glb,2,"Café, 5 €",1.5\nb.glb,1,Tee,0.25\n';

@@ -7,8 +7,7 @@ import { count } from '../wording.js';
 import { layoutOf, shapeKey } from './shapes.js';
 import { triangleCount } from './triangles.js';
 
-/** Enough for the most triangles with no vertex shared. */
-export const MOST_VERTICES = 3 * LIMITS.triangles;
+export const MOST_VERTICES = LIMITS.vertices;
 /** Instances that are parts of larger items. Each costs a matrix, however few triangles it has. */
 const MOST_INSTANCES = 1_000_000;
 
