@@ -7,11 +7,14 @@ export const EXIT = { packed: 0, error: 1, someUnplaced: 3, interrupted: 130 };
 const ECHO_MS = 300;
 
 const STOPPING = {
-	one: 'Stopping with the best packing so far. Press Ctrl-C again to quit without writing.',
+	one: 'Stopping with the best packing so far. Ctrl-C now quits without writing.',
 	batch: 'Stopping. Finished orders are kept, and the same command goes on from here.',
 };
 
-/** Runs `work` with a progress bar, and with a signal that the first Ctrl-C fires. The second ends the process. */
+/**
+ * Runs `work` with a progress bar, and with a signal that SIGTERM or the first Ctrl-C fires. A Ctrl-C after that ends
+ * the process. A repeated SIGTERM does not, as supervisors repeat it, and have SIGKILL for when they mean more.
+ */
 export async function withInterrupts<T>(
 	terminal: Terminal,
 	isBatch: boolean,
@@ -20,8 +23,9 @@ export async function withInterrupts<T>(
 	const stop = new AbortController();
 	let hasStarted = false;
 	let stoppedAt = 0;
-	const onInterrupt = (): void => {
-		if (!hasStarted || (stop.signal.aborted && performance.now() > stoppedAt + ECHO_MS)) {
+	const onInterrupt = (signal: NodeJS.Signals): void => {
+		const isSecondPress = signal === 'SIGINT' && stop.signal.aborted && performance.now() > stoppedAt + ECHO_MS;
+		if (!hasStarted || isSecondPress) {
 			terminal.clearProgress();
 			process.exit(EXIT.interrupted);
 		}
@@ -30,7 +34,7 @@ export async function withInterrupts<T>(
 		terminal.warn(isBatch ? STOPPING.batch : STOPPING.one);
 		stop.abort();
 	};
-	process.on('SIGINT', onInterrupt);
+	process.on('SIGINT', onInterrupt).on('SIGTERM', onInterrupt);
 	try {
 		return await work({
 			signal: stop.signal,
@@ -40,6 +44,6 @@ export async function withInterrupts<T>(
 			},
 		});
 	} finally {
-		process.off('SIGINT', onInterrupt);
+		process.off('SIGINT', onInterrupt).off('SIGTERM', onInterrupt);
 	}
 }

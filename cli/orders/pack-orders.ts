@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { LIMITS } from '../../src/api/limits.js';
+import { currentPlatform } from '../../src/runtime/spawn.js';
 import { ShapeCache } from '../../src/shapes/shape-cache.js';
 import { Workshop } from '../../src/workshop.js';
 import { resolvePackOptions } from '../../transforms/options.js';
@@ -24,23 +24,43 @@ export interface BatchOptions extends OrderOptions {
  * ```
  */
 export async function packOrders(path: string, folder: string, given: BatchOptions = {}): Promise<OrderOutcome[]> {
-	const { onOrder, ...options } = given;
+	const { onOrder: _, ...options } = given;
 	const list = await readOrderList(path, options);
-	const { threads: asked = availableParallelism() } = resolvePackOptions(list.options, flagOf);
+	const { threads = (await currentPlatform()).cores } = resolvePackOptions(list.options, flagOf);
 	const batch = new BatchFolder(list, folder);
-	const outcomes = batch.names.map((order): OrderOutcome => ({ order, status: 'pending' }));
+	await batch.open();
+	let outcomes: OrderOutcome[] | undefined;
+	// A second Ctrl-C ends the process from under this function.
+	const close = (): void => batch.close(outcomes);
+	process.once('exit', close);
+	try {
+		outcomes = await batch.survey();
+		await packPending(batch, outcomes, Math.min(threads, LIMITS.threads), given);
+		return outcomes;
+	} finally {
+		process.off('exit', close);
+		close();
+	}
+}
 
+/** Replaces each pending outcome as its order ends. */
+async function packPending(
+	batch: BatchFolder,
+	outcomes: OrderOutcome[],
+	threads: number,
+	{ signal, onOrder, onProgress }: BatchOptions,
+): Promise<void> {
+	const pending = [...outcomes.keys()].filter((index) => outcomes[index].status === 'pending');
 	// One order to a thread keeps all busy, where the lanes of one order would wait for each other.
-	const threads = Math.min(asked, LIMITS.threads);
-	const benches = Math.min(threads, outcomes.length);
+	const benches = Math.min(threads, pending.length);
 	const cache = new ShapeCache();
-	let [next, done] = [0, 0];
-	const report = (): void => options.onProgress?.({ phase: 'search', fraction: done / outcomes.length });
+	let [next, done] = [0, outcomes.length - pending.length];
+	const report = (): void => onProgress?.({ phase: 'search', fraction: done / outcomes.length });
 	const work = async (): Promise<void> => {
 		const workshop = new Workshop(Math.floor(threads / benches), cache);
 		try {
-			while (next < outcomes.length && !options.signal?.aborted) {
-				const index = next++;
+			while (next < pending.length && !signal?.aborted) {
+				const index = pending[next++];
 				outcomes[index] = await batch.pack(index, workshop);
 				if (outcomes[index].status === 'pending') return;
 				done++;
@@ -49,13 +69,12 @@ export async function packOrders(path: string, folder: string, given: BatchOptio
 			}
 		} finally {
 			// After a callback has thrown, the others start nothing new.
-			next = outcomes.length;
+			next = pending.length;
 			workshop.close();
 		}
 	};
 	report();
+	for (const outcome of outcomes) if (outcome.resumed) onOrder?.(outcome);
 	const ends = await Promise.allSettled(Array.from({ length: benches }, work));
-	batch.writeSummary(outcomes);
 	for (const end of ends) if (end.status === 'rejected') throw end.reason;
-	return outcomes;
 }

@@ -45,8 +45,12 @@ export class InputPaths {
 		this.identities = new Set([...new Set(paths)].map(identityOf));
 	}
 
+	has(path: string): boolean {
+		return this.identities.has(identityOf(path));
+	}
+
 	protect(outputs: readonly string[]): void {
-		const clash = outputs.find((path) => this.identities.has(identityOf(path)));
+		const clash = outputs.find((path) => this.has(path));
 		if (clash) throw new PackError('INVALID_OPTION', `An output would overwrite the input ${quote(clash)}.`);
 	}
 }

@@ -4,9 +4,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { sceneOfKind } from '../../fixtures/gltf/kinds.js';
 import { folderWith } from '../transforms/routes.js';
 import { expectMovedAsReported, view } from '../transforms/viewer.js';
-import { BIN, run } from './run-bin.js';
+import { AS_ON_A_TERMINAL, BIN, run } from './run-bin.js';
 
-const AS_ON_A_TERMINAL = ['--import', 'data:text/javascript,process.stderr.isTTY=true;process.env.TERM="xterm"'];
 const BAR_WITH_A_PACKING = /Packing +[█░]+ +\d+% +[\d.]+ × /;
 
 /** Starts a search of ten minutes, in place, and waits until the progress bar shows a packing. */
@@ -20,16 +19,19 @@ async function startLongSearch() {
 	return { original, running, read: (name) => readFileSync(join(folder, name)) };
 }
 
-test.skipIf(process.platform === 'win32')('Ctrl-C writes the best packing so far, and clears the bar', async () => {
-	const { original, running, read } = await startLongSearch();
-	running.child.kill('SIGINT');
-	const { status, stderr } = await running;
-	expect(status).toBe(0);
-	expect(stderr.slice(stderr.lastIndexOf('\r'))).not.toMatch(BAR_WITH_A_PACKING);
-	const report = JSON.parse(read('r.json'));
-	expect(report.interrupted).toBe(true);
-	expectMovedAsReported(await view(original), await view(read('in.glb')), report);
-});
+test.skipIf(process.platform === 'win32').each(['SIGINT', 'SIGTERM'])(
+	'%s writes the best packing so far, and clears the bar',
+	async (signal) => {
+		const { original, running, read } = await startLongSearch();
+		running.child.kill(signal);
+		const { status, stderr } = await running;
+		expect(status).toBe(0);
+		expect(stderr.slice(stderr.lastIndexOf('\r'))).not.toMatch(BAR_WITH_A_PACKING);
+		const report = JSON.parse(read('r.json'));
+		expect(report.interrupted).toBe(true);
+		expectMovedAsReported(await view(original), await view(read('in.glb')), report);
+	},
+);
 
 test('a killed run leaves the input whole', async () => {
 	const { original, running, read } = await startLongSearch();

@@ -5,6 +5,8 @@ export const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`
 
 export const BIN = inProject('dist/cli/bin.js');
 export const STOCK_CLI = inProject('node_modules/@gltf-transform/cli/bin/cli.js');
+/** Node's flags that make the command draw its progress bar. */
+export const AS_ON_A_TERMINAL = ['--import', 'data:text/javascript,process.stderr.isTTY=true;process.env.TERM="xterm"'];
 
 /** Starts a program. The promise is for its end, and `child` is the running process. */
 export function run(command: string, args: string[], cwd: string) {

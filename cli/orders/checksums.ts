@@ -1,19 +1,20 @@
-// Tells whether the files of an order are those that packing it now would write.
+// Checksums of all that an order's result depends on.
 import { createHash } from 'node:crypto';
-import { access, readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { resolvePackOptions } from '../../transforms/options.js';
-import type { PackReport } from '../../transforms/report.js';
+import { type PackOptions, resolvePackOptions } from '../../transforms/options.js';
 import type { PackJob } from '../pack-files.js';
 import { readGltfFile } from '../read/read-file.js';
-import { packageVersion } from '../version.js';
 import type { Order } from './read-orders.js';
 
-/** A batch's report of one order. */
-export interface StampedReport extends PackReport {
-	/** SHA-256, of all that the result depends on and of the packed model. */
-	checksums: { inputs: string; model: string };
-}
+/**
+ * What version 0.1.0 summed up, in its order. An option that is not among these counts only where it differs from its
+ * default, so that a folder resumes after an upgrade.
+ */
+const FIRST_FORM = {
+	version: '0.1.0',
+	options: `container cartons overflow maxAspect clearance padding rotation method device paperConstants loadFrom
+		allowInterlock effort timeLimit seed threads items exclude scene animate`.split(/\s+/),
+};
 
 export function checksumOf(pieces: readonly (Uint8Array | string)[]): string {
 	const hash = createHash('sha256');
@@ -29,8 +30,7 @@ export class InputChecksums {
 		const rows: unknown[] = [];
 		for (const { path, place: _, ...line } of lines)
 			rows.push([basename(path), await this.ofModel(path, allowNet), line]);
-		const settings = { ...resolvePackOptions(options), items: options.items, threads: undefined };
-		return checksumOf([JSON.stringify([packageVersion(), name, settings, rows])]);
+		return checksumOf([JSON.stringify([FIRST_FORM.version, name, settingsOf(options), rows])]);
 	}
 
 	/** Undefined if it cannot be read. Packing says why. */
@@ -47,15 +47,11 @@ export class InputChecksums {
 	}
 }
 
-/** The report at `path`, if it is for these inputs, its model is unchanged and its other reports are there. */
-export async function finishedReport(path: string, job: PackJob, inputs: string): Promise<PackReport | undefined> {
-	try {
-		const report: StampedReport = JSON.parse(await readFile(path, 'utf8'));
-		if (report.checksums.inputs !== inputs) return undefined;
-		await Promise.all(job.reports.map((other) => access(other)));
-		return report.checksums.model === checksumOf([await readFile(job.output)]) ? report : undefined;
-	} catch {
-		// Whatever is missing or damaged is made again.
-		return undefined;
-	}
+function settingsOf(options: PackOptions): Record<string, unknown> {
+	const used: Record<string, unknown> = { ...resolvePackOptions(options), items: options.items, threads: undefined };
+	const defaults: Record<string, unknown> = { ...resolvePackOptions({}) };
+	const later = Object.keys(used).filter(
+		(name) => !FIRST_FORM.options.includes(name) && JSON.stringify(used[name]) !== JSON.stringify(defaults[name]),
+	);
+	return Object.fromEntries([...FIRST_FORM.options, ...later.sort()].map((name) => [name, used[name]]));
 }
