@@ -86,6 +86,7 @@ export class BatchFolder {
 	async pack(index: number, workshop: Workshop): Promise<OrderOutcome> {
 		const order = this.names[index];
 		try {
+			this.lock?.check();
 			const job = { ...this.jobOf(index), workshop, startedAt: performance.now() };
 			const inputs = await this.checksums.of(this.list.orders[index], job);
 			checkWritable(this.reportPath(index));

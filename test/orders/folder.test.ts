@@ -167,6 +167,16 @@ describe("a folder's lock", () => {
 		expect(readdirSync(folder)).toEqual([]);
 	});
 
+	test('once lost, stops its batch from packing or writing any more', async () => {
+		const { pack, at, read, list } = releasedBatch();
+		const untouched = read('packed/B.json');
+		const loseLock = () => rmSync(at(`packed/${list().find((name) => name.endsWith('.lock'))}`), { force: true });
+		vi.mocked(packInMemory).mockClear();
+		await expect(pack({ seed: 1, onOrder: loseLock })).rejects.toThrow('Another batch has taken the folder over');
+		expect(packInMemory).toHaveBeenCalledTimes(1);
+		expect([list(), read('packed/B.json')]).toEqual([FILES, untouched]);
+	});
+
 	test('from another machine holds only while it is touched', async () => {
 		const folder = folderWith({ '.pack-01.lock': '{"host":"elsewhere","pid":1}' });
 		const path = join(folder, '.pack-01.lock');
