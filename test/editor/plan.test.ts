@@ -97,6 +97,14 @@ test('the command writes an offline page that shows textured Draco models', asyn
 	expect(await seen()).toEqual(['blue']);
 });
 
+test("a plan shows lengths in the scene's unit", async () => {
+	writeFileSync(join(folder, 'inches.glb'), await glbOf(cubes()));
+	const options = '--unit in --container 2.54x2.54x5.08cm --clearance 0.254mm --report inches.html'.split(' ');
+	expect(await runBin(folder, 'inches.glb', 'inches.glb', ...options)).toMatchObject({ status: 0 });
+	const text = await (await openPlan('inches.html')).page.locator('body').textContent();
+	for (const figure of ['1 × 1 × 2 in', '2 in³', '0.01 in']) expect(text).toContain(figure);
+});
+
 test("on a phone, it follows the command's loading of meshopt models into two cartons, and prints a sheet for each", async () => {
 	writeFileSync(join(folder, 'cartons.csv'), 'name,width,height,depth,cost\nPair,11cm,21cm,11cm,0.7');
 	const { containers, items } = await packCubes('meshopt', '--cartons', 'cartons.csv', '--overflow', '--animate');

@@ -150,6 +150,10 @@ describe('in the editor', () => {
 		await press(page, 'Pack');
 		await shows(page, '<b>pole</b>: too large');
 		await shows(page, '1.5 × 1.5 × 1.5');
+		await page.getByLabel('Unit').selectOption('Centimetres');
+		await press(page, 'Pack');
+		await shows(page, '150 × 150 × 150 cm');
+		await page.getByLabel('Unit').selectOption('Metres');
 
 		await page.getByLabel('Into').selectOption('Box object');
 		await page.getByLabel('Box', { exact: true }).selectOption('crate');
