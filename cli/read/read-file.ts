@@ -6,6 +6,7 @@ import { isGlb, splitGlb } from '../glb.js';
 import { type GltfFile, invalid, isRemote, type Warn } from '../gltf-file.js';
 import { encodingOf, indentOf, parseJson } from '../json-text.js';
 import { checkJson } from './check-json.js';
+import { dropFallbackBuffer, isFallbackBuffer } from './fallback-buffers.js';
 import { repairHierarchy } from './repair-hierarchy.js';
 import { readBytes, readResource } from './resources.js';
 
@@ -31,7 +32,7 @@ export function readGltfFile(location: string, allowNet: boolean, warn: Warn): P
 			base,
 			indent: isGlb(bytes) ? undefined : indentOf(text),
 		};
-		await readBuffers(file, bin, base, allowNet);
+		await readBuffers(file, bin, base, allowNet, warnOfFile);
 		await readImages(file, base, allowNet, warnOfFile);
 		return file;
 	});
@@ -59,6 +60,7 @@ async function readBuffers(
 	bin: Uint8Array | undefined,
 	base: string,
 	allowNet: boolean,
+	warn: Warn,
 ): Promise<void> {
 	for (const [index, { uri, byteLength }] of (file.json.buffers ?? []).entries()) {
 		const place = uri === undefined || uri.startsWith('data:') ? `buffer ${index}` : `buffer ${index} at ${quote(uri)}`;
@@ -66,7 +68,11 @@ async function readBuffers(
 			file.buffers[index] = index === 0 && bin ? { bytes: bin, storage: 'chunk' } : undefined;
 		} else {
 			file.buffers[index] = await readResource(uri, base, allowNet).catch((error) => {
-				throw new PackError('READ_FAILED', `Cannot read ${place}: ${causeOf(error)}.`, { cause: error });
+				const problem = `Cannot read ${place}: ${causeOf(error)}.`;
+				if (!isFallbackBuffer(file.json, index)) throw new PackError('READ_FAILED', problem, { cause: error });
+				dropFallbackBuffer(file.json, index);
+				warn(`${problem} It is only a fallback for meshopt data, so the output requires a meshopt decoder instead.`);
+				return undefined;
 			});
 		}
 		const length = file.buffers[index]?.bytes.length ?? byteLength;
