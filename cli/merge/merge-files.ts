@@ -50,8 +50,8 @@ export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile 
 		renumber(part, offsets);
 		if (input.rotation) overrideRotations(part, input.rotation);
 		for (const list of lists) appendAt(json, list, listAt(part, list));
-		roots.push(listAt(json, 'nodes').length);
-		appendAt(json, 'nodes', [fileNode(input, part)]);
+		appendAt(json, 'nodes', fileNodes(input, part, listAt(json, 'nodes').length));
+		roots.push(listAt(json, 'nodes').length - 1);
 		if (earlier) continue;
 
 		firstOffsets.set(file, offsets);
@@ -69,6 +69,20 @@ export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile 
 	json.asset.copyright =
 		[...new Set(inputs.flatMap(({ file }) => file.json.asset.copyright ?? []))].join('; ') || undefined;
 	return merged;
+}
+
+/**
+ * The nodes to append at index `first`, the last of which stands for the file. A node refers to only one XMP packet,
+ * so where both the file and its scene have one, the scene gets a node of its own.
+ */
+function fileNodes(input: MergeInput, json: GltfJson, first: number): GLTF.INode[] {
+	const node = fileNode(input, json);
+	const { name, extensions } = (json.scenes as GLTF.IScene[])[input.scene];
+	if (!extensions || !node.extensions) return [{ ...node, extensions: extensions ?? node.extensions }];
+	return [
+		{ name, children: node.children, extensions },
+		{ ...node, children: [first] },
+	];
 }
 
 /** Stands for a file. It takes over the extras of the file's scene, and holds those of the file itself. */

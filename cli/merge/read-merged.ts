@@ -28,11 +28,15 @@ export async function readMerged(
 	const inputs = sources.map((source): MergeInput => ({ ...source, ...(distinct.get(source.path) as Model) }));
 	const file = mergeFiles(inputs, warn);
 	const asset = await assetOfFile(file);
-	const places = inputs.flatMap(({ path, asset: { nodes } }) => [
-		...nodes.map(({ name }, index) => `${path}: ${describe('node', index, name)}`),
-		path,
-	]);
-	for (const [index, node] of asset.nodes.entries()) node.place = places[index];
+	// Each file's own nodes come first, and the last of its nodes is its root.
+	const { roots } = asset.scenes[0];
+	for (const [k, { path, asset: own }] of inputs.entries()) {
+		const first = k ? roots[k - 1] + 1 : 0;
+		for (let index = 0; first + index <= roots[k]; index++) {
+			const node = own.nodes[index];
+			asset.nodes[first + index].place = node ? `${path}: ${describe('node', index, node.name)}` : path;
+		}
+	}
 	asset.meshes = [...distinct.values()].flatMap(({ asset: { meshes } }) =>
 		meshes.map((mesh, index) => ({ ...mesh, place: describe('mesh', index, mesh.name) })),
 	);

@@ -90,3 +90,61 @@ test('a fault is put down to its own file, by the numbers in that file', async (
 		/b.glb: node 1 "b", mesh 1, primitive 0: index 2 is 9/,
 	);
 });
+
+test('the XMP packets of files, scenes and meshes stay with what they describe', async () => {
+	const described = (tag, places) => {
+		const b = sceneOfKind('plain');
+		b.use('KHR_xmp_json_ld');
+		b.json.nodes[0].name = tag;
+		const packets = places.map((place) => ({
+			'@context': { dc: 'http://purl.org/dc/elements/1.1/' },
+			'dc:rights': `${tag} ${place}`,
+		}));
+		b.json.extensions = { KHR_xmp_json_ld: { packets } };
+		const owners = { asset: b.json.asset, scene: b.json.scenes[0], mesh: b.json.meshes[0] };
+		for (const [packet, place] of places.entries()) owners[place].extensions = { KHR_xmp_json_ld: { packet } };
+		return b.glb();
+	};
+	const places = { x: ['scene'], y: ['mesh', 'scene', 'asset'], z: ['asset'] };
+	const files = Object.fromEntries(Object.keys(places).map((tag) => [`${tag}.glb`, described(tag, places[tag])]));
+	const { glb, report, warnings } = await packIn(folderWith(files), Object.keys(files), 'out.glb');
+	expect([report.items.map(({ name }) => name), warnings]).toEqual([['x', 'y', 'z'], []]);
+	expect(await validationErrors(glb)).toEqual([]);
+
+	const nodes = (await io.readBinary(glb)).getRoot().listNodes();
+	for (const tag of 'xyz') {
+		const owners = [];
+		const start = nodes.find((node) => node.getName() === tag && node.getMesh());
+		for (let node = start; node; node = node.getParentNode()) owners.push(node);
+		const rights = [start.getMesh(), ...owners].flatMap(
+			(each) => each.getExtension('KHR_xmp_json_ld')?.getProperty('dc:rights') ?? [],
+		);
+		expect(rights).toEqual(places[tag].map((place) => `${tag} ${place}`));
+	}
+});
+
+test('splats and levels of detail are kept, with their own data', async () => {
+	const b = sceneOfKind('plain');
+	const [SPLATS, SPZ] = ['KHR_gaussian_splatting', 'KHR_gaussian_splatting_compression_spz_2'];
+	for (const name of [SPLATS, SPZ, 'MSFT_lod']) b.use(name);
+	const bufferView = b.view(Uint8Array.of(1, 2, 3, 4), { name: 'compressed' });
+	b.json.meshes[0].primitives.push({
+		mode: 0,
+		attributes: {
+			POSITION: b.accessor('VEC3', [0, 0, 0]),
+			[`${SPLATS}:OPACITY`]: b.accessor('SCALAR', [1], { name: 'opacity' }),
+		},
+		extensions: { [SPLATS]: { kernel: 'ellipse', extensions: { [SPZ]: { bufferView } } } },
+	});
+	b.json.nodes[1].extensions = { MSFT_lod: { ids: [b.wedge('low')] } };
+	const files = { 'a.glb': sceneOfKind('plain').glb(), 'b.glb': b.glb() };
+	const { glb, warnings } = await packIn(folderWith(files), ['a.glb', 'b.glb', 'b.glb'], 'out.glb');
+	const { meshes, accessors, bufferViews, nodes, extensionsUsed } = jsonOf(glb);
+	expect([warnings, extensionsUsed]).toEqual([[], [SPLATS, SPZ, 'MSFT_lod']]);
+
+	const { attributes, extensions } = meshes.flatMap(({ primitives }) => primitives).find(({ mode }) => mode === 0);
+	expect(accessors[attributes[`${SPLATS}:OPACITY`]].name).toBe('opacity');
+	expect(bufferViews[extensions[SPLATS].extensions[SPZ].bufferView].name).toBe('compressed');
+	const levels = nodes.flatMap((node) => node.extensions?.MSFT_lod.ids ?? []);
+	expect(levels).toEqual([...nodes.keys()].filter((node) => nodes[node].name === 'low'));
+});
