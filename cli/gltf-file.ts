@@ -66,6 +66,12 @@ export function extensionOf<T>(owner: object | undefined, name: string): T | und
 	return isRecord(extension) ? (extension as T) : undefined;
 }
 
+export function removeExtension(owner: GLTF.IProperty, name: string): void {
+	if (!extensionOf(owner, name)) return;
+	delete owner.extensions?.[name];
+	if (!Object.keys(owner.extensions ?? {}).length) delete owner.extensions;
+}
+
 export function meshoptOf(view: GLTF.IBufferView): MeshoptExtension | undefined {
 	return MESHOPT_EXTENSIONS.map((name) => extensionOf<MeshoptExtension>(view, name)).find(Boolean);
 }

@@ -60,6 +60,11 @@ export function isSingular(m: Matrix): boolean {
 	return !(Math.abs(dot(x, cross(y, z))) > 1e-12 * length(x) * length(y) * length(z));
 }
 
+export function isMirrored(m: Matrix): boolean {
+	const [x, y, z] = axesOf(m);
+	return !isSingular(m) && dot(x, cross(y, z)) < 0;
+}
+
 /** Whether the map keeps all lengths, but for rounding. */
 export function isRigid(m: Matrix): boolean {
 	const axes = axesOf(m);

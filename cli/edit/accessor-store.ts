@@ -1,4 +1,5 @@
 import type { GLTF } from '@gltf-transform/core';
+import type { NumberArray } from '../../transforms/asset/asset.js';
 import { padded } from '../glb.js';
 import {
 	aligned,
@@ -9,12 +10,12 @@ import {
 	INSTANCING,
 	type InstancingExtension,
 } from '../gltf-file.js';
+import { ARRAY_TYPES, COMPONENTS } from '../read/accessor-data.js';
 
-type Layout = Pick<GLTF.IAccessor, 'type' | 'min' | 'max'> & { target?: number };
+type Layout = Pick<GLTF.IAccessor, 'type' | 'normalized' | 'min' | 'max'> & { target?: number };
 
-const COMPONENTS: Record<string, number> = { SCALAR: 1, VEC3: 3, VEC4: 4 };
-const FLOAT = 5126;
-const UNSIGNED_SHORT = 5123;
+export const ARRAY_BUFFER = 34962;
+export const ELEMENT_ARRAY_BUFFER = 34963;
 
 /** Stores the little data that packing adds. It goes in a buffer of its own, so that `.bin` files stay as they are. */
 export class AccessorStore {
@@ -27,22 +28,31 @@ export class AccessorStore {
 	}
 
 	/** Returns the accessor's index. The one that it `replaces` is used again if it can be, so that repacking adds nothing. */
-	store(values: Float32Array | Uint16Array, { target, ...layout }: Layout, replaces?: number): number {
+	store(values: NumberArray, { target, ...layout }: Layout, replaces?: number): number {
 		const { json } = this.file;
-		const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-		const componentType = values instanceof Float32Array ? FLOAT : UNSIGNED_SHORT;
-		const accessor = { componentType, count: values.length / COMPONENTS[layout.type], ...layout } as const;
+		const count = values.length / (COMPONENTS[layout.type] as number);
+		const width = values.byteLength / count;
+		// Each element of a vertex attribute starts at a multiple of four bytes.
+		const byteStride = target === ARRAY_BUFFER && width % 4 ? aligned(width) : undefined;
+		const bytes = spaced(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), width, byteStride);
+		const accessor = { componentType: componentTypeOf(values), count, ...layout };
 		json.accessors ??= [];
 		json.bufferViews ??= [];
 
 		const old = json.accessors[replaces ?? -1];
 		const room = old && this.users.get(replaces) === 1 ? this.roomOf(old) : undefined;
-		if (room?.length === bytes.length && old.componentType === componentType && old.type === layout.type) {
+		if (room?.length === bytes.length && old.componentType === accessor.componentType && old.type === layout.type) {
 			room.set(bytes);
 			Object.assign(old, { min: undefined, max: undefined }, accessor);
 			return replaces as number;
 		}
-		const view = { buffer: this.file.buffers.length, byteOffset: this.length, byteLength: bytes.length, target };
+		const view = {
+			buffer: this.file.buffers.length,
+			byteOffset: this.length,
+			byteLength: bytes.length,
+			byteStride,
+			target,
+		};
 		this.pieces.push(...padded(bytes));
 		this.length += aligned(bytes.length);
 		return json.accessors.push({ bufferView: json.bufferViews.push(view) - 1, ...accessor }) - 1;
@@ -76,7 +86,19 @@ export class AccessorStore {
 	}
 }
 
-/** How many meshes, instance attributes, skins and animations use each accessor. */
+function componentTypeOf(values: NumberArray): GLTF.AccessorComponentType {
+	const [type] = Object.entries(ARRAY_TYPES).find(([, array]) => array && values instanceof array) as [string, unknown];
+	return Number(type) as GLTF.AccessorComponentType;
+}
+
+function spaced(bytes: Uint8Array, width: number, stride: number | undefined): Uint8Array {
+	if (!stride) return bytes;
+	const rows = new Uint8Array((bytes.length / width) * stride);
+	for (let i = 0; i * width < bytes.length; i++) rows.set(bytes.subarray(i * width, (i + 1) * width), i * stride);
+	return rows;
+}
+
+/** How many primitives, instance attributes, skins and animations use each accessor. */
 function countUsers({
 	meshes = [],
 	nodes = [],
@@ -88,7 +110,7 @@ function countUsers({
 		...[attributes, ...targets].flatMap((each) => Object.values(each)),
 	];
 	const uses = [
-		...meshes.flatMap(({ primitives = [] }) => [...new Set(primitives.flatMap(ofPrimitive))]),
+		...meshes.flatMap(({ primitives = [] }) => primitives.flatMap(ofPrimitive)),
 		...nodes.flatMap((node) => Object.values(extensionOf<InstancingExtension>(node, INSTANCING)?.attributes ?? {})),
 		...skins.map(({ inverseBindMatrices }) => inverseBindMatrices),
 		...animations.flatMap(({ samplers = [] }) => samplers.flatMap(({ input, output }) => [input, output])),

@@ -1,8 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
-import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits } from '../../transforms/asset/asset.js';
 import { NO_TRANSFORM, type Trs } from '../../transforms/matrix.js';
-import { containerPrimitives } from '../../transforms/poses/container-mesh.js';
 import {
 	ANIMATION_POINTER,
 	channelTarget,
@@ -12,12 +10,12 @@ import {
 	INSTANCING,
 	type InstancingExtension,
 	type PointerExtension,
+	removeExtension,
 } from '../gltf-file.js';
 import { AccessorStore } from './accessor-store.js';
+import { containerMesh } from './container-mesh.js';
 import { writeLoadingAnimation } from './loading-animation.js';
-
-const ARRAY_BUFFER = 34962;
-const ELEMENT_ARRAY_BUFFER = 34963;
+import { trimMesh } from './trim-mesh.js';
 
 /** Carries out the edits on the file's own JSON. Nothing is removed or renumbered, so any extension stays right. */
 export function editFile(file: GltfFile, edits: AssetEdits): void {
@@ -28,7 +26,7 @@ export function editFile(file: GltfFile, edits: AssetEdits): void {
 	copyChannels(json, edits.copies);
 
 	const store = new AccessorStore(file);
-	for (const [index, { name, children, transform, extras, skin, instances, box }] of edits.nodes) {
+	for (const [index, { name, children, transform, extras, skin, instances, box, trim }] of edits.nodes) {
 		const node = nodes[index];
 		if (name !== undefined) node.name = name;
 		if (children) node.children = children.length ? [...children] : undefined;
@@ -40,7 +38,11 @@ export function editFile(file: GltfFile, edits: AssetEdits): void {
 			attributes.TRANSLATION = store.store(instances.TRANSLATION, { type: 'VEC3' }, attributes.TRANSLATION);
 			attributes.ROTATION = store.store(instances.ROTATION, { type: 'VEC4' }, attributes.ROTATION);
 		}
-		if (box !== undefined) node.mesh = box ? containerMesh(json, store, node, box) : undefined;
+		if (trim) node.mesh = trimMesh(json, store, node, trim);
+		if (box !== undefined) {
+			node.mesh = box ? containerMesh(json, store, node, box) : undefined;
+			removeExtension(node, INSTANCING);
+		}
 	}
 	writeLoadingAnimation(json, store, edits);
 	store.finish();
@@ -80,29 +82,4 @@ function copyChannels({ animations = [] }: GltfJson, copies: AssetEdits['copies'
 			channels.push(twin);
 		}
 	}
-}
-
-/** Returns the mesh's index. An earlier container's mesh is rewritten, unless another node shows it too. */
-function containerMesh(json: GltfJson, store: AccessorStore, node: GLTF.INode, size: Vec3): number {
-	const meshes = json.meshes as GLTF.IMesh[];
-	const isOwn = node.mesh !== undefined && !json.nodes?.some((other) => other !== node && other.mesh === node.mesh);
-	const index = isOwn ? (node.mesh as number) : meshes.length;
-	const old = meshes[index]?.primitives ?? [];
-
-	const [x, y, z] = size.map(Math.fround);
-	const vertices = { type: 'VEC3' as const, target: ARRAY_BUFFER, min: [-x / 2, 0, -z / 2], max: [x / 2, y, z / 2] };
-	json.materials ??= [];
-	const { materials } = json;
-	const primitives = containerPrimitives(size).map(({ name, mode, positions, indices, color, alphaMode }, i) => {
-		const material = { name, alphaMode, pbrMetallicRoughness: { baseColorFactor: color, metallicFactor: 0 } };
-		const known = materials.findIndex((each) => JSON.stringify(each) === JSON.stringify(material));
-		return {
-			attributes: { POSITION: store.store(positions, vertices, old[i]?.attributes.POSITION) },
-			indices: store.store(indices, { type: 'SCALAR', target: ELEMENT_ARRAY_BUFFER }, old[i]?.indices),
-			mode,
-			material: old[i]?.material ?? (known >= 0 ? known : materials.push(material) - 1),
-		};
-	});
-	meshes[index] = { name: node.name, primitives };
-	return index;
 }

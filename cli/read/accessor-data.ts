@@ -9,7 +9,7 @@ import { type GltfFile, invalid, type MeshoptExtension, meshoptOf } from '../glt
 
 export type ArrayType = { new (length: number): NumberArray; BYTES_PER_ELEMENT: number };
 
-const ARRAY_TYPES: Record<number, ArrayType | undefined> = {
+export const ARRAY_TYPES: Record<number, ArrayType | undefined> = {
 	5120: Int8Array,
 	5121: Uint8Array,
 	5122: Int16Array,
@@ -17,7 +17,7 @@ const ARRAY_TYPES: Record<number, ArrayType | undefined> = {
 	5125: Uint32Array,
 	5126: Float32Array,
 };
-const COMPONENTS: Record<string, number | undefined> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
+export const COMPONENTS: Record<string, number | undefined> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 const MOST_DECODED_BYTES = 2 ** 31;
 
 export function arrayTypeOf(componentType: number, place: string): ArrayType {

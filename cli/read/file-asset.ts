@@ -50,6 +50,7 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 		const plain: AssetPrimitive = {
 			mode: primitive.mode ?? TRIANGLES,
 			indices: accessor(primitive.indices),
+			material: materialOf(json.materials?.[primitive.material ?? -1]),
 			attribute: (semantic) => accessor(primitive.attributes[semantic]),
 			displacement: (target) => accessor(primitive.targets?.[target]?.POSITION),
 		};
@@ -87,6 +88,12 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 	};
 }
 
+function materialOf(material: GLTF.IMaterial | undefined): AssetPrimitive['material'] {
+	if (!material) return undefined;
+	const color = material.pbrMetallicRoughness?.baseColorFactor ?? [1, 1, 1, 1];
+	return { name: nameOf(material), color, alphaMode: material.alphaMode ?? 'OPAQUE' };
+}
+
 const scenesOf = ({ scenes = [] }: GltfJson): Asset['scenes'] =>
 	scenes.map((scene) => ({ name: nameOf(scene), roots: scene.nodes ?? [] }));
 
@@ -99,17 +106,21 @@ function withDraco(
 ): AssetPrimitive {
 	const extension = extensionOf<DracoExtension>(primitive, DRACO);
 	if (!extension || plain.mode < TRIANGLES) return plain;
-	const wanted = Object.entries(extension.attributes)
-		.filter(([semantic]) => SHAPE_ATTRIBUTES.test(semantic) && semantic in primitive.attributes)
+	const held = Object.entries(extension.attributes)
+		.filter(([semantic]) => semantic in primitive.attributes)
 		.map(([semantic, id]) => ({ semantic, id, accessor: declared[primitive.attributes[semantic]] }));
 	const corners = (plain.indices ?? plain.attribute('POSITION'))?.count ?? 0;
-	let decoded: Map<string, NumberArray> | undefined;
+	// The attributes that do not change the shape are seldom needed, so they are decoded apart.
+	const givesShape = (name: string): boolean => name === 'indices' || SHAPE_ATTRIBUTES.test(name);
+	const decoded = new Map<boolean, Map<string, NumberArray>>();
 	const part = (name: string, count: number): AssetAccessor =>
 		lazyAccessor(count, () => {
-			decoded ??= decodeDraco(draco, data.view(extension.bufferView), wanted, corners);
-			return decoded.get(name) as NumberArray;
+			const kind = givesShape(name);
+			const wanted = held.filter(({ semantic }) => givesShape(semantic) === kind);
+			if (!decoded.has(kind)) decoded.set(kind, decodeDraco(draco, data.view(extension.bufferView), wanted, corners));
+			return decoded.get(kind)?.get(name) as NumberArray;
 		});
-	const attributes = new Map(wanted.map(({ semantic, accessor }) => [semantic, part(semantic, accessor.count)]));
+	const attributes = new Map(held.map(({ semantic, accessor }) => [semantic, part(semantic, accessor.count)]));
 	return {
 		...plain,
 		mode: TRIANGLES,

@@ -17,6 +17,8 @@ export interface AssetAccessor {
 export interface AssetPrimitive {
 	mode: number;
 	indices?: AssetAccessor;
+	/** Enough to know a container's material again. `color` is the base colour factor. */
+	material?: { name: string; color: readonly number[]; alphaMode: string };
 	attribute(semantic: string): AssetAccessor | undefined;
 	/** The `POSITION` displacement of a morph target. */
 	displacement(target: number): AssetAccessor | undefined;
@@ -71,6 +73,18 @@ export interface Asset {
 	defaultScene?: number;
 }
 
+/** Some of a primitive's lines or triangles. */
+export interface KeptElements {
+	source: AssetPrimitive;
+	/** The source's vertices that are still used. */
+	vertices: readonly number[];
+	/** Into `vertices`. */
+	indices: Uint32Array;
+}
+
+/** What is left of a primitive: a part, nothing (null), or all of it (undefined). */
+export type PrimitiveTrim = KeptElements | null | undefined;
+
 /** What changes on a node. Whatever is absent stays. */
 export interface NodeEdit {
 	name?: string;
@@ -80,8 +94,10 @@ export interface NodeEdit {
 	skin?: number;
 	/** New `TRANSLATION` and `ROTATION` attributes for the node's instances. */
 	instances?: { TRANSLATION: Float32Array<ArrayBuffer>; ROTATION: Float32Array<ArrayBuffer> };
-	/** The node's mesh becomes a container of this size. With null, it has no mesh any more. */
+	/** The node's mesh becomes a container of this size. With null, it has no mesh or instances any more. */
 	box?: Vec3 | null;
+	/** Takes an earlier container out of the node's mesh. One entry for each primitive. */
+	trim?: readonly PrimitiveTrim[];
 }
 
 export interface AnimationTrack {

@@ -9,16 +9,16 @@ export const DEEPEST_NESTING = 1000;
 
 /** A working copy of an asset's node tree, which records each change. A failure halfway leaves the asset as it was. */
 export class Draft {
+	/** As it came, but meshes may be appended for `assume`. */
+	readonly asset: Asset;
 	readonly nodes: AssetNode[];
 	readonly parents: (number | undefined)[] = [];
 	/** Each node's place in the world as the asset came. Edits do not change these. */
 	readonly worlds: Matrix[] = [];
 	readonly edits: AssetEdits;
 
-	constructor(
-		readonly asset: Asset,
-		scene: number,
-	) {
+	constructor(asset: Asset, scene: number) {
+		this.asset = { ...asset, meshes: [...asset.meshes] };
 		this.nodes = [...asset.nodes];
 		const roots = [...asset.scenes[scene].roots];
 		this.edits = { addedNodes: [], addedSkins: [], copies: new Map(), nodes: new Map(), scene, roots };
@@ -80,6 +80,11 @@ export class Draft {
 
 	describe(node: number): string {
 		return this.nodes[node].place ?? describe('node', node, this.nodes[node].name);
+	}
+
+	/** Changes how a node is seen from here on, without recording an edit. */
+	assume(node: number, change: Partial<AssetNode>): void {
+		this.nodes[node] = { ...this.nodes[node], ...change };
 	}
 
 	edit(node: number, edit: NodeEdit): void {

@@ -28,9 +28,19 @@ export function extrasWith(node: AssetNode, change: Mark): Record<string, unknow
 
 export const isContainer = (node: AssetNode): boolean => isRecord(markOf(node).container);
 
+/** A container whose mesh someone replaced. It is theirs, so it is kept, but it is no item. */
+export const wasContainer = (node: AssetNode): boolean => markOf(node).container === false;
+
 /** Whether an earlier packing inserted the node to hold a pose, and nobody has given it another job since. */
 export function isWrapper(node: AssetNode): boolean {
 	return markOf(node).wrapper === true && node.children.length === 1 && node.mesh === undefined && !node.driven?.length;
+}
+
+/** The node itself, or if it is a wrapper the one that it was inserted for. */
+export function unwrapped(nodes: readonly AssetNode[], node: number): number {
+	let inner = node;
+	while (isWrapper(nodes[inner])) inner = nodes[inner].children[0];
+	return inner;
 }
 
 /** The name and mark of the animation that `animate` adds. */

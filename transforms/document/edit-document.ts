@@ -3,8 +3,9 @@ import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits, NodeEdit } from '../asset/asset.js';
 import { containerPrimitives } from '../poses/container-mesh.js';
 import { writeLoadingAnimation } from './loading-animation.js';
-import { addAccessor, disposeUnused } from './properties.js';
+import { addAccessor, disposeUnused, disposeUnusedMesh } from './properties.js';
 import { type DocumentSource, INSTANCING, type Instancing } from './read-document.js';
+import { trimMesh } from './trim-mesh.js';
 
 /** Carries out the edits. Everything that can fail has been done by now. */
 export function editDocument(document: Document, source: DocumentSource, edits: AssetEdits): void {
@@ -23,7 +24,7 @@ export function editDocument(document: Document, source: DocumentSource, edits: 
 
 	const scene = source.scenes[edits.scene];
 	for (const child of scene.listChildren()) scene.removeChild(child);
-	for (const [index, { name, children, transform, extras, skin, instances, box }] of edits.nodes) {
+	for (const [index, { name, children, transform, extras, skin, instances, box, trim }] of edits.nodes) {
 		const node = nodes[index];
 		if (name !== undefined) node.setName(name);
 		if (extras) node.setExtras(extras);
@@ -39,6 +40,7 @@ export function editDocument(document: Document, source: DocumentSource, edits: 
 			for (const child of children) node.addChild(nodes[child]);
 		}
 		if (instances) setInstances(document, node, instances);
+		if (trim) trimMesh(document, node, trim);
 		if (box !== undefined) setContainerMesh(document, node, box);
 	}
 	for (const root of edits.roots) scene.addChild(nodes[root]);
@@ -87,10 +89,10 @@ function setInstances(
 
 function setContainerMesh(document: Document, node: Node, size: Vec3 | null): void {
 	const old = node.getMesh();
-	const primitives = old?.listPrimitives() ?? [];
-	const parts = primitives.flatMap((each) => [...each.listAttributes(), each.getIndices(), each.getMaterial()]);
-	node.setMesh(size && containerMesh(document, size).setName(node.getName()));
-	disposeUnused([old, ...primitives, ...parts]);
+	const instancing = node.getExtension<Instancing>(INSTANCING);
+	node.setMesh(size && containerMesh(document, size).setName(node.getName())).setExtension(INSTANCING, null);
+	disposeUnusedMesh(old);
+	disposeUnused([instancing, ...(instancing?.listAttributes() ?? [])]);
 }
 
 function containerMesh(document: Document, size: Vec3): Mesh {

@@ -1,9 +1,9 @@
-import { type Accessor, type Document, type Property, PropertyType } from '@gltf-transform/core';
+import { type Accessor, type Document, type Mesh, type Property, PropertyType } from '@gltf-transform/core';
 
 export function addAccessor(
 	document: Document,
 	type: 'SCALAR' | 'VEC3' | 'VEC4',
-	values: Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer>,
+	values: Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>,
 ): Accessor {
 	const buffer = document.getRoot().listBuffers()[0] ?? document.createBuffer();
 	return document.createAccessor().setType(type).setArray(values).setBuffer(buffer);
@@ -14,4 +14,10 @@ export function disposeUnused(properties: readonly (Property | null)[]): void {
 	for (const property of properties) {
 		if (property?.listParents().every(({ propertyType }) => propertyType === PropertyType.ROOT)) property.dispose();
 	}
+}
+
+export function disposeUnusedMesh(mesh: Mesh | null): void {
+	const primitives = mesh?.listPrimitives() ?? [];
+	const parts = primitives.flatMap((each) => [...each.listAttributes(), each.getIndices(), each.getMaterial()]);
+	disposeUnused([mesh, ...primitives, ...parts]);
 }

@@ -1,7 +1,7 @@
-import type { Accessor, Document, ExtensionProperty, Mesh, Node, Scene, Skin } from '@gltf-transform/core';
+import type { Accessor, Document, ExtensionProperty, Material, Mesh, Node, Scene, Skin } from '@gltf-transform/core';
 import { PackError } from '../../src/api/errors.js';
 import { denormalize, lazyAccessor } from '../asset/accessors.js';
-import type { Asset, AssetAccessor, AssetMesh, AssetNode, NumberArray } from '../asset/asset.js';
+import type { Asset, AssetAccessor, AssetMesh, AssetNode, AssetPrimitive, NumberArray } from '../asset/asset.js';
 import { isLoadingAnimation } from '../asset/marks.js';
 import { describe } from '../wording.js';
 
@@ -68,6 +68,7 @@ export function readDocument(document: Document): DocumentSource {
 		primitives: mesh.listPrimitives().map((primitive) => ({
 			mode: primitive.getMode(),
 			indices: accessors.get(primitive.getIndices()),
+			material: readMaterial(primitive.getMaterial()),
 			attribute: (semantic) => accessors.get(primitive.getAttribute(semantic)),
 			displacement: (target) => accessors.get(primitive.listTargets()[target]?.getAttribute('POSITION')),
 		})),
@@ -83,6 +84,11 @@ export function readDocument(document: Document): DocumentSource {
 		defaultScene: indices.get(root.getDefaultScene()),
 	};
 	return { asset, nodes, skins, scenes };
+}
+
+function readMaterial(material: Material | null): AssetPrimitive['material'] {
+	if (!material) return undefined;
+	return { name: material.getName(), color: material.getBaseColorFactor(), alphaMode: material.getAlphaMode() };
 }
 
 function readAccessor(accessor: Accessor): AssetAccessor {

@@ -1,7 +1,8 @@
 import { PackError } from '../../src/api/errors.js';
-import type { AssetPrimitive, NumberArray } from '../asset/asset.js';
+import type { AssetPrimitive, KeptElements, NumberArray } from '../asset/asset.js';
 
-const TRIANGLES = 4;
+export const LINES = 1;
+export const TRIANGLES = 4;
 const TRIANGLE_STRIP = 5;
 const TRIANGLE_FAN = 6;
 
@@ -51,4 +52,9 @@ export function keepUsedVertices(corners: Uint32Array, vertexCount: number): num
 		corners[i] = renumbered.get(vertex) as number;
 	}
 	return [...renumbered.keys()];
+}
+
+/** The indices in 16 bits where they fit. glTF reserves the largest value of each type. */
+export function indexArray({ vertices, indices }: KeptElements): Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer> {
+	return vertices.length < 2 ** 16 ? Uint16Array.from(indices) : Uint32Array.from(indices);
 }

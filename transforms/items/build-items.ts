@@ -15,7 +15,7 @@ export function buildItems(
 	groups: readonly Group[],
 	defaultRule: RotationRule,
 	warn: (message: string) => void,
-): Omit<FoundItems, 'fixed'> {
+): Pick<FoundItems, 'items' | 'skipped'> {
 	const items: Item[] = [];
 	const skipped: SkippedNode[] = [];
 	const distorted: string[] = [];

@@ -1,6 +1,8 @@
 import { PackError } from '../../src/api/errors.js';
 import type { RotationRule } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
+import { wasContainer } from '../asset/marks.js';
+import { setOldContainersAside } from '../containers/old-containers.js';
 import { checkLimits } from '../geometry/check-limits.js';
 import type { OptionLabel } from '../options.js';
 import { describe, listSome, quote } from '../wording.js';
@@ -8,7 +10,7 @@ import { assemblyHint } from './assembly-hint.js';
 import { buildItems, nameOf } from './build-items.js';
 import { type Grouping, groupNodes } from './group-nodes.js';
 import type { FoundItems, SkippedNode } from './item.js';
-import { type Survey, surveyScene } from './survey-scene.js';
+import { namedForExclusion, type Survey, surveyScene } from './survey-scene.js';
 
 export interface ItemQuery {
 	grouping: Grouping;
@@ -27,7 +29,13 @@ const SKIP_REASONS: Record<SkippedNode['reason'], string> = {
 
 /** The items of the draft's scene, with their triangles as a viewer shows them at rest. */
 export function findItems(draft: Draft, query: ItemQuery): FoundItems {
-	const survey = surveyScene(draft, query.exclude, query.label('exclude'), query.warn);
+	const named = namedForExclusion(draft, query.exclude, query.label('exclude'), query.warn);
+	const oldContainers = setOldContainersAside(
+		draft,
+		draft.inherit((node) => named.has(node) || undefined),
+		query.warn,
+	);
+	const survey = surveyScene(draft, named, query.warn);
 	const groups = groupNodes(draft, survey, query.grouping);
 	checkLimits(draft, groups);
 	const { items, skipped } = buildItems(draft, groups, query.rotation, query.warn);
@@ -50,7 +58,8 @@ export function findItems(draft: Draft, query: ItemQuery): FoundItems {
 	const hint = query.hintAtAssemblies && assemblyHint(draft, survey, items);
 	if (hint) query.warn(hint);
 
-	return { items, skipped, fixed: [...stuck, ...draft.walkAll().filter((node) => survey.excluded[node])] };
+	const held = draft.walkAll().filter((node) => survey.excluded[node] || wasContainer(draft.nodes[node]));
+	return { items, skipped, fixed: [...stuck, ...held], oldContainers };
 }
 
 function nothingToPack(draft: Draft, survey: Survey, { grouping, label }: ItemQuery, complaints: string[]): PackError {

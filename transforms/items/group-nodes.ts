@@ -1,5 +1,5 @@
 import type { Draft } from '../asset/draft.js';
-import { isWrapper } from '../asset/marks.js';
+import { isWrapper, markOf, unwrapped } from '../asset/marks.js';
 import type { Group } from './item.js';
 import { namePattern } from './name-pattern.js';
 import { NodeSets } from './node-sets.js';
@@ -50,7 +50,7 @@ export function groupNodes(draft: Draft, survey: Survey, grouping: Grouping): Gr
 
 function chooseRoots(draft: Draft, survey: Survey, grouping: Grouping): number[] {
 	const { nodes } = draft;
-	if (grouping.by === 'meshes') return [...survey.drawn];
+	if (grouping.by === 'meshes') return [...survey.drawn].map((node) => ownerOfMesh(draft, node));
 	if (grouping.by === 'name') {
 		const matches = namePattern(grouping.pattern);
 		const isRoot = (node: number): boolean =>
@@ -62,13 +62,8 @@ function chooseRoots(draft: Draft, survey: Survey, grouping: Grouping): number[]
 	for (const node of draft.walk().reverse()) {
 		if (nodes[node].children.some((child) => holdsTriangles.has(child))) holdsTriangles.add(node);
 	}
-	const unwrapped = (node: number): number => {
-		let inner = node;
-		while (isWrapper(nodes[inner])) inner = nodes[inner].children[0];
-		return inner;
-	};
 	const subtrees = (siblings: readonly number[]): number[] =>
-		siblings.filter((node) => holdsTriangles.has(node)).map(unwrapped);
+		siblings.filter((node) => holdsTriangles.has(node)).map((node) => unwrapped(nodes, node));
 
 	const top = subtrees(draft.edits.roots);
 	if (grouping.by === 'roots') return top;
@@ -76,4 +71,17 @@ function chooseRoots(draft: Draft, survey: Survey, grouping: Grouping): number[]
 	while (level.length === 1 && !survey.drawn.has(level[0])) level = subtrees(nodes[level[0]].children);
 	// If no level has several, the one model moves whole, with the colliders and lights beside its mesh.
 	return level.length === 1 && !nodes[level[0]].instancing ? top : level;
+}
+
+/** gltfpack moves an item's mesh to a nameless child. The item is still the parent, which has its name and its mark. */
+function ownerOfMesh({ nodes, parents }: Draft, node: number): number {
+	const isBare = (each: number): boolean => {
+		const { name, mesh, children, instancing } = nodes[each];
+		return mesh !== undefined && !name && !children.length && !instancing;
+	};
+	const index = parents[node];
+	if (index === undefined || !isBare(node)) return node;
+	const parent = nodes[index];
+	const wasItem = typeof markOf(parent).item === 'number' && parent.mesh === undefined && !isWrapper(parent);
+	return wasItem && !parent.children.some((child) => child !== node && isBare(child)) ? index : node;
 }

@@ -1,5 +1,6 @@
 import type { PackItem } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
+import type { OldContainers } from '../containers/old-containers.js';
 
 /** Nodes that move as one piece. */
 export interface Group {
@@ -35,4 +36,5 @@ export interface FoundItems {
 	skipped: SkippedNode[];
 	/** Nodes that must not move, even if an item above them does. */
 	fixed: number[];
+	oldContainers: OldContainers;
 }

@@ -1,5 +1,5 @@
 import type { Draft } from '../asset/draft.js';
-import { isContainer, isWrapper } from '../asset/marks.js';
+import { isWrapper, wasContainer } from '../asset/marks.js';
 import { triangleCount } from '../geometry/triangles.js';
 import { listSome, quote } from '../wording.js';
 import { namePattern } from './name-pattern.js';
@@ -19,18 +19,15 @@ export interface Survey {
 	joints: Set<number>;
 }
 
-export function surveyScene(
+/** The nodes that a pattern or their own mark excludes. */
+export function namedForExclusion(
 	draft: Draft,
 	exclude: readonly string[],
 	excludeLabel: string,
 	warn: (message: string) => void,
-): Survey {
-	const { nodes, asset } = draft;
+): Set<number> {
+	const { nodes } = draft;
 	const inScene = draft.walk();
-	const hasTriangles = asset.meshes.map(({ primitives }) => primitives.some((each) => triangleCount(each) > 0));
-	const meshNodes = inScene.filter((node) => nodes[node].mesh !== undefined && !isContainer(nodes[node]));
-	const draws = (node: number): boolean => hasTriangles[nodes[node].mesh as number];
-
 	const named = new Set(inScene.filter((node) => excludesItself(draft, node)));
 	for (const pattern of exclude) {
 		const matches = namePattern(pattern);
@@ -38,7 +35,16 @@ export function surveyScene(
 		if (!matched.length) warn(`${excludeLabel} ${quote(pattern)} matches no node.`);
 		for (const node of matched) named.add(node);
 	}
+	return named;
+}
 
+export function surveyScene(draft: Draft, exclude: ReadonlySet<number>, warn: (message: string) => void): Survey {
+	const { nodes, asset } = draft;
+	const hasTriangles = asset.meshes.map(({ primitives }) => primitives.some((each) => triangleCount(each) > 0));
+	const meshNodes = draft.walk().filter((node) => nodes[node].mesh !== undefined && !wasContainer(nodes[node]));
+	const draws = (node: number): boolean => hasTriangles[nodes[node].mesh as number];
+
+	const named = new Set(exclude);
 	const skinned = meshNodes.filter((node) => nodes[node].skin !== undefined && draws(node));
 	const { joints, skeletons } = findSkeletons(draft, skinned);
 	const spread = (): Survey['excluded'] => draft.inherit((node) => named.has(node) || undefined);

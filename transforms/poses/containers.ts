@@ -1,21 +1,29 @@
 import type { PackContainer } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
-import { extrasWith, isContainer } from '../asset/marks.js';
+import { extrasWith } from '../asset/marks.js';
+import type { OldContainers } from '../containers/old-containers.js';
 import { NO_TRANSFORM } from '../matrix.js';
 
 export const containerName = (index: number): string => (index ? `Container ${index + 1}` : 'Container');
 
-/** Adds a node for each container at the root of the scene. Those of an earlier packing are used again. */
-export function writeContainers(draft: Draft, containers: readonly PackContainer[]): void {
-	const spare: number[] = [];
-	for (const node of draft.walk().filter((each) => isContainer(draft.nodes[each]))) {
-		const old = draft.nodes[node];
+export const isContainerName = (name: string): boolean => /^Container( \d+)?$/.test(name);
+
+/** Takes the containers of earlier packings out of the scene. Returns the nodes that are free to be used again. */
+export function removeContainers(draft: Draft, { edits, holders }: OldContainers): number[] {
+	for (const [node, edit] of edits) draft.edit(node, edit);
+	const isEmptied = (node: number): boolean => edits.get(node)?.box === null && !draft.nodes[node].children.length;
+	return holders.filter((node) => {
+		for (const child of draft.nodes[node].children.filter(isEmptied)) draft.replace(child);
 		// One that has been given children stays as their parent, but is a container no longer.
-		if (!old.children.length) draft.replace(node);
-		if (!old.children.length && spare.length < containers.length) spare.push(node);
-		else draft.edit(node, { box: null, extras: extrasWith(old, { container: undefined }) });
-	}
-	for (const [index, { size, position }] of containers.entries()) {
+		if (draft.nodes[node].children.length) return false;
+		draft.replace(node);
+		return true;
+	});
+}
+
+/** Adds a node for each container at the root of the scene. Spare nodes are used first. */
+export function writeContainers(draft: Draft, containers: readonly PackContainer[], spare: readonly number[]): void {
+	const nodes = containers.map(({ size, position }, index) => {
 		const node = spare[index] ?? draft.add();
 		draft.edit(node, {
 			name: containerName(index),
@@ -23,6 +31,7 @@ export function writeContainers(draft: Draft, containers: readonly PackContainer
 			extras: extrasWith(draft.nodes[node], { container: { size: [...size] } }),
 			box: size,
 		});
-		draft.edits.roots.push(node);
-	}
+		return node;
+	});
+	draft.edits.roots = [...draft.edits.roots, ...nodes];
 }

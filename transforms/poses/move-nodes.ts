@@ -1,6 +1,6 @@
 import type { Carrier } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
-import { isContainer, isWrapper } from '../asset/marks.js';
+import { isWrapper } from '../asset/marks.js';
 import { chain, IDENTITY_MATRIX, isSingular, type Matrix, matrixOf } from '../matrix.js';
 import { type Motion, moveNode, wrappersOf } from './move-node.js';
 
@@ -53,8 +53,7 @@ function withAnimatedAncestors(draft: Draft, listed: ReadonlyMap<number, Motion>
 	const unanimous: (Motion | null | undefined)[] = [];
 	for (const index of draft.walkAll().reverse()) {
 		const node = draft.nodes[index];
-		const own =
-			listed.get(index) ?? (node.mesh === undefined || isContainer(node) ? undefined : (inherited[index] ?? STILL));
+		const own = listed.get(index) ?? (node.mesh === undefined ? undefined : (inherited[index] ?? STILL));
 		const votes = new Set([own, ...node.children.map((child) => unanimous[child])]);
 		votes.delete(undefined);
 		const motion = votes.size > 1 ? null : [...votes][0];

@@ -1,10 +1,9 @@
 import type { PackLayout } from '../../src/api/types.js';
 import { loadingTracks } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
-import { isContainer } from '../asset/marks.js';
-import type { FoundItems, Group, Item } from '../items/item.js';
+import type { FoundItems, Group } from '../items/item.js';
 import { matrixOf } from '../matrix.js';
-import { writeContainers } from './containers.js';
+import { removeContainers, writeContainers } from './containers.js';
 import { approachContainer, moveInstances } from './move-instances.js';
 import type { Motion } from './move-node.js';
 import { moveNodes, STILL } from './move-nodes.js';
@@ -14,8 +13,9 @@ import { hasItemMark, writeMarks } from './write-marks.js';
 /** Edits the draft so that each item has its pose and its mark, and stands in its container. */
 export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout, animate = false): void {
 	const joints = draft.asset.skins.flatMap((skin) => skin.joints);
-	const { items, fixed, current } = inOwnNodes(draft, found);
+	const { items, fixed, oldContainers, current } = inOwnNodes(draft, found);
 	const isJoint = new Set(joints.map(current));
+	const spare = removeContainers(draft, oldContainers);
 
 	const motions = new Map<number, Motion>(fixed.map((node) => [node, STILL]));
 	const instanceMotions = new Map<number, Motion[]>();
@@ -38,7 +38,7 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 	const { worlds, carriers } = moveNodes(draft, motions, isJoint);
 	for (const [node, own] of instanceMotions) moveInstances(draft, node, own, worlds[node]);
 	writeMarks(draft, items, new Set(fixed), layout);
-	writeContainers(draft, layout.containers);
+	writeContainers(draft, layout.containers, spare);
 	if (animate) draft.edits.loading = loadingTracks(draft, carriers, layout.containers);
 }
 
@@ -46,10 +46,12 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 function inOwnNodes(
 	draft: Draft,
 	found: FoundItems,
-): { items: Item[]; fixed: number[]; current: (node: number) => number } {
+): Omit<FoundItems, 'skipped'> & { current: (node: number) => number } {
 	const groups = new Set(found.items.map(({ group }) => group));
-	const marked = draft.walk().filter((node) => hasItemMark(draft, node) || isContainer(draft.nodes[node]));
-	const current = unshare(draft, [...marked, ...[...groups].flatMap(({ anchors }) => anchors)]);
+	const marked = draft.walk().filter((node) => hasItemMark(draft, node));
+	const { edits, holders } = found.oldContainers;
+	const moving = [...groups].flatMap(({ anchors }) => anchors);
+	const current = unshare(draft, [...marked, ...edits.keys(), ...moving]);
 	const renumbered = (group: Group): Group => ({
 		...group,
 		roots: group.roots.map(current),
@@ -57,5 +59,9 @@ function inOwnNodes(
 		meshNodes: group.meshNodes.map(current),
 	});
 	const items = found.items.map((item) => ({ ...item, group: renumbered(item.group) }));
-	return { items, fixed: found.fixed.map(current), current };
+	const oldContainers = {
+		edits: new Map([...edits].map(([node, edit]) => [current(node), edit])),
+		holders: holders.map(current),
+	};
+	return { items, fixed: found.fixed.map(current), oldContainers, current };
 }

@@ -1,6 +1,6 @@
 import type { PackLayout } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
-import { canBeMarked, extrasWith, isContainer, type Mark, markOf } from '../asset/marks.js';
+import { canBeMarked, extrasWith, type Mark, markOf } from '../asset/marks.js';
 import type { Item } from '../items/item.js';
 import { addWrapper, wrappersOf } from './move-node.js';
 
@@ -24,7 +24,7 @@ export function writeMarks(draft: Draft, items: readonly Item[], fixed: Readonly
 	const inherited: (Mark | undefined)[] = [];
 	for (const node of draft.walk()) {
 		const above = draft.ofParent(inherited, node);
-		const isMesh = draft.nodes[node].mesh !== undefined && !isContainer(draft.nodes[node]);
+		const isMesh = draft.nodes[node].mesh !== undefined;
 		const mark = wanted.get(node) ?? (isMesh && above && fixed.has(node) ? NO_ITEM : undefined);
 		if (mark && (mark !== above || (isRoot.has(node) && isMesh))) needs.set(node, mark);
 		inherited[node] = mark ?? above;
