@@ -57,7 +57,7 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 			rootsAreItems ? { ...options, scene: undefined } : options,
 			context,
 		);
-		editFile(file, edits);
+		editFile(file, edits, warn);
 		return { ...report, ...(order !== undefined && { order }), options: { ...report.options, scene: options.scene } };
 	};
 	const isOneFile = inputs.length === 1 && typeof job.inputs[0] === 'string';

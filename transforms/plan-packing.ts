@@ -34,6 +34,9 @@ const SHORTEST_SEARCH_SECONDS = 0.01;
 const UNFINISHED =
 	"The aabb method ran out of time or found no usable layout, so this is a plain packing of the items' boxes.";
 
+const NO_SINGLE_ROOT =
+	'GODOT_single_root is no longer declared: it allows one root with no transform, which this packing cannot keep to.';
+
 /** Finds the items of an asset, packs them, and works out the edits. The asset itself is only read. */
 export async function planPacking(asset: Asset, options: PackOptions, context: PlanContext): Promise<PackPlan> {
 	const start = performance.now();
@@ -84,6 +87,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 
 	if (result.paper?.finished === false) warn(UNFINISHED);
 	writeLayout(draft, found, result, animate);
+	if (draft.edits.dropsSingleRoot) warn(NO_SINGLE_ROOT);
 	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
 	const history = result.history.map((point) => ({ ...point, seconds: point.seconds + finding }));
 	const used = byRoot ? { ...resolved, items: 'top' } : resolved;

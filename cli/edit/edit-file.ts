@@ -1,5 +1,6 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { AssetEdits } from '../../transforms/asset/asset.js';
+import { INTERACTIVITY, SINGLE_ROOT } from '../../transforms/asset/extensions.js';
 import { NO_TRANSFORM, type Trs } from '../../transforms/matrix.js';
 import {
 	ANIMATION_POINTER,
@@ -11,19 +12,30 @@ import {
 	type InstancingExtension,
 	type PointerExtension,
 	removeExtension,
+	type Warn,
 } from '../gltf-file.js';
+import { redirectExtensions } from '../merge/renumber.js';
 import { AccessorStore } from './accessor-store.js';
 import { containerMesh } from './container-mesh.js';
 import { writeLoadingAnimation } from './loading-animation.js';
 import { trimMesh } from './trim-mesh.js';
 
 /** Carries out the edits on the file's own JSON. Nothing is removed or renumbered, so any extension stays right. */
-export function editFile(file: GltfFile, edits: AssetEdits): void {
+export function editFile(file: GltfFile, edits: AssetEdits, warn: Warn): void {
 	const { json } = file;
 	const nodes = json.nodes as GLTF.INode[];
 	for (const original of edits.addedNodes) nodes.push(original === undefined ? {} : structuredClone(nodes[original]));
 	copySkins(json, edits);
 	copyChannels(json, edits.copies);
+	redirectExtensions(
+		[...edits.copies.values()].map((copy) => nodes[copy]),
+		edits.copies,
+	);
+	if (edits.copies.size && extensionOf(json, INTERACTIVITY)) {
+		warn(
+			`The packed scene has copies of the nodes that another scene shows, and ${INTERACTIVITY} acts only on those in the other scene.`,
+		);
+	}
 
 	const store = new AccessorStore(file);
 	for (const [index, { name, children, transform, extras, skin, instances, box, trim }] of edits.nodes) {
@@ -47,6 +59,10 @@ export function editFile(file: GltfFile, edits: AssetEdits): void {
 	writeLoadingAnimation(json, store, edits);
 	store.finish();
 	(json.scenes as GLTF.IScene[])[edits.scene].nodes = edits.roots;
+	for (const key of edits.dropsSingleRoot ? (['extensionsUsed', 'extensionsRequired'] as const) : []) {
+		const names = json[key]?.filter((name) => name !== SINGLE_ROOT);
+		json[key] = names?.length ? names : undefined;
+	}
 }
 
 function setTransform(node: GLTF.INode, transform: Trs): void {

@@ -1,4 +1,5 @@
 /** Where glTF and the extensions that are known here keep indices, so that one file can be appended to another. */
+import type { GLTF } from '@gltf-transform/core';
 import { KHR_BODIES, LEVELS_OF_DETAIL, OMI_BODY, OMI_JOINT, OMI_SHAPE } from '../../transforms/asset/extensions.js';
 import { isRecord } from '../../transforms/asset/marks.js';
 import { ANIMATION_POINTER, DRACO, type GltfJson, INSTANCING, MESHOPT_EXTENSIONS, visitObjects } from '../gltf-file.js';
@@ -116,6 +117,11 @@ export function renumber(json: GltfJson, offsets: Readonly<Record<string, number
 			(_, list, index) => `/${list}/${Number(index) + (offsets[list] ?? 0)}`,
 		);
 	});
+}
+
+/** Has the extensions of copied nodes refer to the other copies, and not to their originals. */
+export function redirectExtensions(nodes: readonly GLTF.INode[], copies: ReadonlyMap<number, number>): void {
+	for (const path of NODE_LINKS) change({ nodes }, path.split('/'), (node) => copies.get(node) ?? node);
 }
 
 function change(value: unknown, [step, ...rest]: readonly string[], to: (index: number) => number): void {

@@ -79,7 +79,7 @@ const RULES: [path: string, rule: Rule][] = [
 
 /** Extensions that packing reads, or that cannot change where a triangle is. */
 const UNDERSTOOD =
-	/^(KHR|EXT)_(materials|texture|lights|xmp|meshopt|draco|animation_pointer|mesh_quantization|mesh_gpu_instancing)/;
+	/^((KHR|EXT)_(materials|texture|lights|xmp|meshopt|draco|animation_pointer|mesh_quantization|mesh_gpu_instancing|interactivity|physics_rigid_bodies|implicit_shapes)|OMI_physics_(body|shape|joint)|MSFT_lod|GODOT_single_root)/;
 
 export function checkJson(json: unknown, warn: Warn): GltfJson {
 	if (!isRecord(json) || !isRecord(json.asset)) return invalid('This is JSON, but not glTF: it has no "asset"');

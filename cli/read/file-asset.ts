@@ -8,10 +8,9 @@ import type {
 	AssetPrimitive,
 	NumberArray,
 } from '../../transforms/asset/asset.js';
-import { isLoadingAnimation } from '../../transforms/asset/marks.js';
+import { SINGLE_ROOT } from '../../transforms/asset/extensions.js';
 import { axesOf, NO_TRANSFORM, originOf, type Trs } from '../../transforms/matrix.js';
 import {
-	channelTarget,
 	DRACO,
 	type DracoExtension,
 	extensionOf,
@@ -23,6 +22,8 @@ import {
 } from '../gltf-file.js';
 import { AccessorData } from './accessor-data.js';
 import { decodeDraco } from './draco.js';
+import { drivenProperties } from './driven.js';
+import { tiesOf } from './node-ties.js';
 
 const TRIANGLES = 4;
 const SHAPE_ATTRIBUTES = /^(POSITION|JOINTS_\d+|WEIGHTS_\d+)$/;
@@ -73,6 +74,7 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 			weights: node.weights,
 			instancing: readInstancing(node),
 			driven: driven.get(index),
+			...tiesOf(node),
 		})),
 		meshes: meshes.map((mesh) => ({
 			name: nameOf(mesh),
@@ -85,6 +87,7 @@ export async function assetOfFile(file: GltfFile): Promise<Asset> {
 		})),
 		scenes: scenesOf(json),
 		defaultScene: json.scene,
+		hasSingleRoot: json.extensionsUsed?.includes(SINGLE_ROOT),
 	};
 }
 
@@ -142,16 +145,4 @@ function transformOf(node: GLTF.INode): Trs {
 	if (trs.rotation.every(Number.isFinite)) return trs;
 	const lengths = axesOf(node.matrix).map((axis) => Math.hypot(...axis));
 	return { ...NO_TRANSFORM, translation: originOf(node.matrix), scale: lengths as Trs['scale'] };
-}
-
-function drivenProperties({ animations = [], nodes = [] }: GltfJson): Map<number | undefined, string[]> {
-	const driven = new Map<number | undefined, string[]>();
-	const clips = animations.filter(({ extras }) => !isLoadingAnimation(extras));
-	for (const { node, path } of clips.flatMap(({ channels = [] }) => channels.map(channelTarget))) {
-		if (path in NO_TRANSFORM) driven.set(node, [...(driven.get(node) ?? []), path]);
-	}
-	// A lower level of detail takes the node's place with a transform of its own, so the pose has to be above both.
-	for (const [index, node] of nodes.entries())
-		if (extensionOf(node, 'MSFT_lod')) driven.set(index, Object.keys(NO_TRANSFORM));
-	return driven;
 }

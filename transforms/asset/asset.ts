@@ -57,6 +57,13 @@ export interface AssetNode {
 	instancing?: AssetInstancing;
 	/** Which of `translation`, `rotation` and `scale` something else replaces at run time, such as an animation. */
 	driven?: readonly string[];
+	/** A `body` is moved by a simulation, with all under it. A `collider` is a shape, a trigger, or a set of them. */
+	physics?: 'body' | 'collider';
+	/** Whether lower levels of detail take its place. */
+	hasLevels?: boolean;
+	/** Other nodes that it must keep its distance to, such as the far end of a physics joint. */
+	links?: readonly number[];
+	unknownExtensions?: readonly string[];
 }
 
 export interface AssetScene {
@@ -71,6 +78,8 @@ export interface Asset {
 	skins: AssetSkin[];
 	scenes: AssetScene[];
 	defaultScene?: number;
+	/** Whether it declares `GODOT_single_root`. */
+	hasSingleRoot?: boolean;
 }
 
 /** Some of a primitive's lines or triangles. */
@@ -123,4 +132,6 @@ export interface AssetEdits {
 	roots: number[];
 	/** The loading sequence, as an animation to add. */
 	loading?: AnimationTrack[];
+	/** The asset declares a single root, and has to stop doing so. */
+	dropsSingleRoot?: boolean;
 }

@@ -1,6 +1,7 @@
 import type { Document, Mesh, Node, Skin } from '@gltf-transform/core';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits, NodeEdit } from '../asset/asset.js';
+import { SINGLE_ROOT } from '../asset/extensions.js';
 import { containerPrimitives } from '../poses/container-mesh.js';
 import { writeLoadingAnimation } from './loading-animation.js';
 import { addAccessor, disposeUnused, disposeUnusedMesh } from './properties.js';
@@ -45,6 +46,9 @@ export function editDocument(document: Document, source: DocumentSource, edits: 
 	}
 	for (const root of edits.roots) scene.addChild(nodes[root]);
 	writeLoadingAnimation(document, nodes, edits);
+	for (const extension of document.getRoot().listExtensionsUsed()) {
+		if (edits.dropsSingleRoot && extension.extensionName === SINGLE_ROOT) extension.dispose();
+	}
 }
 
 /** `Node.clone()` is refused by glTF-Transform, since children cannot be shared. */

@@ -2,7 +2,16 @@ import type { Accessor, Document, ExtensionProperty, Material, Mesh, Node, Scene
 import { PackError } from '../../src/api/errors.js';
 import { denormalize, lazyAccessor } from '../asset/accessors.js';
 import type { Asset, AssetAccessor, AssetMesh, AssetNode, AssetPrimitive, NumberArray } from '../asset/asset.js';
-import { isLoadingAnimation } from '../asset/marks.js';
+import {
+	INTERACTIVITY,
+	isUnknownOnNode,
+	LEVELS_OF_DETAIL,
+	OMI_JOINT,
+	PHYSICS,
+	SINGLE_ROOT,
+	WHOLE_TRANSFORM,
+} from '../asset/extensions.js';
+import { isLoadingAnimation, markOf } from '../asset/marks.js';
 import { describe } from '../wording.js';
 
 export const INSTANCING = 'EXT_mesh_gpu_instancing';
@@ -38,6 +47,9 @@ export function readDocument(document: Document): DocumentSource {
 		if (path && path !== 'weights') driven.set(node, [...(driven.get(node) ?? []), path]);
 	}
 
+	const uses = (name: string): boolean => root.listExtensionsUsed().some(({ extensionName }) => extensionName === name);
+	const isInteractive = uses(INTERACTIVITY);
+
 	const readNode = (node: Node, index: number): AssetNode => {
 		const transform = { translation: node.getTranslation(), rotation: node.getRotation(), scale: node.getScale() };
 		if (!Object.values(transform).flat().every(Number.isFinite)) {
@@ -48,6 +60,14 @@ export function readDocument(document: Document): DocumentSource {
 		}
 		const instancing = node.getExtension<Instancing>(INSTANCING);
 		const count = instancing?.listAttributes()[0]?.getCount();
+		// glTF-Transform has no classes for these extensions. Of a program's own, only the names and references are known.
+		const extensions = node.listExtensions().map(({ extensionName }) => extensionName);
+		const hasLevels = extensions.includes(LEVELS_OF_DETAIL);
+		const isScripted = isInteractive && markOf({ extras: node.getExtras() }).wrapper !== true;
+		const linked = [LEVELS_OF_DETAIL, OMI_JOINT].flatMap((name) => {
+			const extension = node.getExtension(name);
+			return extension ? document.getGraph().listChildren(extension) : [];
+		});
 		return {
 			name: node.getName(),
 			children: indicesOf(node.listChildren()),
@@ -59,7 +79,11 @@ export function readDocument(document: Document): DocumentSource {
 			instancing: count
 				? { count, attribute: (semantic) => accessors.get(instancing?.getAttribute(semantic)) }
 				: undefined,
-			driven: driven.get(node),
+			driven: hasLevels || isScripted ? WHOLE_TRANSFORM : driven.get(node),
+			physics: extensions.some((name) => PHYSICS.includes(name)) ? 'collider' : undefined,
+			hasLevels,
+			links: indicesOf(linked.filter(({ propertyType }) => propertyType === node.propertyType) as Node[]),
+			unknownExtensions: extensions.filter(isUnknownOnNode),
 		};
 	};
 	const readMesh = (mesh: Mesh): AssetMesh => ({
@@ -82,6 +106,7 @@ export function readDocument(document: Document): DocumentSource {
 		})),
 		scenes: scenes.map((scene) => ({ name: scene.getName(), roots: indicesOf(scene.listChildren()) })),
 		defaultScene: indices.get(root.getDefaultScene()),
+		hasSingleRoot: uses(SINGLE_ROOT),
 	};
 	return { asset, nodes, skins, scenes };
 }

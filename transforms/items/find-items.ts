@@ -11,6 +11,7 @@ import { buildItems, nameOf } from './build-items.js';
 import { type Grouping, groupNodes } from './group-nodes.js';
 import type { FoundItems, SkippedNode } from './item.js';
 import { namedForExclusion, type Survey, surveyScene } from './survey-scene.js';
+import { attachFollowers } from './ties.js';
 
 export interface ItemQuery {
 	grouping: Grouping;
@@ -42,7 +43,10 @@ export function findItems(draft: Draft, query: ItemQuery): FoundItems {
 
 	const moving = new Set(items.map(({ group }) => group));
 	const stuck = groups.filter((group) => !moving.has(group)).flatMap(({ anchors }) => anchors);
-	const anchors = new Set([...moving].flatMap((group) => (group.splitsIntoInstances ? [] : group.anchors)));
+	if (items.length) attachFollowers(draft, survey, [...moving], query.warn);
+	const anchors = new Set(
+		[...moving].flatMap((group) => (group.splitsIntoInstances ? [] : [...group.anchors, ...group.followers])),
+	);
 	const carried = draft.inherit((node) => anchors.has(node) || undefined);
 	for (const node of survey.withoutTriangles) {
 		if (!carried[node])

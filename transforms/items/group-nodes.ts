@@ -23,6 +23,13 @@ export function groupNodes(draft: Draft, survey: Survey, grouping: Grouping): Gr
 		// A rigid mesh that hangs from a joint, like a sword in a hand, is on the skeleton too.
 		const nearestJoint = draft.inherit((node) => (survey.joints.has(node) ? node : undefined));
 		for (const root of roots) sets.join(root, nearestJoint[root]);
+		// Bodies on a physics joint would spring back if they were parted.
+		for (const ends of survey.links) {
+			const keys = ends
+				.filter((node) => !survey.excluded[node])
+				.map((node) => nearestRoot[node] ?? survey.wholes[node] ?? node);
+			for (const key of keys) sets.join(keys[0], key);
+		}
 	}
 
 	const anchors = sets.partition(new Set([...roots, ...survey.skeletons.flat()]));
@@ -32,6 +39,7 @@ export function groupNodes(draft: Draft, survey: Survey, grouping: Grouping): Gr
 		const group: Group = {
 			roots: ownRoots,
 			anchors: anchors.get(key) ?? [],
+			followers: [],
 			meshNodes: [],
 			splitsIntoInstances: false,
 		};
@@ -43,14 +51,14 @@ export function groupNodes(draft: Draft, survey: Survey, grouping: Grouping): Gr
 	for (const group of groups) {
 		const [node] = group.anchors;
 		const isAlone = group.anchors.length === 1 && group.meshNodes.length === 1 && group.meshNodes[0] === node;
-		group.splitsIntoInstances = isAlone && draft.nodes[node].instancing !== undefined;
+		group.splitsIntoInstances = isAlone && draft.nodes[node].instancing !== undefined && survey.wholes[node] !== node;
 	}
 	return groups.filter(({ meshNodes }) => meshNodes.length);
 }
 
 function chooseRoots(draft: Draft, survey: Survey, grouping: Grouping): number[] {
 	const { nodes } = draft;
-	if (grouping.by === 'meshes') return [...survey.drawn].map((node) => ownerOfMesh(draft, node));
+	if (grouping.by === 'meshes') return [...survey.drawn].map((node) => survey.wholes[node] ?? ownerOfMesh(draft, node));
 	if (grouping.by === 'name') {
 		const matches = namePattern(grouping.pattern);
 		const isRoot = (node: number): boolean =>
@@ -68,7 +76,8 @@ function chooseRoots(draft: Draft, survey: Survey, grouping: Grouping): number[]
 	const top = subtrees(draft.edits.roots);
 	if (grouping.by === 'roots') return top;
 	let level = top;
-	while (level.length === 1 && !survey.drawn.has(level[0])) level = subtrees(nodes[level[0]].children);
+	const indivisible = new Set([...survey.drawn].flatMap((node) => [node, survey.wholes[node]]));
+	while (level.length === 1 && !indivisible.has(level[0])) level = subtrees(nodes[level[0]].children);
 	// If no level has several, the one model moves whole, with the colliders and lights beside its mesh.
 	return level.length === 1 && !nodes[level[0]].instancing ? top : level;
 }

@@ -8,6 +8,8 @@ export interface Group {
 	roots: number[];
 	/** The nodes that must move with the item, each taking its subtree along: the roots, and any joints. */
 	anchors: number[];
+	/** Nodes that move with it too, but say nothing of its shape, such as a collider beside its mesh. */
+	followers: number[];
 	/** The nodes whose triangles make its shape. */
 	meshNodes: number[];
 	/** Each instance of the one mesh node is an item of its own. */

@@ -5,6 +5,7 @@ import { listSome, quote } from '../wording.js';
 import { namePattern } from './name-pattern.js';
 import { NodeSets } from './node-sets.js';
 import { excludesItself } from './overrides.js';
+import { findLinks, findWholes } from './ties.js';
 
 /** What a scene holds, whichever way it is then cut into items. */
 export interface Survey {
@@ -17,6 +18,10 @@ export interface Survey {
 	/** The skinned mesh nodes and the joints of each skeleton that can move. */
 	skeletons: number[][];
 	joints: Set<number>;
+	/** For each node, the root of the body, collider or set of levels of detail that it is a part of. */
+	wholes: (number | undefined)[];
+	/** Nodes that a physics joint or a level of detail links. */
+	links: number[][];
 }
 
 /** The nodes that a pattern or their own mark excludes. */
@@ -67,6 +72,8 @@ export function surveyScene(draft: Draft, exclude: ReadonlySet<number>, warn: (m
 		excluded,
 		skeletons: skeletons.filter(([node]) => !excluded[node]),
 		joints,
+		wholes: findWholes(draft),
+		links: findLinks(draft),
 	};
 }
 

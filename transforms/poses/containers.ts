@@ -21,8 +21,13 @@ export function removeContainers(draft: Draft, { edits, holders }: OldContainers
 	});
 }
 
-/** Adds a node for each container at the root of the scene. Spare nodes are used first. */
-export function writeContainers(draft: Draft, containers: readonly PackContainer[], spare: readonly number[]): void {
+/** Adds a node for each container, under `parent` or else at the root of the scene. Spare nodes are used first. */
+export function writeContainers(
+	draft: Draft,
+	containers: readonly PackContainer[],
+	spare: readonly number[],
+	parent: number | undefined,
+): void {
 	const nodes = containers.map(({ size, position }, index) => {
 		const node = spare[index] ?? draft.add();
 		draft.edit(node, {
@@ -33,5 +38,6 @@ export function writeContainers(draft: Draft, containers: readonly PackContainer
 		});
 		return node;
 	});
-	draft.edits.roots = [...draft.edits.roots, ...nodes];
+	if (parent === undefined) draft.edits.roots = [...draft.edits.roots, ...nodes];
+	else draft.edit(parent, { children: [...draft.nodes[parent].children, ...nodes] });
 }

@@ -14,8 +14,9 @@ export function moveNodes(
 	draft: Draft,
 	listed: ReadonlyMap<number, Motion>,
 	joints: ReadonlySet<number>,
+	singleRoot: number | undefined,
 ): { worlds: Matrix[]; carriers: Carrier[] } {
-	const wanted = withAnimatedAncestors(draft, listed);
+	const wanted = withAnimatedAncestors(draft, listed, singleRoot);
 	const motions: Motion[] = [];
 	const worlds: Matrix[] = [];
 	const carriers: Carrier[] = [];
@@ -46,7 +47,11 @@ function followsOnlyJoints({ nodes, asset }: Draft, node: number): boolean {
  * An animated node that carries just one item takes that item's motion itself. Its animation then plays about the
  * packed pose, where it would otherwise swing the item about the old pivot.
  */
-function withAnimatedAncestors(draft: Draft, listed: ReadonlyMap<number, Motion>): Map<number, Motion> {
+function withAnimatedAncestors(
+	draft: Draft,
+	listed: ReadonlyMap<number, Motion>,
+	singleRoot: number | undefined,
+): Map<number, Motion> {
 	const motions = new Map(listed);
 	const inherited = draft.inherit((node) => listed.get(node));
 	/** The one motion that all within each subtree wants: null if they disagree, undefined if none cares. */
@@ -59,7 +64,7 @@ function withAnimatedAncestors(draft: Draft, listed: ReadonlyMap<number, Motion>
 		const motion = votes.size > 1 ? null : [...votes][0];
 		unanimous[index] = motion;
 		// A motion without a pivot is not an item's. Under another item, the node is that item's to carry.
-		if (motion?.pivot && node.driven?.length && !inherited[index]) motions.set(index, motion);
+		if (motion?.pivot && node.driven?.length && !inherited[index] && index !== singleRoot) motions.set(index, motion);
 	}
 	return motions;
 }

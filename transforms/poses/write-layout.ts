@@ -7,6 +7,7 @@ import { removeContainers, writeContainers } from './containers.js';
 import { approachContainer, moveInstances } from './move-instances.js';
 import type { Motion } from './move-node.js';
 import { moveNodes, STILL } from './move-nodes.js';
+import { singleRootOf, spareRoot } from './single-root.js';
 import { unshare } from './unshare.js';
 import { hasItemMark, writeMarks } from './write-marks.js';
 
@@ -22,7 +23,7 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 	for (const [id, { group, instance, pivot }] of items.entries()) {
 		const motion = { matrix: matrixOf(layout.poses[id]), pivot, item: id };
 		if (instance === undefined) {
-			for (const node of group.anchors) motions.set(node, motion);
+			for (const node of [...group.anchors, ...group.followers]) motions.set(node, motion);
 		} else {
 			const [node] = group.roots;
 			if (!instanceMotions.has(node)) instanceMotions.set(node, []);
@@ -35,10 +36,15 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 		for (const child of draft.nodes[node].children) if (!motions.has(child)) motions.set(child, STILL);
 	}
 
-	const { worlds, carriers } = moveNodes(draft, motions, isJoint);
+	const root = singleRootOf(draft);
+	if (root !== undefined) spareRoot(draft, root, motions, isJoint.has(root));
+
+	const { worlds, carriers } = moveNodes(draft, motions, isJoint, root);
 	for (const [node, own] of instanceMotions) moveInstances(draft, node, own, worlds[node]);
 	writeMarks(draft, items, new Set(fixed), layout);
-	writeContainers(draft, layout.containers, spare);
+	const keptRoot = singleRootOf(draft);
+	if (draft.asset.hasSingleRoot && keptRoot === undefined) draft.edits.dropsSingleRoot = true;
+	writeContainers(draft, layout.containers, spare, keptRoot);
 	if (animate) draft.edits.loading = loadingTracks(draft, carriers, layout.containers);
 }
 
@@ -50,12 +56,13 @@ function inOwnNodes(
 	const groups = new Set(found.items.map(({ group }) => group));
 	const marked = draft.walk().filter((node) => hasItemMark(draft, node));
 	const { edits, holders } = found.oldContainers;
-	const moving = [...groups].flatMap(({ anchors }) => anchors);
+	const moving = [...groups].flatMap(({ anchors, followers }) => [...anchors, ...followers]);
 	const current = unshare(draft, [...marked, ...edits.keys(), ...moving]);
 	const renumbered = (group: Group): Group => ({
 		...group,
 		roots: group.roots.map(current),
 		anchors: group.anchors.map(current),
+		followers: group.followers.map(current),
 		meshNodes: group.meshNodes.map(current),
 	});
 	const items = found.items.map((item) => ({ ...item, group: renumbered(item.group) }));
