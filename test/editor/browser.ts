@@ -3,28 +3,26 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeEach, expect, onTestFinished } from 'vitest';
+import { need } from '../prerequisites.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
-const MISSING = 'Chromium was not found on PATH or in CHROME_PATH.';
+const ADVICE = 'Chromium is not on PATH or in CHROME_PATH. On Debian: apt-get install chromium';
 /** A busy machine may make a test slow, but must not make it fail. */
 const PATIENCE_MS = 110_000;
 
 const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = (process.env.CHROME_PATH ? [process.env.CHROME_PATH] : onPath).find((path) => existsSync(path));
+export const CHROMIUM = (process.env.CHROME_PATH ? [process.env.CHROME_PATH] : onPath).find((path) => existsSync(path));
 
-/** Returns a function that opens a page. Without Chromium the file's tests are skipped with a notice, or fail in CI. */
+export const needChromium = (context) => need(context, 'chromium', CHROMIUM !== undefined, ADVICE);
+
+/** Returns a function that opens a page. Without Chromium the file's tests are skipped. */
 export function useBrowser() {
 	let launched: Promise<Browser> | undefined;
-	beforeEach(({ skip, task }) => {
-		if (executablePath) return;
-		if (process.env.CI) throw new Error(MISSING);
-		process.stderr.write(`SKIPPED: ${task.name}. ${MISSING}\n`);
-		skip(MISSING);
-	});
+	beforeEach((context) => needChromium(context));
 	afterAll(async () => (await launched)?.close());
 
 	return async (url, options = {}) => {
-		launched ??= chromium.launch({ executablePath, args: ['--disable-quic', '--enable-unsafe-swiftshader'] });
+		launched ??= chromium.launch({ executablePath: CHROMIUM, args: ['--disable-quic', '--enable-unsafe-swiftshader'] });
 		const { prepare, ...settings } = options;
 		const page = await (await launched).newPage({
 			viewport: { width: 900, height: 600 },

@@ -3,8 +3,9 @@ import { chromium } from 'playwright-core';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { optimiseBoxes } from '../../src/paper/optimise-boxes.js';
+import { CHROMIUM, needChromium } from '../editor/browser.js';
 import { pebbles } from './scenes.js';
-import { CHROMIUM, needSwiftShader } from './swiftshader.js';
+import { needSwiftShader } from './swiftshader.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 
@@ -28,6 +29,7 @@ test('a bundler is never asked for an optional peer or a Node module', async () 
 });
 
 test('in Chromium, the gpu device asks for TensorFlow.js and then runs on WebGPU', async (context) => {
+	needChromium(context);
 	needSwiftShader(context);
 	const browser = await chromium.launch({ executablePath: CHROMIUM, args: ['--enable-unsafe-webgpu'] });
 	context.onTestFinished(() => browser.close());
