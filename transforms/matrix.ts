@@ -1,5 +1,4 @@
-import { MathUtils, type mat4 } from '@gltf-transform/core';
-import { type Basis, IDENTITY, type Quat } from '../src/math/quaternion.js';
+import { type Basis, basisOf, IDENTITY, type Quat } from '../src/math/quaternion.js';
 import { add, cross, dot, length, scale, type Vec3, vec3 } from '../src/math/vector.js';
 
 /** An affine map: 16 numbers, column-major, in double precision. */
@@ -21,8 +20,9 @@ export const NO_TRANSFORM: Trs = { translation: [0, 0, 0], rotation: IDENTITY, s
 const ROUNDING = 6e-6;
 
 export function matrixOf(trs: Partial<Trs>): Matrix {
-	const { translation, rotation, scale } = { ...NO_TRANSFORM, ...trs };
-	return MathUtils.compose(translation, rotation, scale, [] as unknown as mat4);
+	const { translation, rotation, scale: factors } = { ...NO_TRANSFORM, ...trs };
+	const [x, y, z] = basisOf(rotation).map((axis, k) => scale(axis, factors[k]));
+	return [...x, 0, ...y, 0, ...z, 0, ...translation, 1];
 }
 
 export const IDENTITY_MATRIX = matrixOf({});
