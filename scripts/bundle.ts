@@ -27,8 +27,12 @@ const builtEngine: Plugin = {
 	},
 };
 
+const EDITOR_TYPES = `/** Importing this module into the page of the three.js editor adds the Pack menu. It exports nothing. */
+export {};
+`;
+
 const NOTICE = `plan.js contains three.js (MIT, see below) and the decoder of meshoptimizer (MIT, © Arseny Kapoulkine).
-editor.js contains parts of glTF-Transform (MIT, © Don McCurdy) and of meshoptimizer.
+editor.js contains parts of meshoptimizer.
 The draco_* files are from Draco (Apache-2.0, © The Draco Authors), and the basis_* files from Basis Universal
 (Apache-2.0, © Binomial LLC). That licence is at https://www.apache.org/licenses/LICENSE-2.0.
 
@@ -66,4 +70,5 @@ await build({
 for (const name of Object.values(DECODER_FILES).flat()) {
 	writeFileSync(inProject(`dist/web/${name}.gz`), gzipSync(readFileSync(decoderPath(name)), { level: 9 }));
 }
+writeFileSync(inProject('dist/web/editor.d.ts'), EDITOR_TYPES);
 writeFileSync(inProject('dist/web/NOTICE.txt'), NOTICE);
