@@ -35,7 +35,7 @@ const USAGE = `Repeats the experiments of the paper.
   PART     ${Object.keys(PARTS).join(', ')} (default: all)
   --quick  One seed and N = 10 and 30, instead of five seeds and N up to 100
   --reuse  Keep the runs that are already in the folder. Delete a method's JSON file there to run it again.
-  --docs   Also put the results into docs/paper.md
+  --docs   Also put the results into docs/paper-results.md
   --out    Where the runs and tables go (default: out/paper, or out/paper-quick)`;
 
 async function convergence({ plan }: Trials): Promise<string> {
@@ -54,11 +54,11 @@ async function convergence({ plan }: Trials): Promise<string> {
 
 /** Replaces what stands between the part's two marker comments. */
 function updateDocs(part: string, markdown: string): void {
-	const path = join(DOCS, 'paper.md');
+	const path = join(DOCS, 'paper-results.md');
 	const [before, , after] = readFileSync(path, 'utf8').split(new RegExp(`<!-- /?${part} -->`));
 	if (after === undefined) throw new Error(`${path} has no place for ${part}.`);
 	writeFileSync(path, `${before}<!-- ${part} -->\n${markdown}\n<!-- /${part} -->${after}`);
-	execSync('npx biome format --write paper.md', { cwd: DOCS });
+	execSync('npx biome format --write paper-results.md', { cwd: DOCS });
 }
 
 const FLAG = { type: 'boolean', default: false } as const;
