@@ -1,8 +1,11 @@
 // The time to prepare each shape of a file, on one thread: npx tsx bench/prepare.ts FILE.glb
+
+import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import { compileKernels } from '../src/kernels/compile.js';
-import { Tasks } from '../src/runtime/tasks.js';
-import { EFFORT_LEVELS } from '../src/search/plan.js';
+import { Kernels } from '../src/kernels/kernels.js';
+import { SHAPE_CONFIG } from '../src/shapes/config.js';
 import { distinctShapes, triangleCount } from '../src/shapes/distinct-shapes.js';
+import { exactShape, proxyShape } from '../src/shapes/prepare-shape.js';
 import { table } from './markdown.js';
 import { readItems } from './read-items.js';
 import { median } from './table.js';
@@ -11,12 +14,13 @@ import { median } from './table.js';
 const PASSES = 6;
 
 const { sources } = distinctShapes(await readItems(process.argv[2]));
-const tasks = new Tasks();
-await tasks.boot(await compileKernels());
+const kernels = new Kernels(await compileKernels());
+await MeshoptSimplifier.ready;
 const [first, ...later] = Array.from({ length: PASSES }, () =>
 	sources.map((source) => {
 		const start = performance.now();
-		tasks.prepare(source, { nodes: EFFORT_LEVELS.normal.fieldNodes, clearance: 0 });
+		const shape = exactShape(kernels, source);
+		if (shape) proxyShape(kernels, shape, { nodes: SHAPE_CONFIG.field.nodes, clearance: 0 });
 		return performance.now() - start;
 	}),
 );

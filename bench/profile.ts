@@ -1,26 +1,23 @@
-// Where one lane's time goes at normal effort: npx tsx bench/profile.ts FILE.glb...
+// Where the time goes at normal effort: npx tsx bench/profile.ts FILE.glb...
 import type { Profiler } from 'node:inspector';
 import { Session } from 'node:inspector/promises';
 import { basename } from 'node:path';
-import { resolveOptions } from '../src/api/options.js';
-import { compileKernels } from '../src/kernels/compile.js';
-import { ownCrew, Tasks } from '../src/runtime/tasks.js';
-import { Run } from '../src/search/run.js';
-import { search } from '../src/search/search.js';
-import { loadScene } from './kernels/load-scene.js';
+import { SimulatedWorkers } from '../fixtures/simulated-workers.js';
+import { packIn } from '../src/pack-meshes.js';
+import { Session as PackSession } from '../src/runtime/session.js';
 import { table } from './markdown.js';
 import { readItems } from './read-items.js';
 
 /** A sample counts for the first stage that has a function on its stack. */
 const STAGES: Record<string, string[]> = {
-	'Preparing shapes': ['prepareShape'],
+	'Preparing shapes': ['exactShape', 'proxyShape'],
 	'Drop, verify and unload': ['certify'],
-	'Tighten and repair': ['finish'],
+	'Compact and repair': ['legalize'],
 	Cuboids: ['boxLayout', 'findStacks'],
-	'Tests for tangles': ['findInterpenetrations', 'findInterlocks'],
-	'Finding holes': ['placeInHole', 'buildFreeSpace'],
-	'Relaxing after a move': ['tryMove'],
-	'Relaxing all items': ['anneal'],
+	'Tests for interpenetration': ['findFaults', 'isVetoed'],
+	'Finding holes': ['placeInHole', 'mapFreeSpace'],
+	'Relaxing after a move': ['tryMove', 'accept'],
+	'Relaxing all items': ['relaxAll'],
 	Other: ['(root)'],
 };
 
@@ -44,12 +41,8 @@ await session.post('Profiler.enable');
 const columns: [name: string, shares: Map<string, number>][] = [];
 for (const file of process.argv.slice(2)) {
 	const items = await readItems(file);
-	const tasks = new Tasks();
-	await tasks.boot(await compileKernels());
 	await session.post('Profiler.start');
-	const { problem } = (await loadScene(items)).scene;
-	tasks.load(problem);
-	await search(new Run(ownCrew(tasks), problem, { ...resolveOptions({}), lanes: 1 }, 0));
+	await packIn(new PackSession(1, undefined, new SimulatedWorkers(1)), items, {});
 	columns.push([basename(file, '.glb'), sharesOf((await session.post('Profiler.stop')).profile)]);
 }
 const rows = Object.keys(STAGES).map((stage) => ({

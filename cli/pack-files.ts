@@ -1,4 +1,4 @@
-import type { Workshop } from '../src/workshop.js';
+import type { Session } from '../src/runtime/session.js';
 import type { Asset } from '../transforms/asset/asset.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
 import { planPacking } from '../transforms/plan-packing.js';
@@ -27,7 +27,7 @@ export interface PackJob {
 	order?: string;
 	/** When the time limit began to run, by `performance.now()`. Without it, when the process started. */
 	startedAt?: number;
-	workshop?: Workshop;
+	session?: Session;
 }
 
 /** What is kept back from `--time-limit` for writing: a fixed part, a slow disk, and the JSON of each node. */
@@ -42,7 +42,7 @@ export async function packFiles(job: PackJob, warn: Warn): Promise<PackReport> {
 
 /** Returns the files to write, with the model last. */
 export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: PackReport; files: OutputFile[] }> {
-	const { output, reports, allowNet, options, keep = [], order, startedAt = 0, workshop } = job;
+	const { output, reports, allowNet, options, keep = [], order, startedAt = 0, session } = job;
 	const sources = job.inputs.map((input) => (typeof input === 'string' ? { path: input } : input));
 	const inputs = sources.map(({ path }) => path);
 	resolvePackOptions(options, flagOf);
@@ -51,7 +51,7 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 
 	const packAsset = async (file: GltfFile, asset: Asset, rootsAreItems: boolean): Promise<PackReport> => {
 		const reservedSeconds = (performance.now() - startedAt) / 1000 + secondsToWrite(file);
-		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, workshop };
+		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, session };
 		const { edits, report } = await planPacking(
 			asset,
 			rootsAreItems ? { ...options, scene: undefined } : options,

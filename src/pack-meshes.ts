@@ -1,19 +1,16 @@
 import type { HistoryPoint } from './api/carton-types.js';
-import { checkJob } from './api/check-job.js';
 import { PackError } from './api/errors.js';
 import { LIMITS } from './api/limits.js';
 import { type OptionLabel, type ResolvedOptions, ROTATION_RULES, resolveOptions } from './api/options.js';
 import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './api/types.js';
 import { parseWeight, WEIGHT_EXPECTED } from './api/weights.js';
-import { packCartons } from './pack-cartons.js';
-import { packContainer } from './pack-container.js';
-import { prepareShapes } from './prepare.js';
-import { Pool } from './runtime/pool.js';
-import { currentPlatform } from './runtime/spawn.js';
-import { EFFORT_LEVELS } from './search/plan.js';
+import { Budget } from './runtime/budget.js';
+import { JobShapes } from './runtime/job-shapes.js';
+import { Session } from './runtime/session.js';
 import { distinctShapes } from './shapes/distinct-shapes.js';
 import { itemLabel } from './shapes/mesh-library.js';
-import type { Workshop } from './workshop.js';
+import { solve } from './solve.js';
+import { checkJob } from './validate/check-job.js';
 
 /** The share of the progress bar that stands for preparing the shapes. */
 const PREPARE_SHARE = 0.1;
@@ -31,60 +28,40 @@ export function packMeshes(items: readonly PackItem[], options: PackMeshesOption
 	return packIn(undefined, items, options);
 }
 
-/** Without a workshop, it starts workers of its own and prepares every shape. The result is the same. */
+/** Without a session, it starts workers of its own and prepares every shape. The result is the same. */
 export async function packIn(
-	workshop: Workshop | undefined,
+	shared: Session | undefined,
 	items: readonly PackItem[],
 	given: PackMeshesOptions,
 	label?: OptionLabel,
 ): Promise<PackResult> {
-	const startedAt = performance.now();
-	const elapsed = (): number => (performance.now() - startedAt) / 1000;
 	const options = resolveOptions(given);
+	const budget = new Budget(options);
 	const rules = rulesOf(items, options);
 	const weights = items.map(weightOf);
-	const distinct = distinctShapes(items);
-	const checked = checkJob(items, distinct, given, label);
-	const platform = await currentPlatform();
-	const threads = Math.min(options.threads ?? platform.cores, LIMITS.threads);
-	const searchLanes = options.timeLimit === undefined ? EFFORT_LEVELS[options.effort].lanes : threads;
-	const lanes = options.method === 'aabb' ? 1 : searchLanes;
-	// Preparing shapes keeps the JavaScript compiler busy too, and goes no faster without a core for it.
-	const size = Math.min(threads, Math.max(lanes, Math.min(distinct.sources.length, platform.cores - 1)));
-	const pool = await (workshop?.takePool() ?? Pool.start(platform, size));
-	let isPoolFree = false;
-	try {
-		// The paper's method looks at the fields only to finish.
-		const detail: ResolvedOptions = options.method === 'aabb' ? { ...options, effort: 'fast' } : options;
-		const { timeLimit, method } = options;
-		const shapes = await prepareShapes(pool, items, distinct, detail, {
-			cache: workshop?.cache,
-			deadline: timeLimit && method !== 'aabb' ? startedAt + 1000 * timeLimit : undefined,
+	const { sources, uses } = distinctShapes(items);
+	const checked = checkJob(items, { sources, uses }, given, label);
+	const session = shared ?? new Session(options.threads);
+	const packing = session.run(options.threads, budget, async (executor): Promise<PackResult> => {
+		const { shapes } = await JobShapes.prepare(executor, {
+			...{ items, sources, uses, clearance: options.clearance, cache: session.cache },
 			onProgress: (done) => given.onProgress?.({ phase: 'prepare', fraction: PREPARE_SHARE * done }),
 		});
-		if (!workshop) pool.shrinkTo(lanes);
-		const prepare = elapsed();
+		const prepare = budget.elapsed;
 
 		const history: HistoryPoint[] = [];
 		let latest: PackLayout | undefined;
 		const report = (fraction: number, best: PackLayout | undefined): void => {
-			if (best && best !== latest) history.push(historyPoint(best, elapsed()));
+			if (best && best !== latest) history.push(historyPoint(best, budget.elapsed));
 			latest = best;
 			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		const job = { pool, shapes, uses: distinct.uses, rules, weights, options, startedAt };
-		const solve = options.cartons || options.overflow ? packCartons : packContainer;
-		const solution = await solve(job, { signal: given.signal, report });
-		// A search that was cut short would go on using the workers.
-		isPoolFree = !solution.interrupted && !(options.timeLimit && elapsed() > options.timeLimit);
-
+		const solution = await solve({ shapes, uses, rules, weights, options }, executor, { signal: given.signal, report });
 		checked.explainUnplaced(solution.unplaced);
-		const total = elapsed();
+		const total = budget.elapsed;
 		return { ...solution, timings: { prepare, search: total - prepare, total }, history };
-	} finally {
-		if (workshop && isPoolFree) workshop.handBack(pool);
-		else pool.close();
-	}
+	});
+	return shared ? packing : packing.finally(() => session.dispose());
 }
 
 function historyPoint({ poses, containers, unplaced }: PackLayout, seconds: number): HistoryPoint {

@@ -2,9 +2,7 @@
 import Module from 'manifold-3d';
 import { Box3, Matrix4, Quaternion, Ray, Vector3 } from 'three';
 import { afterAll, expect } from 'vitest';
-import { packIn } from '../src/pack-meshes.js';
-import { ShapeCache } from '../src/shapes/shape-cache.js';
-import { Workshop } from '../src/workshop.js';
+import { createPacker } from '../src/index.js';
 
 const wasm = await Module();
 wasm.setup();
@@ -202,12 +200,12 @@ export function faultsOf(items, layout, options = {}) {
 }
 
 /** One warm worker and the prepared shapes serve all tests of a file, which is several times cheaper. */
-const workshop = new Workshop(1, new ShapeCache());
-afterAll(() => workshop.close());
+const packer = createPacker({ threads: 1 });
+afterAll(() => packer.dispose());
 
 /** Packs, at the least effort unless told otherwise, and expects every promise to hold. */
 export async function packJudged(items, options = {}) {
-	const result = await packIn(workshop, items, { effort: 'fast', ...options });
+	const result = await packer.packMeshes(items, { effort: 'fast', ...options });
 	expect(faultsOf(items, result, options)).toEqual([]);
 	return { ...result, ...result.containers[0] };
 }

@@ -13,6 +13,8 @@ export type {
 	RotationRule,
 	Weight,
 } from '../src/api/types.js';
+export type { PackerOptions } from '../src/packer.js';
 export { PACK_DEFAULTS, type PackOptions } from './options.js';
 export { pack, packDocument } from './pack.js';
+export { createPacker, type Packer } from './packer.js';
 export type { PackReport } from './report.js';

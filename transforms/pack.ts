@@ -1,5 +1,6 @@
 import type { Document, Transform } from '@gltf-transform/core';
 import { PackError } from '../src/api/errors.js';
+import type { Session } from '../src/runtime/session.js';
 import { editDocument } from './document/edit-document.js';
 import { readDocument } from './document/read-document.js';
 import { type PackOptions, resolvePackOptions } from './options.js';
@@ -17,11 +18,15 @@ import { count, listSome, quote } from './wording.js';
  * ```
  */
 export function pack(options: PackOptions = {}): Transform {
+	return packTransform(undefined, options);
+}
+
+export function packTransform(session: Session | undefined, options: PackOptions): Transform {
 	// A bad option is reported where it was written, before earlier transforms have spent their time.
 	resolvePackOptions(options);
 	// glTF-Transform tells transforms apart by their function's name.
 	return async function pack(document: Document): Promise<void> {
-		await packInto(document, options, ({ report: { unplaced, items } }) => {
+		await packInto(session, document, options, ({ report: { unplaced, items } }) => {
 			if (!unplaced.length) return;
 			const names = listSome(unplaced.map(({ name }) => quote(name)));
 			throw new PackError(
@@ -43,14 +48,19 @@ export function pack(options: PackOptions = {}): Transform {
  * ```
  */
 export function packDocument(document: Document, options: PackOptions = {}): Promise<PackReport> {
-	return packInto(document, options);
+	return packInto(undefined, document, options);
 }
 
-async function packInto(document: Document, options: PackOptions, vet?: (plan: PackPlan) => void): Promise<PackReport> {
+export async function packInto(
+	session: Session | undefined,
+	document: Document,
+	options: PackOptions,
+	vet?: (plan: PackPlan) => void,
+): Promise<PackReport> {
 	const logger = document.getLogger();
 	const source = readDocument(document);
 	const warn = options.onWarning ?? ((message: string): void => logger.warn(`pack: ${message}`));
-	const plan = await planPacking(source.asset, options, { warn });
+	const plan = await planPacking(source.asset, options, { warn, session });
 	vet?.(plan);
 	editDocument(document, source, plan.edits);
 	logger.debug('pack: Complete.');

@@ -1,5 +1,5 @@
 import { packIn } from '../src/pack-meshes.js';
-import type { Workshop } from '../src/workshop.js';
+import type { Session } from '../src/runtime/session.js';
 import type { Asset, AssetEdits } from './asset/asset.js';
 import { chooseScene } from './asset/choose-scene.js';
 import { Draft } from './asset/draft.js';
@@ -20,7 +20,7 @@ export interface PlanContext {
 	rootsAreItems?: boolean;
 	/** Says which nodes each item is before the search starts, for a caller that draws its progress. */
 	onItems?: (found: FoundItems) => void;
-	workshop?: Workshop;
+	session?: Session;
 }
 
 export interface PackPlan {
@@ -74,7 +74,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	const finding = elapsed();
 
 	const result = await packIn(
-		context.workshop,
+		context.session,
 		found.items.map(({ shape }) => shape),
 		{
 			...engineOptions,

@@ -10,13 +10,12 @@ export class PlainBody {
 	readonly gradient = new Float64Array(6);
 	/** The sample tree again, to read its links. */
 	readonly links: Uint32Array;
-	readonly proxy: ProxyShape;
 
 	constructor(
 		readonly shape: PreparedShape,
+		readonly proxy: ProxyShape,
 		readonly scale: number,
 	) {
-		this.proxy = shape.proxy as ProxyShape;
 		this.links = new Uint32Array(this.proxy.sampleTree.buffer);
 	}
 

@@ -1,7 +1,10 @@
 // The field energy of `src/kernels/assembly/energy` and its gradient, one number at a time. It has the same fields,
 // sample trees and caches, so that only the language and SIMD differ. An evaluation allocates nothing.
+
+import { type Energy, THIN_PARTS } from '../../src/collision/energy.js';
 import type { Layout } from '../../src/model/layout.js';
-import type { Problem } from '../../src/model/problem.js';
+import type { ProblemItem } from '../../src/model/problem.js';
+import type { LoadedScene } from './load-scene.js';
 import { type FieldSettings, PlainBody } from './plain-body.js';
 import { PlainOverlap } from './plain-overlap.js';
 
@@ -24,13 +27,17 @@ export class PlainEnergy {
 	/** How often a pair's samples were gathered. */
 	gatherings = 0;
 	private readonly pairs: PlainPair[];
+	private readonly settings: FieldSettings;
 
 	constructor(
-		{ items, shapes }: Problem,
+		{ shapes, proxies, scene }: LoadedScene,
+		items: ProblemItem[],
 		pairs: [number, number][],
-		private readonly settings: FieldSettings,
+		energy: Energy,
 	) {
-		this.bodies = items.map(({ shape, radius }) => new PlainBody(shapes[shape], radius));
+		const settings = { ...energy, ...THIN_PARTS.fields, clearance: scene.problem.clearance };
+		this.settings = settings;
+		this.bodies = items.map(({ shape, radius }) => new PlainBody(shapes[shape], proxies[shape], radius));
 		this.pairs = pairs.map(([first, second]) => {
 			const [a, b] = [this.bodies[first], this.bodies[second]];
 			const [aInB, bInA] = [new PlainOverlap(a, b, settings), new PlainOverlap(b, a, settings)];

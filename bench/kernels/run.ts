@@ -8,12 +8,12 @@ import { cpus } from 'node:os';
 import { SETS } from '../../fixtures/sets.js';
 import { ANNEAL_CONFIG } from '../../src/anneal/config.js';
 import { conditionsAt, spacingOf } from '../../src/anneal/schedule.js';
+import type { Energy } from '../../src/collision/energy.js';
 import type { CollisionScene } from '../../src/collision/scene.js';
 import { boxLayout } from '../../src/construct/box-layout.js';
 import type { Layout } from '../../src/model/layout.js';
 import { median } from '../table.js';
 import { loadScene } from './load-scene.js';
-import type { FieldSettings } from './plain-body.js';
 import { PlainEnergy } from './plain-energy.js';
 
 const ITEMS = 100;
@@ -23,22 +23,21 @@ const [WARM_UPS, ROUNDS] = [3, 9];
 const LISTING_MARGIN = 0.08;
 
 /** Squeezes the items together, and records how they go on to move under a greater pressure. */
-function recordRelaxation(scene: CollisionScene): { layouts: Layout[]; settings: FieldSettings } {
-	const start = boxLayout(scene.problem, { work: 0, seed: 0 });
-	const { squeezed, held } = conditionsAt(scene, spacingOf(scene.problem, start), 0.5);
+function recordRelaxation(scene: CollisionScene): { layouts: Layout[]; held: Energy } {
+	const start = boxLayout(scene, { work: 0, seed: 0 });
+	const { squeezed, held } = conditionsAt(scene.problem, spacingOf(scene.problem, start), 0.5);
+	const relax = (energy: Energy, steps: number): Layout => {
+		scene.optimizer.relax(energy, 'all', { steps, maxStep: ANNEAL_CONFIG.maxStep, tolerance: 0 });
+		return scene.save();
+	};
 	scene.restart(start, 0);
-	scene.configure(squeezed);
-	scene.call.letAllMove();
-	scene.call.relax(300, ANNEAL_CONFIG.maxStep, 0);
-	const settled = scene.save();
+	const settled = relax(squeezed, 300);
 	const layouts = Array.from({ length: STEPS }, (_, step) => {
 		scene.load(settled);
-		scene.configure({ ...squeezed, pressure: 2 * (squeezed.pressure as number) });
-		scene.call.relax(step + 1, ANNEAL_CONFIG.maxStep, 0);
-		return scene.save();
+		return relax({ ...squeezed, pressure: 2 * (squeezed.pressure as number) }, step + 1);
 	});
-	scene.configure(held);
-	return { layouts: [...layouts, ...layouts.toReversed()], settings: { clearance: 0, ...held } as FieldSettings };
+	scene.optimizer.measure(held, 'all');
+	return { layouts: [...layouts, ...layouts.toReversed()], held };
 }
 
 /** The mean CPU time of an evaluation in microseconds, and the sum of the energies. */
@@ -53,14 +52,21 @@ console.log(`${cpus()[0]?.model.trim()}, Node ${process.version}. Median of ${RO
 console.log('| Set | Pairs | Samples | Pairs gathered anew | SIMD µs | TypeScript µs | Ratio |');
 console.log('| --- | ---: | ---: | ---: | ---: | ---: | ---: |');
 for (const name of ['kitchen', 'gear', 'mixed', 'convex'] as const) {
-	const { scene } = await loadScene(SETS[name](ITEMS));
-	const { layouts, settings } = recordRelaxation(scene);
+	const loaded = await loadScene(SETS[name](ITEMS));
+	const {
+		scene,
+		kernels: { call },
+	} = loaded;
+	const { layouts, held } = recordRelaxation(scene);
 	scene.load(layouts[STEPS >> 1]);
-	const pairs = Array.from({ length: scene.call.listPairs(LISTING_MARGIN) }, (_, slot) => scene.pairAt(slot));
-	const plain = new PlainEnergy(scene.problem, pairs, settings);
+	const pairs = Array.from({ length: call.listPairs(LISTING_MARGIN) }, (_, slot): [number, number] => [
+		call.firstOfPair(slot),
+		call.secondOfPair(slot),
+	]);
+	const plain = new PlainEnergy(loaded, scene.problem.items, pairs, held);
 	const bySimd = (layout: Layout): number => {
 		scene.load(layout);
-		return scene.call.evaluate();
+		return call.evaluate();
 	};
 	const byPlain = (layout: Layout): number => {
 		plain.evaluate(layout);

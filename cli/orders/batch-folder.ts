@@ -2,7 +2,7 @@
 import { readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { PackError } from '../../src/api/errors.js';
-import type { Workshop } from '../../src/workshop.js';
+import type { Session } from '../../src/runtime/session.js';
 import type { PackReport } from '../../transforms/report.js';
 import { quote } from '../../transforms/wording.js';
 import { linesOf, writing } from '../failures.js';
@@ -83,11 +83,11 @@ export class BatchFolder {
 	}
 
 	/** Never throws. An order that `signal` cuts short is not written, so that the next run packs it in full. */
-	async pack(index: number, workshop: Workshop): Promise<OrderOutcome> {
+	async pack(index: number, session: Session): Promise<OrderOutcome> {
 		const order = this.names[index];
 		try {
 			this.lock?.check();
-			const job = { ...this.jobOf(index), workshop, startedAt: performance.now() };
+			const job = { ...this.jobOf(index), session, startedAt: performance.now() };
 			const inputs = await this.checksums.of(this.list.orders[index], job);
 			checkWritable(this.reportPath(index));
 			const { report, files } = await packInMemory(job, (message) => this.warnOnce(message));

@@ -1,7 +1,6 @@
 import { LIMITS } from '../../src/api/limits.js';
+import { lastingSession } from '../../src/packer.js';
 import { currentPlatform } from '../../src/runtime/spawn.js';
-import { ShapeCache } from '../../src/shapes/shape-cache.js';
-import { Workshop } from '../../src/workshop.js';
 import { resolvePackOptions } from '../../transforms/options.js';
 import { flagOf } from '../command-line.js';
 import { BatchFolder } from './batch-folder.js';
@@ -51,17 +50,16 @@ async function packPending(
 	{ signal, onOrder, onProgress }: BatchOptions,
 ): Promise<void> {
 	const pending = [...outcomes.keys()].filter((index) => outcomes[index].status === 'pending');
-	// One order to a thread keeps all busy, where the lanes of one order would wait for each other.
-	const benches = Math.min(threads, pending.length);
-	const cache = new ShapeCache();
+	// One order to a thread keeps all busy, where the steps of one order would wait for each other.
+	const atOnce = Math.min(threads, pending.length);
+	const session = lastingSession({ threads });
 	let [next, done] = [0, outcomes.length - pending.length];
 	const report = (): void => onProgress?.({ phase: 'search', fraction: done / outcomes.length });
 	const work = async (): Promise<void> => {
-		const workshop = new Workshop(Math.floor(threads / benches), cache);
 		try {
 			while (next < pending.length && !signal?.aborted) {
 				const index = pending[next++];
-				outcomes[index] = await batch.pack(index, workshop);
+				outcomes[index] = await batch.pack(index, session);
 				if (outcomes[index].status === 'pending') return;
 				done++;
 				onOrder?.(outcomes[index]);
@@ -70,11 +68,11 @@ async function packPending(
 		} finally {
 			// After a callback has thrown, the others start nothing new.
 			next = pending.length;
-			workshop.close();
 		}
 	};
 	report();
 	for (const outcome of outcomes) if (outcome.resumed) onOrder?.(outcome);
-	const ends = await Promise.allSettled(Array.from({ length: benches }, work));
+	const ends = await Promise.allSettled(Array.from({ length: atOnce }, work));
+	session.dispose();
 	for (const end of ends) if (end.status === 'rejected') throw end.reason;
 }

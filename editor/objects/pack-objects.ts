@@ -1,4 +1,5 @@
 import type { Object3D } from 'three';
+import type { Session } from '../../src/runtime/session.js';
 import { planObjects } from './plan-objects.js';
 import { applyChange, revertChange } from './scene-change.js';
 import type { ObjectPacking, PackObjectsOptions } from './types.js';
@@ -14,11 +15,16 @@ import type { ObjectPacking, PackObjectsOptions } from './types.js';
  * scene.add(...packing.containers);
  * ```
  */
-export async function packObjects(
+export function packObjects(objects: Iterable<Object3D>, options: PackObjectsOptions = {}): Promise<ObjectPacking> {
+	return packObjectsIn(undefined, objects, options);
+}
+
+export async function packObjectsIn(
+	session: Session | undefined,
 	objects: Iterable<Object3D>,
-	options: PackObjectsOptions = {},
+	options: PackObjectsOptions,
 ): Promise<ObjectPacking> {
-	const { change, ...plan } = await planObjects(objects, options);
+	const { change, ...plan } = await planObjects(session, objects, options);
 	let isApplied = false;
 	return {
 		...plan,

@@ -1,6 +1,7 @@
 import { Matrix4, type Object3D, Quaternion, Vector3 } from 'three';
 import { PackError } from '../../src/api/errors.js';
 import type { PackLayout, PackProgress } from '../../src/api/types.js';
+import type { Session } from '../../src/runtime/session.js';
 import { Draft } from '../../transforms/asset/draft.js';
 import type { FoundItems } from '../../transforms/items/item.js';
 import { matrixOf } from '../../transforms/matrix.js';
@@ -19,7 +20,11 @@ import type { ObjectLayout, ObjectPacking, PackObjectsOptions } from './types.js
 export type ObjectPlan = Omit<ObjectPacking, 'apply' | 'revert'> & { change: SceneChange };
 
 /** Packs the objects, and works out the change to the scene. */
-export async function planObjects(objects: Iterable<Object3D>, options: PackObjectsOptions): Promise<ObjectPlan> {
+export async function planObjects(
+	session: Session | undefined,
+	objects: Iterable<Object3D>,
+	options: PackObjectsOptions,
+): Promise<ObjectPlan> {
 	const { container, origin = { x: 0, y: 0, z: 0 }, preview: isPreviewed, onProgress, ...shared } = options;
 	const box = isObject(container) ? container : undefined;
 	const roots = rootsOf(objects, box);
@@ -54,7 +59,7 @@ export async function planObjects(objects: Iterable<Object3D>, options: PackObje
 		warnings.push(message);
 		options.onWarning?.(message);
 	};
-	const context = { warn, rootsAreItems: true, onItems };
+	const context = { warn, rootsAreItems: true, onItems, session };
 	const { report } = await planPacking(
 		source.asset,
 		{ ...shared, container: size, onProgress: follow },

@@ -1,6 +1,7 @@
 // Packs a model, while the viewer follows the search.
 import { Matrix4 } from 'three';
 import type { PackLayout, PackProgress } from '../../src/api/types.js';
+import { lastingSession } from '../../src/packer.js';
 import { editDocument } from '../../transforms/document/edit-document.js';
 import { readDocument } from '../../transforms/document/read-document.js';
 import type { FoundItems } from '../../transforms/items/item.js';
@@ -16,6 +17,9 @@ export interface PackedModel {
 	report: PackReport;
 	warnings: string[];
 }
+
+/** Packing again, or after Stop, finds the workers running and the shapes prepared. */
+const session = lastingSession();
 
 /** The model as it came, and no container. */
 export function showUnpacked(viewer: Viewer): void {
@@ -42,6 +46,7 @@ export async function packModel(model: Model, options: PackOptions, viewer: View
 		{ ...options, onProgress },
 		{
 			warn: (message) => warnings.push(message),
+			session,
 			rootsAreItems: model.isMerged,
 			onItems: (found) => showItems(viewer, found),
 		},

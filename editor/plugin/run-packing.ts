@@ -1,4 +1,5 @@
 import { Group, type LineSegments, type Material, type Object3D } from 'three';
+import { lastingSession } from '../../src/packer.js';
 import { type ObjectPlan, planObjects } from '../objects/plan-objects.js';
 import type { ObjectLayout, PackObjectsOptions, PackObjectsProgress } from '../objects/types.js';
 import { emptiedContainers } from './choose-objects.js';
@@ -7,6 +8,9 @@ import { commitPacking } from './pack-command.js';
 
 /** After any of these, the packing would be of a scene that is no longer there. */
 const SCENE_EDITS = ['historyChanged', 'editorCleared', 'startPlayer'] as const;
+
+/** Packing again, or after Stop, finds the workers running and the shapes prepared. */
+const session = lastingSession();
 
 /** One search, shown in the viewport. The scene itself changes only at its end, in one step. */
 export class PackingRun {
@@ -47,7 +51,12 @@ export class PackingRun {
 		sceneHelpers.add(this.outlines);
 		for (const name of SCENE_EDITS) signals[name].add(this.cancel);
 		try {
-			return await planObjects(items, { ...options, preview: true, signal: this.controller.signal, onProgress });
+			return await planObjects(session, items, {
+				...options,
+				preview: true,
+				signal: this.controller.signal,
+				onProgress,
+			});
 		} finally {
 			for (const name of SCENE_EDITS) signals[name].remove(this.cancel);
 			this.show(undefined);

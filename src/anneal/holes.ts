@@ -4,54 +4,59 @@ import { product, vec3 } from '../math/vector.js';
 import { ANNEAL_CONFIG } from './config.js';
 import type { Conditions } from './schedule.js';
 
+/** Where an item should look for a hole: within `reach` spacings of the pose `from`. */
+export interface Placement {
+	item: number;
+	from: Float64Array;
+	reach: number;
+}
+
 /**
- * Puts an item that is not in the room into the best hole within `reach` spacings of `from`, and returns its energy there.
- * The room proposes holes, and the true energy decides. Holes far worse than `rejectionBound` are passed over.
+ * Puts an item that is not in the free-space field into the best hole, and returns its energy there. The field proposes
+ * holes, and the true energy decides. Holes far worse than `bound` are passed over.
  */
 export function placeInHole(
 	scene: CollisionScene,
 	conditions: Conditions,
-	item: number,
-	from: Float64Array,
-	reach: number,
-	rejectionBound: number,
+	placement: Placement,
+	bound: number,
 ): number {
-	const { rotations, squareShare, holes, slideSteps, descents, descentSteps } = ANNEAL_CONFIG;
-	const { call } = scene;
-	scene.configure(conditions.descending);
+	const { holeSearch, descents, maxStep } = ANNEAL_CONFIG;
+	const { item, from, reach } = placement;
+	const { descending, spacing } = conditions;
 	scene.place(item, from);
-	scene.free([item]);
-	const tries = scene.problem.items[item].rule === 'none' ? 1 : rotations;
-	call.findHoles(item, tries, squareShare, holes, reach * conditions.spacing, slideSteps);
-
-	const candidates: { pose: Float64Array; energy: number }[] = [];
-	for (let slot = 0; slot < holes; slot++) {
-		if (call.holeScore(slot) === Infinity) continue;
-		const pose = scene.poseAt(call.holePose(slot));
+	const rotations = scene.problem.items[item].turns.quarterTurns === 1 ? 1 : holeSearch.rotations;
+	const holes = scene.freeSpace.findHoles(item, { ...holeSearch, rotations, reach: reach * spacing }).map((pose) => {
 		scene.place(item, pose);
-		candidates.push({ pose, energy: call.measure() });
-	}
+		return { pose, energy: scene.optimizer.measure(descending, [item]) };
+	});
 	let best = { pose: from, energy: Infinity };
-	for (const { pose, energy: before } of candidates.sort((a, b) => a.energy - b.energy).slice(0, descents)) {
-		if (before > 30 * Math.min(best.energy, rejectionBound)) break;
+	for (const { pose, energy: before } of holes.sort((a, b) => a.energy - b.energy).slice(0, descents.count)) {
+		if (before > 30 * Math.min(best.energy, bound)) break;
 		scene.place(item, pose);
-		const energy = call.relax(descentSteps, 0.15, 0.01 * Math.min(before, best.energy));
+		const tolerance = 0.01 * Math.min(before, best.energy);
+		const energy = scene.optimizer.relax(descending, [item], {
+			steps: descents.steps,
+			maxStep: 2 * maxStep,
+			tolerance,
+		});
 		if (energy < best.energy) best = { pose: scene.poseOf(item), energy };
 	}
 	scene.place(item, best.pose);
 	return best.energy;
 }
 
-/** A random place in the container from which an item can look for a hole. */
-export function anywhere(scene: CollisionScene, random: Random, item: number): Float64Array {
+/** A wide search from a random place in the container. */
+export function anywhere(scene: CollisionScene, random: Random, item: number): Placement {
 	const place = scene.extent.map((side) => random.between(-0.5, 0.5) * side);
-	return Float64Array.of(...place, ...scene.problem.items[item].base);
+	const from = Float64Array.of(...place, ...scene.problem.items[item].base);
+	return { item, from, reach: 2 * ANNEAL_CONFIG.farReach };
 }
 
 /** Maps the free space around the items as they are now. */
-export function buildFreeSpace(scene: CollisionScene, conditions: Conditions): void {
-	const extent = scene.extent;
-	let cell = ANNEAL_CONFIG.gridCell * conditions.spacing;
-	while (product(vec3((axis) => extent[axis] / cell + 6)) > ANNEAL_CONFIG.mostGridNodes) cell *= 1.1;
-	scene.call.buildFreeSpace(cell);
+export function mapFreeSpace(scene: CollisionScene, { spacing }: Conditions): void {
+	const { extent } = scene;
+	let cell = ANNEAL_CONFIG.grid.cell * spacing;
+	while (product(vec3((axis) => extent[axis] / cell + 6)) > ANNEAL_CONFIG.grid.mostNodes) cell *= 1.1;
+	scene.freeSpace.build(cell);
 }

@@ -1,21 +1,25 @@
-// The changes that the annealing tries: which items come out, and where each should look for a new place.
-
+// The changes that the annealing tries. Most are ruin and recreate (Schrimpf et al., 2000): a few neighbouring items
+// come out, and each looks for a new place.
 import type { CollisionScene } from '../collision/scene.js';
 import type { Random } from '../math/random.js';
+import { isClosed } from '../model/container.js';
 import { ANNEAL_CONFIG } from './config.js';
-import { anywhere } from './holes.js';
+import { anywhere, type Placement } from './holes.js';
 
 export interface Move {
 	out: number[];
-	/** In order. `from` holds the centre of the search, and `reach` is in spacings. */
-	in: { item: number; from: Float64Array; reach: number }[];
+	/** In order. */
+	in: Placement[];
 }
+
+/** In a closed container, this share of the moves only takes an item out. */
+const LEAVING_SHARE = 0.2;
 
 export class Moves {
 	/** Each item's place in `bySize`. */
 	private readonly rank: number[] = [];
 
-	/** `bySize` holds the items to choose from, largest first. `energies` tells which bear the load. */
+	/** `bySize` holds the items that take part, largest first. `energies` tells how hard each is pressed. */
 	constructor(
 		private readonly scene: CollisionScene,
 		private readonly random: Random,
@@ -27,18 +31,17 @@ export class Moves {
 		});
 	}
 
-	/** A move about a random item. If `mayLeave`, items may also leave and enter the container. */
-	any(mayLeave: boolean): Move {
+	/** A move about one of `sources`. */
+	about(sources: number[]): Move {
 		const { random, scene } = this;
-		let item = random.pick(this.bySize);
-		if (!scene.present[item]) return this.admit(item);
+		let item = random.pick(sources);
+		if (!scene.present[item]) return this.enter(item);
 		// Moving an item that lies loose gains nothing by itself.
-		const { perItem, most } = ANNEAL_CONFIG.tournament;
-		for (let round = 0; round < Math.min(most, perItem * scene.problem.items.length); round++) {
-			const rival = random.pick(this.bySize);
-			if (scene.present[rival] && this.energies[rival] > this.energies[item]) item = rival;
+		for (let round = 0; round < Math.min(10, ANNEAL_CONFIG.tournament * this.rank.length); round++) {
+			const other = random.pick(sources);
+			if (scene.present[other] && this.energies[other] > this.energies[item]) item = other;
 		}
-		if (mayLeave && random.next() < 0.2) return { out: [item], in: [] };
+		if (isClosed(scene.problem.container) && random.next() < LEAVING_SHARE) return { out: [item], in: [] };
 		const partner = random.next() < ANNEAL_CONFIG.swapShare ? this.partnerOf(item) : undefined;
 		return partner === undefined
 			? this.rebuild(item, 1 + random.below(ANNEAL_CONFIG.mostRemoved))
@@ -49,11 +52,8 @@ export class Moves {
 	private rebuild(item: number, count: number): Move {
 		const { nearShare, nearReach, farReach } = ANNEAL_CONFIG;
 		const out = this.nearest(item, count).sort((a, b) => this.rank[a] - this.rank[b]);
-		const entries = out.map((each) => {
-			if (this.random.next() < nearShare) return { item: each, from: this.scene.poseOf(each), reach: nearReach };
-			return { item: each, from: this.scene.poseOf(each), reach: farReach };
-		});
-		return { out, in: entries };
+		const reachOf = (): number => (this.random.next() < nearShare ? nearReach : farReach);
+		return { out, in: out.map((each) => ({ item: each, from: this.scene.poseOf(each), reach: reachOf() })) };
 	}
 
 	private swap(first: number, second: number): Move {
@@ -62,14 +62,13 @@ export class Moves {
 	}
 
 	/** Brings in an absent item, into a hole or in place of one of about its size. */
-	private admit(item: number): Move {
+	private enter(item: number): Move {
 		const partner = this.random.next() < 0.5 ? this.partnerOf(item) : undefined;
 		if (partner !== undefined) return { out: [partner], in: [this.inPlaceOf(item, partner)] };
-		const from = anywhere(this.scene, this.random, item);
-		return { out: [], in: [{ item, from, reach: ANNEAL_CONFIG.farReach }] };
+		return { out: [], in: [{ ...anywhere(this.scene, this.random, item), reach: ANNEAL_CONFIG.farReach }] };
 	}
 
-	private inPlaceOf(item: number, other: number): Move['in'][number] {
+	private inPlaceOf(item: number, other: number): Placement {
 		const [x, y, z] = this.scene.poseOf(other);
 		const from = Float64Array.of(x, y, z, ...this.scene.problem.items[item].base);
 		return { item, from, reach: ANNEAL_CONFIG.nearReach };
@@ -81,8 +80,7 @@ export class Moves {
 		const range = Math.max(2, ANNEAL_CONFIG.swapRange * this.bySize.length);
 		for (let attempt = 0; attempt < 10; attempt++) {
 			const other = this.bySize[this.rank[item] + Math.round(this.random.between(-range, range))];
-			if (other === undefined || !this.scene.present[other]) continue;
-			if (items[other].shape !== items[item].shape || items[other].radius !== items[item].radius) return other;
+			if (other !== undefined && this.scene.present[other] && items[other].kind !== items[item].kind) return other;
 		}
 		return undefined;
 	}

@@ -1,63 +1,67 @@
-import type { CollisionScene, Settings } from '../collision/scene.js';
+// How the energy and the temperature change over an annealing run. Lengths are in typical item radii.
+import type { Energy } from '../collision/energy.js';
 import { geometricMix } from '../math/roots.js';
 import { product, vec3 } from '../math/vector.js';
-import { isFixed, spacingIn } from '../model/container.js';
+import { isClosed, openAxes, spacingIn } from '../model/container.js';
 import type { Layout } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
-import { ANNEAL_CONFIG } from './config.js';
 
-/** The pressure and temperature at one point of the cooling, and the kernel settings that go with them. */
+export const SCHEDULE = {
+	/** The pressure, as the depth of a typical contact. Soft items slip into new places, and hard ones tell the truth. */
+	depth: { first: 0.04, last: 0.008 },
+	/** In a closed container the pressure is the worth of a place in it, and must end low enough to leave no overlap. */
+	closedDepth: { first: 0.1, last: 0.00002 },
+	/** A move that costs this share of one item's space is taken one time in e. It falls to zero. */
+	temperature: 0.1,
+	/** Fixed walls harden. They would otherwise hide a row of items that is too long, which nothing can clear. */
+	wallStiffness: { first: 2, last: 30 },
+	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
+	fixedGap: 0.004,
+	/** Caching samples this far ahead pays for itself within a few steps of a relaxation. */
+	cacheReach: 0.03,
+};
+
+/** The state of the schedule at one point of a run. */
 export interface Conditions {
+	/** From 0 to 1. */
+	progress: number;
 	/** The side of the cube that each item has to itself. */
 	spacing: number;
 	/** The energy of one item's share of the container. */
 	itemCost: number;
 	temperature: number;
-	/** The energy gained by placing a unit of worth in a fixed container. Zero if every item must be placed. */
+	/** The energy gained by placing a unit of value in a closed container. Zero if every item must be placed. */
 	reward: number;
-	/** How much more a newcomer may cost with each try. */
-	admissionGrowth: number;
-	/** Whether a move must leave its neighbourhood able to come apart. That is costly, and layouts seldom lock. */
-	vetoesLocks: boolean;
-	/** With the sides as they are, for one item that moves far in each step. */
-	descending: Settings;
-	/** With the sides as they are. */
-	held: Settings;
-	/** With the auto sides under pressure. */
-	squeezed: Settings;
+	/** With the sides held, for one item that moves far in each step. */
+	descending: Energy;
+	/** With the sides held. */
+	held: Energy;
+	/** With the open sides under pressure. */
+	squeezed: Energy;
 }
 
-/** `cooled` runs from 0 to 1. It depends on `spacing` and not on a layout, so that layouts can be compared. */
-export function conditionsAt(scene: CollisionScene, spacing: number, cooled: number): Conditions {
-	const { leastDepth, fullDepth, cacheReach, fixedGap, firstTemperature } = ANNEAL_CONFIG;
-	const { container, items, loadFrom } = scene.problem;
-	const filling = isFixed(container);
-	const depth = filling
-		? geometricMix(ANNEAL_CONFIG.firstFillDepth, ANNEAL_CONFIG.lastFillDepth, cooled * cooled)
-		: geometricMix(ANNEAL_CONFIG.firstDepth, ANNEAL_CONFIG.lastDepth, cooled);
+export function conditionsAt({ container, items }: Problem, spacing: number, progress: number): Conditions {
+	const closed = isClosed(container);
+	const isFree = openAxes(container).length === 3;
+	const { first, last } = closed ? SCHEDULE.closedDepth : SCHEDULE.depth;
+	const depth = geometricMix(first, last, closed ? progress * progress : progress);
 	const pressure = (2 * depth) / (spacing * spacing);
 	const itemCost = pressure * spacing * spacing * spacing;
-	const [freeX, freeY, freeZ] = container.limits.map((limit) => Number(limit === Infinity));
-	const isOpen = freeX + freeY + freeZ === 3;
-	const gap = filling
-		? 0
-		: (loadFrom === 'top' ? ANNEAL_CONFIG.topGapShare : ANNEAL_CONFIG.gapShare) * depth + (isOpen ? 0 : fixedGap);
-	const wallStiffness = isOpen
-		? ANNEAL_CONFIG.wallStiffness
-		: geometricMix(ANNEAL_CONFIG.wallStiffness, ANNEAL_CONFIG.fixedWallStiffness, cooled);
-	const descending = { rough: 1, leastDepth, fullDepth, thickDepth: ANNEAL_CONFIG.thickDepth, wallStiffness, gap };
-	const held = { ...descending, cacheReach };
+	// Repelling from one depth apart leaves items about touching. What lies above what is clear only with twice that.
+	const gap = closed ? 0 : (container.loadFrom === 'top' ? 2 : 1) * depth + (isFree ? 0 : SCHEDULE.fixedGap);
+	const wallStiffness = geometricMix(SCHEDULE.wallStiffness.first, SCHEDULE.wallStiffness.last, isFree ? 0 : progress);
+	const descending: Energy = { model: 'fields', gap, wallStiffness, cacheReach: 0 };
+	const held = { ...descending, cacheReach: SCHEDULE.cacheReach };
 	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;
 	return {
+		progress,
 		spacing,
 		itemCost,
-		temperature: firstTemperature * itemCost * Math.max(0, 1 - cooled),
-		reward: filling ? itemCost / meanValue : 0,
-		admissionGrowth: cooled < 1 ? ANNEAL_CONFIG.admissionGrowth : ANNEAL_CONFIG.repairGrowth,
-		vetoesLocks: loadFrom === 'top' || cooled >= 1,
+		temperature: SCHEDULE.temperature * itemCost * (1 - progress),
+		reward: closed ? itemCost / meanValue : 0,
 		descending,
 		held,
-		squeezed: filling ? held : { ...held, freeX, freeY, freeZ, pressure },
+		squeezed: closed ? held : { ...held, pressure },
 	};
 }
 

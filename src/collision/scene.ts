@@ -1,84 +1,85 @@
-import type { RotationRule } from '../api/types.js';
 import type { KernelExports, Pointer } from '../kernels/exports.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
 import { type Layout, POSE_SIZE } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
-import { uploadShape } from './upload-shape.js';
+import { Bindings } from './bindings.js';
+import { EXACT } from './energy.js';
+import { FreeSpace } from './free-space.js';
+import { Optimizer } from './optimizer.js';
+import { PairReview } from './pair-review.js';
+import { TriangleQueries } from './triangle-queries.js';
 
-/** The kernels' `Settings` after the three half sides, in order. Each is described there. */
-const SETTING_NAMES = [
-	'freeX',
-	'freeY',
-	'freeZ',
-	'padding',
-	'clearance',
-	'pressure',
-	'maxAspect',
-	'forcedSide',
-	'gap',
-	'exact',
-	'cacheReach',
-	'trustRadius',
-	'gravityX',
-	'gravityY',
-	'gravityZ',
-	'wallStiffness',
-	'leastDepth',
-	'fullDepth',
-	'thickDepth',
-	'rough',
-] as const;
+/** The kernels' `FreeAxis`. */
+const AXIS_CODES = { none: 0, vertical: 1, any: 2 };
+/** The kernels' count in one unit of work, which makes the unit about a second on one core of a 2.6 GHz server. */
+const COUNTS_PER_WORK = 0.68e9;
 
-export type Settings = Partial<Record<(typeof SETTING_NAMES)[number], number>>;
-
-const TURN_CODES: Record<RotationRule, number> = { free: 0, axis: 1, upright: 2, none: 3 };
-
-/** A problem loaded into the kernels: its bodies at their current poses, and the container around them. */
+/** A problem loaded into the kernels: its items at their current poses, and the container around them. */
 export class CollisionScene {
-	readonly call: KernelExports;
 	readonly present: Uint8Array;
-	/** Indices into the kernels' doubles. */
+	readonly optimizer: Optimizer;
+	readonly triangles: TriangleQueries;
+	readonly pairs: PairReview;
+	readonly freeSpace: FreeSpace;
+	private readonly bindings: Bindings;
+	private readonly call: KernelExports;
+	/** Index into the kernels' doubles. */
 	private readonly posesAt: number;
-	private readonly settingsAt: number;
 	private readonly energies: Pointer;
+	private countAtStart = 0;
 
+	/** The kernels hold one scene at a time, so an earlier one must have been disposed of. */
 	constructor(
 		private readonly kernels: Kernels,
-		/** Its container may be swapped between tasks. */
-		public problem: Problem,
+		readonly problem: Problem,
+		/** Where each of the job's shapes that the problem uses was uploaded. */
+		shapes: readonly Pointer[],
+		/** Long computations call this now and then. It throws if their result is no longer wanted. */
+		readonly checkpoint: () => void = () => {},
 	) {
 		const { items } = problem;
 		this.call = kernels.call;
+		this.bindings = new Bindings(kernels, problem);
 		this.present = new Uint8Array(items.length);
-		this.settingsAt = this.call.settingsAddress() >>> 3;
 		this.posesAt = this.call.createBodies(items.length) >>> 3;
 		this.energies = this.call.allocate(8 * items.length);
-		const shapes = problem.shapes.map((shape) => uploadShape(kernels, shape));
-		items.forEach((item, index) => {
-			this.call.defineBody(index, shapes[item.shape], item.radius, TURN_CODES[item.rule]);
-			kernels.f64.set([0, 0, 0, ...item.base], this.posesAt + POSE_SIZE * (items.length + index));
+		items.forEach(({ shape, radius, turns, base }, index) => {
+			this.call.defineBody(index, shapes[shape], radius, turns.quarterTurns, AXIS_CODES[turns.freeAxis]);
+			kernels.f64.set([0, 0, 0, ...base], this.posesAt + POSE_SIZE * (items.length + index));
 		});
-		this.call.forgetPairs();
-		this.configure({});
+		this.optimizer = new Optimizer(this.bindings, this.energies, checkpoint);
+		this.triangles = new TriangleQueries(this.bindings);
+		this.pairs = new PairReview(this.bindings);
+		this.freeSpace = new FreeSpace(this.bindings);
+		this.reset(0);
 	}
 
-	/** Replaces all settings. Those left out are the problem's, or else zero. */
-	configure(settings: Settings): void {
-		const { container, clearance } = this.problem;
-		const all: Settings = { ...container, clearance, ...settings };
-		this.kernels.f64.set(
-			SETTING_NAMES.map((name) => all[name] ?? 0),
-			this.settingsAt + 3,
-		);
+	dispose(): void {
+		this.call.freezeAll();
+		this.call.release(this.energies);
+	}
+
+	/** Counted since `startCounting`, and the same on every machine. */
+	get work(): number {
+		return (this.call.workDone() - this.countAtStart) / COUNTS_PER_WORK;
+	}
+
+	startCounting(): void {
+		this.countAtStart = this.call.workDone();
+	}
+
+	/** Counts work that was done outside the kernels. */
+	count(work: number): void {
+		this.countAtStart -= Math.round(work * COUNTS_PER_WORK);
 	}
 
 	get extent(): Vec3 {
-		return vec3((axis) => 2 * this.kernels.f64[this.settingsAt + axis]);
+		return vec3((axis) => 2 * this.kernels.f64[this.bindings.settingsAt + axis]);
 	}
 
 	set extent(extent: Vec3) {
-		for (const axis of AXES) this.kernels.f64[this.settingsAt + axis] = extent[axis] / 2;
+		for (const axis of AXES) this.kernels.f64[this.bindings.settingsAt + axis] = extent[axis] / 2;
 	}
 
 	get presentItems(): number[] {
@@ -86,11 +87,7 @@ export class CollisionScene {
 	}
 
 	poseOf(item: number): Float64Array {
-		return this.poseAt(8 * (this.posesAt + POSE_SIZE * item));
-	}
-
-	poseAt(pointer: Pointer): Float64Array {
-		return this.kernels.f64.slice(pointer >>> 3, (pointer >>> 3) + POSE_SIZE);
+		return this.bindings.poseAt(8 * (this.posesAt + POSE_SIZE * item));
 	}
 
 	place(item: number, pose: ArrayLike<number>): void {
@@ -124,8 +121,12 @@ export class CollisionScene {
 	/** Loads a layout and forgets all else, so that what follows is the same whatever this scene did before. */
 	restart(layout: Layout, seed: number): void {
 		this.load(layout);
-		this.configure({});
-		this.call.freezeAll();
+		this.reset(seed);
+	}
+
+	/** Forgets all cached samples, contacts and approvals. */
+	reset(seed: number): void {
+		this.bindings.use(EXACT, []);
 		this.call.forgetPairs();
 		this.call.seedRandom(seed);
 	}
@@ -145,22 +146,5 @@ export class CollisionScene {
 			if (this.present[item] && this.distanceTo(item, point) < reach + share * items[item].radius) near.push(item);
 		}
 		return near;
-	}
-
-	/** Lets only these items move. */
-	free(items: Iterable<number>): void {
-		this.call.freezeAll();
-		for (const item of items) this.call.letMove(item);
-	}
-
-	/** One of the pairs that the kernels listed last. The smaller item comes first. */
-	pairAt(slot: number): [number, number] {
-		return [this.call.firstOfPair(slot), this.call.secondOfPair(slot)];
-	}
-
-	/** Each item's share of the energy last evaluated. */
-	itemEnergies(): Float64Array {
-		this.call.readBodyEnergies(this.energies);
-		return this.kernels.f64.slice(this.energies >>> 3, (this.energies >>> 3) + this.present.length);
 	}
 }

@@ -1,12 +1,16 @@
 // The product's promises, checked on every triangle. Nothing here looks at a field, a sample or a contact.
 
-import { boundsOf } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
-import { forNearBounds, sizeOf, unionOf } from '../geometry/bounds.js';
-import { EXACT_CONFIG } from '../legalize/config.js';
-import { gravityFrame } from '../legalize/drop.js';
+import { forNearBounds, gravityFrame, sizeOf, unionOf } from '../geometry/bounds.js';
 import { AXES, type Vec3 } from '../math/vector.js';
 import { fitsLimits } from '../model/container.js';
+import { GAPS } from '../model/gaps.js';
+import type { Layout } from '../model/layout.js';
+
+/** An item is supported if a fall of this share of its radius meets the floor or a supported item. */
+const SUPPORT_FALL = 1e-4;
+/** In typical radii: the shortest move by which the kernels part two items. */
+const ROUNDING = 0.0021;
 
 export interface Faults {
 	/** Pairs that cross, or are within the clearance. */
@@ -22,13 +26,28 @@ export interface Faults {
 export const isSound = ({ tooClose, enclosed, floating, overflows }: Faults): boolean =>
 	!tooClose.length && !enclosed.length && !floating.length && !overflows;
 
+/** The faults of a layout as it stands, with y up. */
+export function inspect(scene: CollisionScene, layout: Layout): Faults {
+	scene.restart(layout, 0);
+	return verify(scene, [0, -1, 0]);
+}
+
+/** Whether the items are apart, but for the rounding of poses that were stored in a file. */
+export function isNearlyValid(scene: CollisionScene, layout: Layout): boolean {
+	const { clearance } = scene.problem;
+	scene.restart(layout, 0);
+	if (scene.pairs.anyInterpenetrate(ROUNDING)) return false;
+	const { tooClose, enclosed } = verify(scene, [0, -1, 0]);
+	const isTooClose = ([a, b]: [number, number]): boolean => scene.triangles.areWithin(a, b, clearance - ROUNDING);
+	return !enclosed.length && !(clearance > ROUNDING && tooClose.some(isTooClose));
+}
+
 export function verify(scene: CollisionScene, down: Vec3): Faults {
-	const { call, problem } = scene;
-	const { provenGap, restingGap, supportFall } = EXACT_CONFIG;
+	const { problem } = scene;
 	const items = scene.presentItems;
-	const boxes = items.map((item) => boundsOf(scene, item));
+	const boxes = items.map((item) => scene.triangles.boundsOf(item));
 	const all = unionOf(boxes);
-	const fallOf = (k: number): number => supportFall * problem.items[items[k]].radius;
+	const fallOf = (k: number): number => SUPPORT_FALL * problem.items[items[k]].radius;
 	const longestFall = items.reduce((longest, _, k) => Math.max(longest, fallOf(k)), 0);
 
 	const faults: Faults = {
@@ -38,22 +57,22 @@ export function verify(scene: CollisionScene, down: Vec3): Faults {
 		overflows: !fitsLimits(problem.container, sizeOf(all)),
 	};
 	const neighbours: number[][] = items.map(() => []);
-	forNearBounds(boxes, AXES, problem.clearance + 2 * restingGap + longestFall, (first, second) => {
+	forNearBounds(boxes, AXES, problem.clearance + 2 * GAPS.resting + longestFall, (first, second) => {
 		const [a, b] = [items[first], items[second]];
 		neighbours[first].push(second);
 		neighbours[second].push(first);
-		if (call.bodiesWithin(a, b, problem.clearance + provenGap)) faults.tooClose.push([a, b]);
-		else if (call.liesInside(a, b)) faults.enclosed.push([a, b]);
-		else if (call.liesInside(b, a)) faults.enclosed.push([b, a]);
+		if (scene.triangles.areWithin(a, b, problem.clearance + GAPS.proven)) faults.tooClose.push([a, b]);
+		else if (scene.triangles.liesInside(a, b)) faults.enclosed.push([a, b]);
+		else if (scene.triangles.liesInside(b, a)) faults.enclosed.push([b, a]);
 	});
 
 	const { bottom } = gravityFrame(down);
 	const supported = new Set([...items.keys()].filter((k) => bottom(boxes[k]) - bottom(all) <= fallOf(k)));
-	const distance = problem.clearance + restingGap;
+	const distance = problem.clearance + GAPS.resting;
 	for (const below of supported) {
 		for (const above of neighbours[below]) {
 			if (supported.has(above)) continue;
-			const fall = call.freeTravel(items[above], items[below], ...down, fallOf(above), distance, restingGap);
+			const fall = scene.triangles.freeTravel(items[above], items[below], down, fallOf(above), distance, GAPS.resting);
 			if (fall < fallOf(above)) supported.add(above);
 		}
 	}

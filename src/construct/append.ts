@@ -1,27 +1,29 @@
 import { boundsOfAll } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
-import { EXACT_CONFIG } from '../legalize/config.js';
-import { AXES, vec3 } from '../math/vector.js';
-import { fitsLimits } from '../model/container.js';
-import { POSE_SIZE } from '../model/layout.js';
+import { vec3 } from '../math/vector.js';
+import { fitsLimits, openAxes } from '../model/container.js';
+import { poseIn } from '../model/layout.js';
 import { boxLayout } from './box-layout.js';
 
-/** Packs the boxes of absent items against the end of an auto side, and lengthens the side to hold them. */
+/** In typical radii. It keeps the new items clear of the others while all are relaxed. */
+const LAYER_GAP = 0.006;
+
+/** Packs the boxes of absent items against the end of an open side, and lengthens the side to hold them. */
 export function appendOutside(scene: CollisionScene, items: number[]): void {
 	const { problem, extent } = scene;
 	const { limits } = problem.container;
 	// The longest side has the smallest end, so lengthening it costs the least.
-	const [open] = AXES.filter((axis) => limits[axis] === Infinity).sort((a, b) => extent[b] - extent[a]);
+	const [open] = openAxes(problem.container).sort((a, b) => extent[b] - extent[a]);
 	const end = {
 		...problem.container,
 		limits: vec3((axis) => (axis === open ? Infinity : Math.min(extent[axis], limits[axis]))),
 	};
 	const fitsEnd = items.every((item) => problem.items[item].orientations.some(({ size }) => fitsLimits(end, size)));
-	const layer = boxLayout(fitsEnd ? { ...problem, container: end } : problem, { work: 0, seed: 0, items });
+	const layer = boxLayout(scene, { work: 0, seed: 0, items }, fitsEnd ? { ...problem, container: end } : problem);
 
-	const offset = boundsOfAll(scene).high[open] + problem.clearance + EXACT_CONFIG.firstGap + layer.extent[open] / 2;
+	const offset = boundsOfAll(scene).high[open] + problem.clearance + LAYER_GAP + layer.extent[open] / 2;
 	for (const item of items) {
-		const pose = layer.poses.slice(POSE_SIZE * item, POSE_SIZE * (item + 1));
+		const pose = poseIn(layer, item);
 		pose[open] += offset;
 		scene.place(item, pose);
 	}

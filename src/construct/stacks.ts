@@ -1,20 +1,26 @@
 // Copies of a hollow item fit into one another far more closely than the fields can tell, so the exact triangles
 // measure it, and the cuboid packer gets whole stacks.
 
-import { ANNEAL_CONFIG } from '../anneal/config.js';
 import type { CollisionScene } from '../collision/scene.js';
-import { EXACT_CONFIG } from '../legalize/config.js';
 import { IDENTITY, rotate } from '../math/quaternion.js';
 import { AXES, add, dot, length, normalize, product, scale, type Vec3, vec3 } from '../math/vector.js';
 import { fitsLimits } from '../model/container.js';
+import { downOf } from '../model/frame.js';
+import { GAPS } from '../model/gaps.js';
 import type { Orientation } from '../model/orientations.js';
-import { downOf, type Problem } from '../model/problem.js';
+import type { Problem } from '../model/problem.js';
 
 /** Copies in one rotation, each `step` from the one before in their shape's frame. A lone item is a stack of one. */
 export interface Stack {
 	items: number[];
 	step: Vec3;
 }
+
+/** Copies are stacked if they fill at most this share of their hull, and a second adds at most this share of a box. */
+const MOST_SOLIDITY = 0.7;
+const MOST_GROWTH = 0.6;
+/** The steps, in radians, by which a stack's direction is improved. */
+const TILTS = [0.08, 0.04, 0.02, 0.01];
 
 /** The axes of a box, and the diagonals of its faces and its body. */
 const DIRECTIONS = Array.from({ length: 13 }, (_, k) =>
@@ -23,19 +29,18 @@ const DIRECTIONS = Array.from({ length: 13 }, (_, k) =>
 
 /** Each set of copies that is much smaller stacked than side by side, as one stack. */
 export function findStacks(scene: CollisionScene): Stack[] {
-	const { items, shapes } = scene.problem;
-	const copies = new Map<Orientation[], number[]>();
-	items.forEach(({ orientations, shape }, item) => {
-		const { solidVolume, hull, mesh } = shapes[shape];
-		if (!orientations.length || (mesh.closed && solidVolume > ANNEAL_CONFIG.stackSolidity * hull.volume)) return;
-		copies.get(orientations)?.push(item) ?? copies.set(orientations, [item]);
+	const { items } = scene.problem;
+	const copies = new Map<number, number[]>();
+	items.forEach(({ kind, orientations, solidVolume, hullVolume }, item) => {
+		if (!orientations.length || solidVolume > MOST_SOLIDITY * hullVolume) return;
+		copies.get(kind)?.push(item) ?? copies.set(kind, [item]);
 	});
-	scene.configure({});
-	return [...copies].flatMap(([[{ size }], members]) => {
+	return [...copies.values()].flatMap((members) => {
+		const [{ size }] = items[members[0]].orientations;
 		if (members.length < 2) return [];
 		const stack = { items: members, step: closestStep(scene, members[0], members[1]) };
 		const [pair] = orientationsOf(scene.problem, { ...stack, items: members.slice(0, 2) });
-		return pair && product(pair.size) < (1 + ANNEAL_CONFIG.stackGrowth) * product(size) ? [stack] : [];
+		return pair && product(pair.size) < (1 + MOST_GROWTH) * product(size) ? [stack] : [];
 	});
 }
 
@@ -43,24 +48,17 @@ export function findStacks(scene: CollisionScene): Stack[] {
 function closestStep(scene: CollisionScene, first: number, second: number): Vec3 {
 	const { items, clearance } = scene.problem;
 	const afar = 2.1 * items[first].radius + clearance;
-	const distance = clearance + EXACT_CONFIG.boxGap;
+	const distance = clearance + GAPS.laidOut;
 	scene.place(first, [0, 0, 0, ...IDENTITY]);
 	const stepAlong = (direction: Vec3): Vec3 => {
 		scene.place(second, [...scale(direction, afar), ...IDENTITY]);
-		const travel = scene.call.freeTravel(
-			second,
-			first,
-			...scale(direction, -1),
-			afar,
-			distance,
-			EXACT_CONFIG.provenGap,
-		);
+		const travel = scene.triangles.freeTravel(second, first, scale(direction, -1), afar, distance, GAPS.proven);
 		return scale(direction, afar - travel);
 	};
 	const shortest = (steps: Vec3[]): Vec3 => steps.reduce((a, b) => (length(b) < 0.999 * length(a) ? b : a));
 	let best = shortest(DIRECTIONS.map(stepAlong));
 	// The smallest box of a scanned or tapered item need not follow its axis.
-	for (const tilt of ANNEAL_CONFIG.stackTilts) {
+	for (const tilt of TILTS) {
 		const axis = normalize(best);
 		const aside = AXES.filter((k) => Math.abs(axis[k]) < 0.7).flatMap((k) =>
 			[tilt, -tilt].map((by) => vec3((other) => (other === k ? by : 0))),
@@ -77,7 +75,8 @@ export function orientationsOf(problem: Problem, { items, step }: Stack): Orient
 	return orientations.flatMap(({ rotation, size, center }) => {
 		const span = scale(rotate(rotation, step), items.length - 1);
 		const whole = vec3((axis) => size[axis] + Math.abs(span[axis]));
-		const canLoad = problem.loadFrom !== 'top' || Math.abs(dot(normalize(span), downOf(problem))) > 0.9999;
+		const canLoad =
+			problem.container.loadFrom !== 'top' || Math.abs(dot(normalize(span), downOf(problem.container))) > 0.9999;
 		return canLoad && fitsLimits(problem.container, whole)
 			? [{ rotation, size: whole, center: add(center, scale(span, 0.5)) }]
 			: [];

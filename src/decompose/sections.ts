@@ -1,47 +1,64 @@
 // Divides a large problem into sections that stand side by side, and joins their packings. Each section's items rest
 // on its own floor and leave on the side away from the sections before it, so joining moves nothing within one.
-
 import type { PackStep } from '../api/types.js';
-import { EXACT_CONFIG } from '../legalize/config.js';
 import { IDENTITY } from '../math/quaternion.js';
 import { cubeRoot } from '../math/roots.js';
 import { AXES, product, type Vec3, vec3 } from '../math/vector.js';
-import { type ContainerRule, fitsLimits } from '../model/container.js';
-import { emptyLayout, type Layout, type Packing, POSE_SIZE } from '../model/layout.js';
-import type { Orientation } from '../model/orientations.js';
-import { downOf, type Problem } from '../model/problem.js';
+import { type Container, fitsLimits } from '../model/container.js';
+import { downOf } from '../model/frame.js';
+import { GAPS } from '../model/gaps.js';
+import { embedLayout, emptyLayout, type Layout, type Packing, renumberSteps } from '../model/layout.js';
+import { bySize, type Problem, type ProblemItem } from '../model/problem.js';
 
 export interface Division {
 	/** The level axis along which the sections stand. */
 	axis: number;
+	/** Whether the row may grow, and so has room for one more section. */
+	isOpen: boolean;
 	/** Of each section. */
-	container: ContainerRule;
+	limits: Vec3;
 	/** Each section's items. */
 	members: number[][];
-	/** The sections before this one may pass items on. Zero if the row has a fixed length, and no room for more. */
-	passing: number;
 }
 
-/** A longer row has less wall between its sections. This share of `maxAspect` leaves room for a poor estimate. */
-const ROW_ASPECT = 0.8;
-/** Beyond this aspect, the row's own walls cost more than that saves. */
-const LONGEST_ROW = 3;
-/** In typical radii. Between closer walls, too much room is lost along them. */
-const NARROWEST = 4;
+export const SECTIONS = {
+	mostItems: 350,
+	/** They are laid out for this share of the boxes' volume, or a multiple if an item needs a wider row. */
+	volumes: [0.8, 1.6, 3.2],
+	/** A longer row has less wall between its sections. This share of `maxAspect` leaves room for a poor estimate. */
+	aspect: 0.8,
+	/** Beyond this aspect, the row's own walls cost more than that saves. */
+	longestRow: 3,
+	/** In typical radii. Between closer walls, too much room is lost along them. */
+	narrowest: 4,
+};
 
-const gapIn = (problem: Problem): number => problem.clearance + EXACT_CONFIG.lastGap;
+const gapIn = (problem: Problem): number => problem.clearance + GAPS.laidOut;
 
-/** Deals `order` out to `count` sections, for items that need about `volume`. Undefined if they would be too cramped. */
-export function divideProblem(problem: Problem, order: number[], count: number, volume: number): Division | undefined {
+/** Undefined if the items are few, or sections would be too cramped. `boxes` is a packing of the items' boxes. */
+export function divideProblem(problem: Problem, boxes: Layout): Division | undefined {
+	if (problem.container.exitSide) return undefined;
+	const order = bySize(problem);
+	for (let count = Math.ceil(order.length / SECTIONS.mostItems); count > 1; count--) {
+		for (const share of SECTIONS.volumes) {
+			const division = divideInto(problem, order, count, share * product(boxes.extent));
+			if (division) return division;
+		}
+	}
+	return undefined;
+}
+
+/** Deals `order` out to `count` sections, for items that need about `volume`. */
+function divideInto(problem: Problem, order: number[], count: number, volume: number): Division | undefined {
 	const { limits, maxAspect } = problem.container;
-	const down = downOf(problem);
+	const down = downOf(problem.container);
 	const [axis] = AXES.filter((k) => !down[k]).sort(
 		(a, b) => Number(limits[b] > limits[a]) - Number(limits[b] < limits[a]),
 	);
 	let room = vec3((k) => (k === axis ? (limits[k] + gapIn(problem)) / count - gapIn(problem) : limits[k]));
 	if (room[axis] === Infinity) {
 		const open = AXES.filter((k) => k !== axis && limits[k] === Infinity);
-		const row = Math.max(1, ROW_ASPECT * Math.min(maxAspect, LONGEST_ROW)) * cubeRoot(volume);
+		const row = Math.max(1, SECTIONS.aspect * Math.min(maxAspect, SECTIONS.longestRow)) * cubeRoot(volume);
 		const rest = volume / row / product(vec3((k) => (limits[k] < Infinity ? limits[k] : 1)));
 		const side = Math.min(open.length === 2 ? Math.sqrt(rest) : rest, Math.max(row, Math.sqrt(rest * row)));
 		room = vec3((k) => (open.some((other) => other === k) ? side : room[k]));
@@ -49,7 +66,7 @@ export function divideProblem(problem: Problem, order: number[], count: number, 
 	const container = { ...problem.container, limits: room };
 	const fits = (item: number): boolean =>
 		problem.items[item].orientations.some(({ size }) => fitsLimits(container, size));
-	if (room[axis] < NARROWEST || !order.every(fits)) return undefined;
+	if (room[axis] < SECTIONS.narrowest || !order.every(fits)) return undefined;
 
 	// To and fro, so that each section gets about the same volume and mix of sizes.
 	const members = Array.from({ length: count }, (): number[] => []);
@@ -57,61 +74,43 @@ export function divideProblem(problem: Problem, order: number[], count: number, 
 		const turn = rank % (2 * count);
 		members[Math.min(turn, 2 * count - 1 - turn)].push(item);
 	});
-	return { axis, container, members, passing: limits[axis] === Infinity ? count : 0 };
+	return { axis, isOpen: limits[axis] === Infinity, limits: room, members };
 }
 
-export function sectionProblem(problem: Problem, division: Division, section: number): Problem {
-	const { axis, container, members, passing } = division;
-	const used = [...new Set(members[section].map((item) => problem.items[item].shape))];
-	// Copies share one list of orientations, by which they are known.
-	const fitting = new Map<Orientation[], Orientation[]>();
-	const items = members[section].map((index) => {
-		const item = problem.items[index];
-		const orientations =
-			fitting.get(item.orientations) ?? item.orientations.filter(({ size }) => fitsLimits(container, size));
-		fitting.set(item.orientations, orientations);
-		return { ...item, shape: used.indexOf(item.shape), orientations };
-	});
-	return {
-		...problem,
-		shapes: used.map((shape) => problem.shapes[shape]),
-		items,
-		container,
-		toScene: problem.toScene ?? IDENTITY,
-		exitSide: vec3((k) => Number(k === axis && section > 0)),
-		mayPassOn: section < passing,
+/** A section of the division may leave items out. One that is added after them may not. */
+export function sectionProblem(problem: Problem, division: Division, members: number[], section: number): Problem {
+	const container: Container = {
+		...problem.container,
+		limits: division.limits,
+		toScene: problem.container.toScene ?? IDENTITY,
+		exitSide: vec3((k) => Number(k === division.axis && section > 0)),
 	};
+	const kinds: ProblemItem[] = [];
+	const items = members.map((index) => {
+		const item = problem.items[index];
+		kinds[item.kind] ??= { ...item, orientations: item.orientations.filter(({ size }) => fitsLimits(container, size)) };
+		return kinds[item.kind];
+	});
+	const mayPassOn = division.isOpen && section < division.members.length;
+	return { ...problem, items, container, objective: mayPassOn ? 'dense' : 'complete' };
 }
 
 export function joinSections(
 	problem: Problem,
-	{ axis, members }: Division,
+	axis: number,
+	members: number[][],
 	packings: Packing[],
 ): { layout: Layout; loading: PackStep[] } {
-	const down = downOf(problem);
+	const down = downOf(problem.container);
 	const length = packings.reduce((sum, { extent }) => sum + extent[axis] + gapIn(problem), -gapIn(problem));
 	const extent = vec3((k) => (k === axis ? length : Math.max(...packings.map((packing) => packing.extent[k]))));
 	const layout = emptyLayout(problem.items.length, extent);
 	let start = -length / 2;
-	packings.forEach(({ poses, present, extent: own }, section) => {
-		const shift: Vec3 = vec3((k) => (k === axis ? start + own[k] / 2 : (down[k] * (extent[k] - own[k])) / 2));
-		members[section].forEach((item, k) => {
-			const pose = poses.subarray(POSE_SIZE * k, POSE_SIZE * (k + 1));
-			layout.poses.set(
-				pose.map((entry, at) => entry + (shift[at] ?? 0)),
-				POSE_SIZE * item,
-			);
-			layout.present[item] = present[k];
-		});
+	packings.forEach((packing, section) => {
+		const own = packing.extent;
+		const shift = vec3((k) => (k === axis ? start + own[k] / 2 : (down[k] * (extent[k] - own[k])) / 2));
+		embedLayout(layout, packing, members[section], shift);
 		start += own[axis] + gapIn(problem);
 	});
-	return { layout, loading: packings.flatMap(({ loading = [] }, section) => renumber(loading, members[section])) };
-}
-
-function renumber(steps: PackStep[], ids: number[]): PackStep[] {
-	return steps.map(({ items, direction, steps: inner }) => ({
-		items: items.map((item) => ids[item]),
-		direction,
-		...(inner && { steps: renumber(inner, ids) }),
-	}));
+	return { layout, loading: packings.flatMap(({ loading = [] }, section) => renumberSteps(loading, members[section])) };
 }

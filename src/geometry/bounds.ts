@@ -62,3 +62,13 @@ export function forNearBounds(
 		}
 	}
 }
+
+/** The axis that `down` lies along, and the heights of a box's bottom and top. */
+export function gravityFrame(down: Vec3): { axis: number; bottom(box: Bounds): number; top(box: Bounds): number } {
+	const axis = down.findIndex((part) => part !== 0);
+	return {
+		axis,
+		bottom: ({ low, high }) => (down[axis] < 0 ? low[axis] : -high[axis]),
+		top: ({ low, high }) => (down[axis] < 0 ? high[axis] : -low[axis]),
+	};
+}

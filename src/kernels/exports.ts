@@ -17,24 +17,23 @@ export interface KernelExports {
 	createField(nx: number, ny: number, nz: number, cell: number): Pointer;
 	fieldValues(field: Pointer): Pointer;
 	buildField(field: Pointer, mesh: Pointer): void;
-	createShape(
-		mesh: Pointer,
+	createShape(mesh: Pointer, halfX: number, halfY: number, halfZ: number): Pointer;
+	withProxy(
+		exact: Pointer,
 		proxy: Pointer,
 		field: Pointer,
-		halfX: number,
-		halfY: number,
-		halfZ: number,
 		depth: number,
+		sampleTree: Pointer,
+		probes: Pointer,
+		probeBytes: number,
 	): Pointer;
-	setSamples(shape: Pointer, sampleTree: Pointer, probes: Pointer, probeBytes: number): void;
 	setHull(shape: Pointer, hull: Pointer, hullBytes: number, outline: Pointer, outlineBytes: number): void;
 
 	createBodies(count: number): Pointer;
-	defineBody(body: number, shape: Pointer, radius: number, turns: number): void;
+	defineBody(body: number, shape: Pointer, radius: number, quarterTurns: number, freeAxis: number): void;
 	placeBody(body: number, present: boolean): void;
 	settingsAddress(): Pointer;
 	forgetPairs(): void;
-	forgetDistantPairs(): void;
 	freezeAll(): void;
 	letMove(body: number): void;
 	letAllMove(): void;
@@ -50,7 +49,9 @@ export interface KernelExports {
 	readBodyEnergies(out: Pointer): void;
 	energyOfPair(slot: number): number;
 
-	buildFreeSpace(cell: number): void;
+	layOutFreeSpace(cell: number): number;
+	freeSpaceValues(): Pointer;
+	buildFreeSpace(): void;
 	addToFreeSpace(body: number): void;
 	liftFromFreeSpace(body: number): void;
 	findHoles(
@@ -82,6 +83,9 @@ export interface KernelExports {
 	hullsPart(slot: number, allowance: number): number;
 	isApproved(slot: number, tolerance: number): number;
 	approve(slot: number): void;
+	saveApprovals(tolerance: number): number;
+	savedApprovals(): Pointer;
+	loadApprovals(start: Pointer, bytes: number): void;
 	interpenetrates(slot: number, farthest: number): number;
 	updateContacts(slot: number, trustRadius: number, farthest: number): number;
 }

@@ -1,39 +1,41 @@
-// Turns a layout with shallow overlaps into one with none, and squeezes out the slack that the fields left.
-// Each round takes exact contacts between the triangles, and minimises the same energy on those, near the poses
-// at which they were taken.
-
+// Turns a layout with shallow overlaps into one with none, and squeezes out the slack that the fields left: compaction
+// and separation (Li and Milenkovic, 1995), in three dimensions. Each round takes exact contacts between the
+// triangles, and minimises the same energy on those, within a trust region about the poses at which they were taken.
+import { type Energy, EXACT } from '../collision/energy.js';
 import { boundsOfAll } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
-import { disassemble } from '../constraints/disassembly/disassemble.js';
+import { constraintsOf } from '../constraints/constraints.js';
 import { sizeOf } from '../geometry/bounds.js';
 import { geometricMix } from '../math/roots.js';
-import { vec3 } from '../math/vector.js';
-import { containerVolume, fitsLimits, isFixed, spacingIn } from '../model/container.js';
+import { AXES, dot, scale } from '../math/vector.js';
+import {
+	containerVolume,
+	fitsLimits,
+	isClosed,
+	openAxes,
+	spacingIn,
+	standingTurn,
+	withFixedSides,
+} from '../model/container.js';
+import { downOf } from '../model/frame.js';
 import type { Layout } from '../model/layout.js';
-import { downOf } from '../model/problem.js';
-import { EXACT_CONFIG } from './config.js';
-import { gravityIn } from './gravity.js';
 
-/** The kernels' `PairState`. */
-export const CLEAR = 0;
-
-interface Round {
-	gap: number;
-	trustRadius: number;
-	squeeze: number;
-}
-
-/** `progress` runs from 0 to 1 under pressure, and on to 2 without. */
-function planRound(progress: number, hasFixedSide: boolean): Round {
-	const { firstGap, lastGap, firstTrustRadius, lastTrustRadius, squeeze } = EXACT_CONFIG;
-	if (progress < 1) {
-		const gap = geometricMix(firstGap, lastGap, progress);
-		return { gap, trustRadius: geometricMix(firstTrustRadius, lastTrustRadius, progress), squeeze };
-	}
-	// Between fixed walls the gap itself may be all that does not fit. Elsewhere a wider one clears crossings sooner.
-	const gap = geometricMix(lastGap, hasFixedSide ? lastGap / 300 : firstGap, progress - 1);
-	return { gap, trustRadius: lastTrustRadius, squeeze: 0 };
-}
+/** Lengths are in typical item radii. */
+const COMPACTION = {
+	/** Items are kept this far apart, less in each round, to leave room for what contacts fail to predict. */
+	gap: { first: 0.006, last: 0.0003 },
+	/** How far pairs may move against each other in a round. The error of a contact grows with its square. */
+	reach: { first: 0.07, last: 0.012 },
+	/** The share of the gap that the pressure takes up at a typical contact. */
+	squeeze: 0.15,
+	/** Rounds under pressure, and then without, in which crossings that are left can clear. */
+	rounds: { pressed: 12, released: 30 },
+	stepsPerRound: 120,
+	/** A crossing pair that no move this long parts is left to the fields for two rounds, and then pulled apart. */
+	partingMove: 0.15,
+	/** An item that joins a clear layout gets this many rounds to come clear, at this gap and reach. */
+	easing: { rounds: 8, gap: 0.001, reach: 0.04 },
+};
 
 export interface Compacted {
 	/** The smallest layout met that has no crossing, and keeps the clearance and the fixed sides. */
@@ -42,62 +44,88 @@ export interface Compacted {
 	stuck: number[];
 }
 
-/** `hurry` tells how much of the time is gone. The schedule skips rounds to keep up with it. */
-export function compact(scene: CollisionScene, rounds: number, hurry: () => number): Compacted {
-	const { call, problem } = scene;
+const contactEnergy = (gap: number, reach: number): Energy => ({
+	model: 'contacts',
+	gap,
+	wallStiffness: 2,
+	cacheReach: gap,
+	trustRadius: 0.4 * reach,
+});
+
+/** `progress` runs from 0 to 1 under pressure, and on to 2 without. */
+function roundAt(
+	{ problem, extent, presentItems }: CollisionScene,
+	progress: number,
+): { energy: Energy; reach: number } {
+	const { first, last } = COMPACTION.gap;
+	// Between fixed walls the gap itself may be all that does not fit. Elsewhere a wider one clears crossings sooner.
+	const released = openAxes(problem.container).length < 3 ? last / 300 : first;
+	const gap = progress < 1 ? geometricMix(first, last, progress) : geometricMix(last, released, progress - 1);
+	const reach = geometricMix(COMPACTION.reach.first, COMPACTION.reach.last, progress);
+	const spacing = spacingIn(extent, presentItems.length);
+	const force = progress < 1 ? 2 * COMPACTION.squeeze * gap : 0;
+	// All items together weigh as much as the pressure on the floor, so that loose ones find poses in which they stay.
+	const down = downOf({ toScene: standingTurn(problem.container, extent) });
+	const layers = Math.max(1, Math.abs(dot(extent, down)) / spacing) || 1;
+	const pressure = force / (spacing * spacing);
+	return { energy: { ...contactEnergy(gap, reach), pressure, gravity: scale(down, force / layers) }, reach };
+}
+
+/** Rounds under pressure are skipped so as to take about `work`. */
+export function compact(scene: CollisionScene, work: number): Compacted {
+	const { optimizer, problem } = scene;
 	const { container } = problem;
-	const { wallStiffness, releaseRounds, stepsPerRound, partingMove, leastDepth } = EXACT_CONFIG;
-	const [freeX, freeY, freeZ] = container.limits.map((limit) => Number(limit === Infinity));
-	const count = scene.presentItems.length;
-	const start = scene.extent;
-	scene.extent = vec3((axis) => (container.limits[axis] < Infinity ? container.limits[axis] : start[axis]));
-	call.forgetPairs();
-	call.letAllMove();
+	const { rounds, stepsPerRound, partingMove } = COMPACTION;
+	const [count, workBefore] = [scene.presentItems.length, scene.work];
+	scene.extent = withFixedSides(container, scene.extent);
+	// A small shift can bring one item's edge over another's.
+	const tight = constraintsOf(problem).filter(({ isTight }) => isTight);
+	const keepsRules = (): boolean => tight.every((rule) => !rule.findCulprits(scene, scene.presentItems, EXACT).length);
 
 	let best: { layout: Layout; volume: number } | undefined;
-	// A small shift can bring one item's edge over another's.
-	const isLoadable = (): boolean => problem.loadFrom !== 'top' || !disassemble(scene, downOf(problem)).locked.length;
 	let stuck: number[] = [];
 	let lastStrain = Infinity;
 	for (let round = 0, progress = 0; progress < 2; round++) {
-		const { gap, trustRadius, squeeze } = planRound(progress, freeX + freeY + freeZ < 3);
-		const spacing = spacingIn(scene.extent, count);
-		const pressure = (2 * squeeze * gap) / (spacing * spacing);
-		scene.configure({
-			exact: 1,
-			freeX,
-			freeY,
-			freeZ,
-			pressure,
-			gap,
-			trustRadius: 0.4 * trustRadius,
-			...gravityIn(scene, pressure),
-			wallStiffness,
-			leastDepth,
-			thickDepth: leastDepth,
-			cacheReach: gap,
-		});
-
-		stuck = [];
-		const pairCount = call.listPairs(trustRadius / 2);
-		for (let slot = 0; slot < pairCount; slot++) {
-			// The fields get two rounds to untangle a pair, before it is pulled apart however far that is.
-			const farthest = round < 2 ? partingMove : 4 * problem.items[call.secondOfPair(slot)].radius;
-			if (call.updateContacts(slot, trustRadius, farthest) !== CLEAR) stuck.push(call.firstOfPair(slot));
-		}
+		const { energy, reach } = roundAt(scene, progress);
+		const farthest = (larger: number): number => (round < 2 ? partingMove : 4 * problem.items[larger].radius);
+		stuck = optimizer.updateContacts(energy, 'all', reach, farthest);
 		const extent = sizeOf(boundsOfAll(scene));
 		const volume = containerVolume(container, extent);
-		if (!stuck.length && fitsLimits(container, extent) && (isLoadable() || (progress >= 1 && !best))) {
+		if (!stuck.length && fitsLimits(container, extent) && (keepsRules() || (progress >= 1 && !best))) {
 			if (!best || volume < best.volume) best = { layout: scene.save(), volume };
-			if (progress >= 1 || isFixed(container)) break;
+			if (progress >= 1 || isClosed(container)) break;
 		} else if (best && progress >= 1 && (volume > best.volume || !stuck.length)) break;
 
-		call.relax(stepsPerRound, trustRadius / 3, 1e-6 * gap * gap * count);
+		const squared = energy.gap * energy.gap;
+		optimizer.relax(energy, 'all', { steps: stepsPerRound, maxStep: reach / 3, tolerance: 1e-6 * squared * count });
 		// Overlap that no longer falls once the pressure is off is jammed, and more rounds will not clear it.
-		const strain = call.overlapEnergy();
-		if (progress > 1.1 && strain > 0.98 * lastStrain && strain > 4 * gap * gap) break;
+		const strain = optimizer.overlap;
+		if (progress > 1.1 && strain > 0.98 * lastStrain && strain > 4 * squared) break;
 		lastStrain = strain;
-		progress = progress < 1 ? Math.min(1, Math.max(progress + 1 / rounds, hurry())) : progress + 1 / releaseRounds;
+		if (progress >= 1) progress += 1 / rounds.released;
+		else progress = Math.min(1, Math.max(progress + 1 / rounds.pressed, (scene.work - workBefore) / work));
 	}
 	return { layout: best?.layout, stuck };
+}
+
+/** Moves one item of a clear layout, and no other, until it is clear too. Returns whether that worked. */
+export function easeIn(scene: CollisionScene, item: number): boolean {
+	const { optimizer, extent } = scene;
+	const { rounds, gap, reach } = COMPACTION.easing;
+	const energy = contactEnergy(gap, reach);
+	let lastStrain = Infinity;
+	for (let round = 0; round < rounds; round++) {
+		const stuck = optimizer.updateContacts(energy, [item], reach, () => COMPACTION.partingMove);
+		const { low, high } = scene.triangles.boundsOf(item);
+		if (!stuck.length && AXES.every((axis) => Math.max(high[axis], -low[axis]) <= extent[axis] / 2)) return true;
+		optimizer.relax(energy, [item], {
+			steps: COMPACTION.stepsPerRound,
+			maxStep: reach / 3,
+			tolerance: 1e-4 * gap * gap,
+		});
+		const strain = optimizer.overlap;
+		if (strain > 0.7 * lastStrain && strain > 4 * gap * gap) return false;
+		lastStrain = strain;
+	}
+	return false;
 }

@@ -1,19 +1,8 @@
-import { boundsOf } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
-import { type Bounds, forNearBounds } from '../geometry/bounds.js';
+import { forNearBounds, gravityFrame } from '../geometry/bounds.js';
 import { MinHeap } from '../math/min-heap.js';
 import { AXES, scale, type Vec3 } from '../math/vector.js';
-import { EXACT_CONFIG } from './config.js';
-
-/** The axis that `down` lies along, and the heights of a box's bottom and top. */
-export function gravityFrame(down: Vec3): { axis: number; bottom(box: Bounds): number; top(box: Bounds): number } {
-	const axis = down.findIndex((part) => part !== 0);
-	return {
-		axis,
-		bottom: ({ low, high }) => (down[axis] < 0 ? low[axis] : -high[axis]),
-		top: ({ low, high }) => (down[axis] < 0 ? high[axis] : -low[axis]),
-	};
-}
+import { GAPS } from '../model/gaps.js';
 
 export interface Landing {
 	item: number;
@@ -28,9 +17,9 @@ export interface Landing {
  */
 export function drop(scene: CollisionScene, down: Vec3): Landing[] {
 	const { axis, bottom, top } = gravityFrame(down);
-	const distance = scene.problem.clearance + EXACT_CONFIG.restingGap;
+	const distance = scene.problem.clearance + GAPS.resting;
 	const items = scene.presentItems;
-	const boxes = items.map((item) => boundsOf(scene, item));
+	const boxes = items.map((item) => scene.triangles.boundsOf(item));
 	const inLine: number[][] = items.map(() => []);
 	const across = AXES.filter((other) => other !== axis);
 	forNearBounds(boxes, across, distance, (first, second) => {
@@ -51,7 +40,7 @@ export function drop(scene: CollisionScene, down: Vec3): Landing[] {
 		if (landed[faller]) continue;
 		if (onto !== undefined) {
 			const limit = falls[faller] - falls[onto];
-			const gap = scene.call.freeTravel(items[faller], items[onto], ...down, limit, distance, EXACT_CONFIG.provenGap);
+			const gap = scene.triangles.freeTravel(items[faller], items[onto], down, limit, distance, GAPS.proven);
 			if (gap === limit) continue;
 			falls[faller] = falls[onto] + gap;
 			landings[faller].onto = items[onto];

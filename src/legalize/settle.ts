@@ -1,21 +1,26 @@
 // A falling item can catch on the very tip of another, which holds it in geometry and in nothing else.
 
-import { boundsOf, boundsOfAll } from '../collision/item-bounds.js';
+import { boundsOfAll } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { type Bounds, sizeOf } from '../geometry/bounds.js';
 import { AXES, add, length, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
+import { GAPS } from '../model/gaps.js';
 import type { Layout } from '../model/layout.js';
-import { EXACT_CONFIG } from './config.js';
 import { drop, type Landing } from './drop.js';
+
+/** An item is perched if a fall of this share of its diagonal would take it past all that it lies on. */
+const PERCH_FALL = 0.01;
+/** It is nudged off by one of these shares of that fall, or by a finer one if it is wedged. Then all fall again. */
+const NUDGES = { usual: [0.25, 0.6, 1.5], fine: [0.004, 0.015, 0.06, 0.12], rounds: 4 };
 
 /** Drops the items. Those that end up perched start again from a little to the side, where there is room for that. */
 export function settle(scene: CollisionScene, down: Vec3): void {
 	for (let round = 0; ; round++) {
 		const start = scene.save();
 		const landings = drop(scene, down);
-		if (round === EXACT_CONFIG.nudgeRounds) return;
+		if (round === NUDGES.rounds) return;
 		const choices = findPerched(scene, landings, down)
-			.map((landing) => ({ landing, nudges: nudgesOff(scene, landing, down, EXACT_CONFIG.nudges) }))
+			.map((landing) => ({ landing, nudges: nudgesOff(scene, landing, down, NUDGES.usual) }))
 			.filter(({ nudges }) => nudges.length);
 		if (!choices.length) return;
 
@@ -37,7 +42,7 @@ function nudge(scene: CollisionScene, item: number, shifts: Vec3[], walls: Bound
 	return Boolean(shift);
 }
 
-/** For items with no room for a nudge, a hair may do. An auto side grows by that much if it must. Returns how many moved. */
+/** Tries the fine nudges on wedged items, and lets an open side grow by that much. Returns how many moved. */
 function unwedge(
 	scene: CollisionScene,
 	wedged: Required<Landing>[],
@@ -47,17 +52,17 @@ function unwedge(
 ): number {
 	const before = scene.save();
 	scene.load(dropped);
-	const hairs = wedged.map((landing) => nudgesOff(scene, landing, down, EXACT_CONFIG.hairNudges));
+	const shifts = wedged.map((landing) => nudgesOff(scene, landing, down, NUDGES.fine));
 	scene.load(before);
 	const slack = vec3((axis) => (scene.problem.container.limits[axis] === Infinity ? Infinity : 0));
 	const open = { low: subtract(walls.low, slack), high: add(walls.high, slack) };
-	return wedged.filter(({ item }, k) => nudge(scene, item, hairs[k], open)).length;
+	return wedged.filter(({ item }, k) => nudge(scene, item, shifts[k], open)).length;
 }
 
 const fallOf = (scene: CollisionScene, item: number): number =>
-	EXACT_CONFIG.perchFall * length(sizeOf(boundsOf(scene, item)));
+	PERCH_FALL * length(sizeOf(scene.triangles.boundsOf(item)));
 
-const touchingDistance = ({ problem }: CollisionScene): number => problem.clearance + 2 * EXACT_CONFIG.restingGap;
+const touchingDistance = ({ problem }: CollisionScene): number => problem.clearance + 2 * GAPS.resting;
 
 function neighboursOf(scene: CollisionScene, item: number): number[] {
 	const { items, clearance } = scene.problem;
@@ -79,7 +84,7 @@ function findPerched(scene: CollisionScene, landings: Landing[], down: Vec3): Re
 		below.add(item);
 		if (onto === undefined) return false;
 		const meets = (other: number): boolean =>
-			below.has(other) && Boolean(scene.call.bodiesWithin(item, other, touchingDistance(scene)));
+			below.has(other) && scene.triangles.areWithin(item, other, touchingDistance(scene));
 		const isHeld = (): boolean => meets(onto) || neighboursOf(scene, item).some(meets);
 		return !whenShifted(scene, item, scale(down, fallOf(scene, item)), isHeld);
 	});
@@ -90,8 +95,8 @@ function nudgesOff(scene: CollisionScene, { item, onto }: Required<Landing>, dow
 	const fall = fallOf(scene, item);
 	const distance = touchingDistance(scene);
 	const misses = (): boolean =>
-		!scene.call.bodiesWithin(item, onto, distance) &&
-		scene.call.freeTravel(item, onto, ...down, fall, distance, EXACT_CONFIG.provenGap) === fall;
+		!scene.triangles.areWithin(item, onto, distance) &&
+		scene.triangles.freeTravel(item, onto, down, fall, distance, GAPS.proven) === fall;
 	const sideways = AXES.filter((axis) => !down[axis]).flatMap((axis) =>
 		[fall, -fall].map((by) => vec3((other) => (other === axis ? by : 0))),
 	);
@@ -101,8 +106,8 @@ function nudgesOff(scene: CollisionScene, { item, onto }: Required<Landing>, dow
 }
 
 function hasRoom(scene: CollisionScene, item: number, walls: Bounds): boolean {
-	const { low, high } = boundsOf(scene, item);
+	const { low, high } = scene.triangles.boundsOf(item);
 	if (AXES.some((axis) => low[axis] < walls.low[axis] || high[axis] > walls.high[axis])) return false;
-	const distance = scene.problem.clearance + EXACT_CONFIG.provenGap;
-	return !neighboursOf(scene, item).some((other) => scene.call.bodiesWithin(item, other, distance));
+	const distance = scene.problem.clearance + GAPS.proven;
+	return !neighboursOf(scene, item).some((other) => scene.triangles.areWithin(item, other, distance));
 }

@@ -20,3 +20,10 @@ export function geometricMix(from: number, to: number, share: number): number {
 	}
 	return value;
 }
+
+/** For a whole `exponent`, by multiplication alone. */
+export function power(base: number, exponent: number): number {
+	let value = 1;
+	for (let left = Math.abs(exponent); left > 0; left--) value *= base;
+	return exponent < 0 ? 1 / value : value;
+}

@@ -1,14 +1,23 @@
+import type { LoadFrom } from '../api/types.js';
+import { invert, type Quat } from '../math/quaternion.js';
 import { cubeRoot } from '../math/roots.js';
 import { AXES, length, product, type Vec3, vec3 } from '../math/vector.js';
+import { turnToSorted } from './frame.js';
 
-/** What the container may be, in the solver's frame and units. */
-export interface ContainerRule {
-	/** The room for items along each axis, without the padding. Infinity for an auto side. */
+/** A box in the solver's frame and units: its fixed and open sides, their cost, its floor, and the ways in. */
+export interface Container {
+	/** The room for items along each axis, without the padding. Infinity for an open side. */
 	limits: Vec3;
 	padding: number;
 	maxAspect: number;
 	/** The longest side that a single item calls for. No side up to this breaks `maxAspect`. */
 	forcedSide: number;
+	/** The quarter turn to the scene's frame, which says where the floor is. Undefined if it may stand on any side. */
+	toScene?: Quat;
+	/** How the items must be able to go in. Undefined if they may interlock. */
+	loadFrom: LoadFrom | undefined;
+	/** For a section of a larger container: no item may leave against this direction, where other sections stand. */
+	exitSide?: Vec3;
 }
 
 /** Items may pass a fixed wall by this share of the container's diagonal: the rounding of single-precision vertices. */
@@ -18,21 +27,30 @@ const FORCED_SLACK = 1.01;
 /** A container of flat items still has some height, as a share of its diagonal. */
 const THINNEST = 1e-6;
 
-export const isFixed = (rule: ContainerRule): boolean => rule.limits.every(Number.isFinite);
+export const isClosed = (container: Container): boolean => container.limits.every(Number.isFinite);
 
-export function fitsLimits({ limits }: ContainerRule, extent: Vec3): boolean {
-	const tolerance = WALL_TOLERANCE * length(vec3((axis) => (limits[axis] < Infinity ? limits[axis] : extent[axis])));
-	return AXES.every((axis) => extent[axis] <= limits[axis] + tolerance);
+export const openAxes = ({ limits }: Container): number[] => AXES.filter((axis) => limits[axis] === Infinity);
+
+/** The fixed sides, and the given lengths for the open ones. */
+export const withFixedSides = ({ limits }: Container, extent: Vec3): Vec3 =>
+	vec3((axis) => (limits[axis] < Infinity ? limits[axis] : extent[axis]));
+
+/** The turn to the scene for items of this extent. A container that may stand on any side stands on its largest. */
+export const standingTurn = ({ toScene }: Container, extent: Vec3): Quat => toScene ?? invert(turnToSorted(extent));
+
+export function fitsLimits(container: Container, extent: Vec3): boolean {
+	const tolerance = WALL_TOLERANCE * length(withFixedSides(container, extent));
+	return AXES.every((axis) => extent[axis] <= container.limits[axis] + tolerance);
 }
 
-/** The smallest container that the rule allows around items of this extent. */
-export function containerSize(rule: ContainerRule, extent: Vec3): Vec3 {
-	const { limits, padding, maxAspect, forcedSide } = rule;
+/** The smallest container that is allowed around items of this extent. */
+export function containerSize(container: Container, extent: Vec3): Vec3 {
+	const { limits, padding, maxAspect, forcedSide } = container;
 	const thinnest = THINNEST * length(extent);
 	const size = vec3(
 		(axis) => (limits[axis] < Infinity ? limits[axis] : Math.max(extent[axis], thinnest)) + 2 * padding,
 	);
-	const auto = AXES.filter((axis) => limits[axis] === Infinity).sort((a, b) => size[a] - size[b]);
+	const auto = openAxes(container).sort((a, b) => size[a] - size[b]);
 	if (auto.length < 2) return size;
 	const longest = size[auto[auto.length - 1]];
 	if (longest <= FORCED_SLACK * forcedSide) return size;
@@ -49,7 +67,8 @@ export function containerSize(rule: ContainerRule, extent: Vec3): Vec3 {
 	return size;
 }
 
-export const containerVolume = (rule: ContainerRule, extent: Vec3): number => product(containerSize(rule, extent));
+export const containerVolume = (container: Container, extent: Vec3): number =>
+	product(containerSize(container, extent));
 
 /** The side of the cube that each of `count` items has to itself. */
 export const spacingIn = (size: Vec3, count: number): number => cubeRoot(product(size) / count);

@@ -1,7 +1,7 @@
 import type { PackStep } from '../api/types.js';
-import type { Quat } from '../math/quaternion.js';
-import type { Vec3 } from '../math/vector.js';
-import type { Problem } from './problem.js';
+import { multiply, type Quat, rotate } from '../math/quaternion.js';
+import { add, pointAt, type Vec3, vec3 } from '../math/vector.js';
+import { sidesAfter } from './frame.js';
 
 /** Numbers in a pose: the position of the shape's centre, then its rotation. */
 export const POSE_SIZE = 7;
@@ -20,7 +20,7 @@ export interface Packing extends Layout {
 	/** The quarter turn to the scene's frame, after which the items rest under gravity. */
 	toScene: Quat;
 	volume: number;
-	/** The worth of the items that are present. */
+	/** Of the items that are present. */
 	value: number;
 	/** In the solver's frame. Undefined if items may interlock. */
 	loading: PackStep[] | undefined;
@@ -31,19 +31,41 @@ export function emptyLayout(itemCount: number, extent: Vec3): Layout {
 	return { poses, present: new Uint8Array(itemCount), extent };
 }
 
-export function worthOf({ items }: Problem, { present }: Pick<Layout, 'present'>): number {
-	return items.reduce((sum, { value }, item) => sum + present[item] * value, 0);
+export const poseIn = ({ poses }: Layout, item: number): Float64Array =>
+	poses.subarray(POSE_SIZE * item, POSE_SIZE * (item + 1));
+
+export const rotationOf = (pose: ArrayLike<number>): Quat => [pose[3], pose[4], pose[5], pose[6]];
+
+/** The layout after a quarter turn about its middle. */
+export function turnLayout(layout: Layout, turn: Quat): Layout {
+	const turned = { ...emptyLayout(layout.present.length, sidesAfter(turn, layout.extent)), present: layout.present };
+	for (const item of layout.present.keys()) {
+		const pose = poseIn(layout, item);
+		poseIn(turned, item).set([...rotate(turn, pointAt(pose, 0)), ...multiply(turn, rotationOf(pose))]);
+	}
+	return turned;
 }
 
-/** More of the items' worth comes first, then a smaller container. */
-export function isBetter(packing: Packing, than: Packing | undefined): boolean {
-	if (!than) return true;
-	if (packing.value !== than.value) return packing.value > than.value;
-	if (packing.volume !== than.volume) return packing.volume < than.volume;
-	// Any fixed rule will do for a tie, as long as it ignores which arrived first.
-	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);
-	return differs >= 0 && packing.poses[differs] < than.poses[differs];
+/** The layout with its items' centres and its extent stretched about its middle. */
+export function scaleLayout({ poses, present, extent }: Layout, factors: Vec3): Layout {
+	const stretched = poses.map((entry, at) => entry * (factors[at % POSE_SIZE] ?? 1));
+	return { poses: stretched, present, extent: vec3((axis) => extent[axis] * factors[axis]) };
 }
 
-export const isDenser = (packing: Packing, than: Packing | undefined): boolean =>
-	!than || packing.value * than.volume > than.value * packing.volume;
+/** Copies the layout of a subproblem into that of the whole. `ids` has the whole's number for each of the part's items. */
+export function embedLayout(whole: Layout, part: Layout, ids: readonly number[], shift: Vec3 = [0, 0, 0]): void {
+	ids.forEach((item, k) => {
+		if (!part.present[k]) return;
+		const pose = poseIn(part, k);
+		poseIn(whole, item).set([...add(pointAt(pose, 0), shift), ...rotationOf(pose)]);
+		whole.present[item] = 1;
+	});
+}
+
+export function renumberSteps(steps: readonly PackStep[], ids: readonly number[]): PackStep[] {
+	return steps.map(({ items, direction, steps: inner }) => ({
+		items: items.map((item) => ids[item]),
+		direction,
+		...(inner && { steps: renumberSteps(inner, ids) }),
+	}));
+}

@@ -1,9 +1,11 @@
 // Between the solver's problem and Algorithm 1, which needs y to point up as it does in the scene.
 import { movePoints } from '../math/points.js';
-import { IDENTITY, invert, multiply, type Quat, rotate } from '../math/quaternion.js';
-import { pointAt, product, scale, subtract, type Vec3 } from '../math/vector.js';
-import { emptyLayout, type Layout, POSE_SIZE } from '../model/layout.js';
-import { type Problem, sidesBefore } from '../model/problem.js';
+import { IDENTITY, invert, multiply, type Quat } from '../math/quaternion.js';
+import { product, scale, subtract, type Vec3 } from '../math/vector.js';
+import { sidesAfter } from '../model/frame.js';
+import { emptyLayout, type Layout, POSE_SIZE, turnLayout } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
+import type { Job } from '../model/state-problem.js';
 import type { BoxJob, BoxResult } from './types.js';
 
 /** A fixed container gets items until their boxes fill this share. In a fuller one the losses cannot part them. */
@@ -15,9 +17,7 @@ export interface Entrant {
 	rotation: Quat;
 }
 
-export const uprightTurn = (problem: Problem): Quat => problem.toScene ?? IDENTITY;
-
-const sidesAfter = (turn: Quat, sides: Vec3): Vec3 => sidesBefore(invert(turn), sides);
+export const uprightTurn = (problem: Problem): Quat => problem.container.toScene ?? IDENTITY;
 
 /** The items that can fit. Each starts in the flattest orientation that its rule allows, however it lay in the input. */
 export function chooseEntrants(problem: Problem): Entrant[] {
@@ -38,11 +38,11 @@ export function chooseEntrants(problem: Problem): Entrant[] {
 	return entrants.sort((a, b) => a.item - b.item);
 }
 
-export function boxJobOf(problem: Problem, entrants: readonly Entrant[]): BoxJob {
+export function boxJobOf({ shapes, rules }: Job, problem: Problem, entrants: readonly Entrant[]): BoxJob {
 	const items = entrants.map(({ item, rotation }) => {
-		const { shape, radius, rule } = problem.items[item];
-		const points = movePoints(problem.shapes[shape].hull.points.slice(), rotation, [0, 0, 0], 1 / radius);
-		return { points, rotation: rule };
+		const { shape, radius } = problem.items[item];
+		const points = movePoints(shapes[shape].hull.points.slice(), rotation, [0, 0, 0], 1 / radius);
+		return { points, rotation: rules[item] };
 	});
 	return { items, limits: sidesAfter(uprightTurn(problem), problem.container.limits), clearance: problem.clearance };
 }
@@ -59,12 +59,5 @@ export function uprightLayout(problem: Problem, entrants: readonly Entrant[], { 
 }
 
 /** A layout with y up, in the solver's frame. */
-export function solverLayout(problem: Problem, { poses, present, extent }: Layout): Layout {
-	const back = invert(uprightTurn(problem));
-	const turned = new Float64Array(poses.length);
-	for (let at = 0; at < poses.length; at += POSE_SIZE) {
-		const pose = poses.subarray(at);
-		turned.set([...rotate(back, pointAt(pose, 0)), ...multiply(back, [pose[3], pose[4], pose[5], pose[6]])], at);
-	}
-	return { poses: turned, present, extent: sidesAfter(back, extent) };
-}
+export const solverLayout = (problem: Problem, layout: Layout): Layout =>
+	turnLayout(layout, invert(uprightTurn(problem)));

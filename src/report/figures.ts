@@ -2,10 +2,9 @@ import type { ContainerFigures } from '../api/carton-types.js';
 import type { ResolvedCarton } from '../api/check-cartons.js';
 import type { PackContainer, PackPose } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
-import type { Job } from '../job.js';
 import { rotate } from '../math/quaternion.js';
 import { add, length, scale, subtract, type Vec3 } from '../math/vector.js';
-import { givenRotation } from '../model/problem.js';
+import { givenRotation, type Job } from '../model/state-problem.js';
 import type { PreparedShape } from '../shapes/types.js';
 
 /** In the shape's frame. Remembered, as a batch uses each shape many times. */

@@ -3,8 +3,8 @@ import { boundsAfter } from '../geometry/calipers.js';
 import { movePoints } from '../math/points.js';
 import { pointAt, product, scale, type Vec3 } from '../math/vector.js';
 import { type Layout, POSE_SIZE } from '../model/layout.js';
-import { givenRotation, type Problem } from '../model/problem.js';
-import type { ShapeUse } from '../shapes/distinct-shapes.js';
+import type { Problem } from '../model/problem.js';
+import { givenRotation, type Job } from '../model/state-problem.js';
 import { type MeasuredItem, measurePacking } from './measure.js';
 
 /** Nothing becomes a result before it has passed the exact checks. */
@@ -12,18 +12,18 @@ export const NO_FAULTS = { intersections: 0, floating: 0 };
 
 /** The metrics of one of the solver's layouts, in scene units. `size` is its container's, in scene units too. */
 export function measureLayout(
+	job: Pick<Job, 'shapes' | 'uses'>,
 	problem: Problem,
-	uses: readonly ShapeUse[],
 	layout: Layout,
 	size: Vec3,
 	exact: Pick<PackMetrics, 'intersections' | 'floating'>,
 ): PackMetrics {
-	return measurePacking([{ size, items: measuredItems(problem, uses, layout) }], exact);
+	return measurePacking([{ size, items: measuredItems(job, problem, layout) }], exact);
 }
 
 export function measuredItems(
-	{ items, shapes, unit }: Problem,
-	uses: readonly ShapeUse[],
+	{ shapes, uses }: Pick<Job, 'shapes' | 'uses'>,
+	{ items, unit }: Problem,
 	{ poses, present }: Layout,
 ): MeasuredItem[] {
 	const measured = (item: number): MeasuredItem => {

@@ -1,21 +1,25 @@
 // Reads a packing back into the scene's frame and units.
 
-import type { ResolvedOptions } from '../api/options.js';
 import type { PackLayout, PackPose, PackStep, UnplacedItem } from '../api/types.js';
 import { boundsAfter } from '../geometry/calipers.js';
 import { IDENTITY, invert, multiply, normalizeQuat, type Quat, rotate } from '../math/quaternion.js';
 import { add, pointAt, product, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
 import { containerSize } from '../model/container.js';
+import { sidesAfter } from '../model/frame.js';
 import { type Packing, POSE_SIZE } from '../model/layout.js';
-import { givenRotation, type Problem, sidesBefore } from '../model/problem.js';
-import type { ShapeUse } from '../shapes/distinct-shapes.js';
+import type { Problem } from '../model/problem.js';
+import { givenRotation, type Job } from '../model/state-problem.js';
 
 /** Items that do not fit stand this share of their size apart. */
 const SET_DOWN_GAP = 0.1;
 
-export function toScene(problem: Problem, uses: ShapeUse[], options: ResolvedOptions, packing: Packing): PackLayout {
-	const { items, shapes, unit } = problem;
-	const inScene = (sides: Vec3): Vec3 => scale(sidesBefore(invert(packing.toScene), sides), unit);
+export function toScene(
+	{ shapes, uses, options }: Pick<Job, 'shapes' | 'uses' | 'options'>,
+	problem: Problem,
+	packing: Packing,
+): PackLayout {
+	const { items, unit } = problem;
+	const inScene = (sides: Vec3): Vec3 => scale(sidesAfter(packing.toScene, sides), unit);
 	const around = inScene(containerSize(problem.container, packing.extent));
 	const size = vec3((axis) => (options.container[axis] === 'auto' ? around[axis] : options.container[axis]));
 	const lift: Vec3 = [0, options.padding + inScene(packing.extent)[1] / 2, 0];

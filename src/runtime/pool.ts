@@ -1,91 +1,123 @@
-import { compileKernels } from '../kernels/compile.js';
-import type { Reply, Request } from './serve.js';
-import type { Platform, WorkerHandle } from './spawn.js';
-import type { Tasks } from './tasks.js';
+import type { Outcome } from './protocol.js';
+import type { Platform } from './spawn.js';
+import { type Task, Worker, workerFailure } from './worker.js';
 
-type Result<Task extends keyof Tasks> = Promise<Awaited<ReturnType<Tasks[Task]>>>;
+/** Compared as words are in a dictionary. The lowest goes first. */
+export type Priority = readonly number[];
 
-interface Job extends Request {
-	/** The worker that must run it, if it matters. */
-	only?: Member;
-	settle(reply: Reply): void;
+export interface Ticket extends Task {
+	priority: Priority;
+	/** A task that is no longer wanted is dropped, and its promise never settles. */
+	isWanted(): boolean;
 }
 
-interface Member {
-	handle: WorkerHandle;
-	job?: Job;
+/** One call's share of the pool. */
+export interface Client {
+	/** The most tasks that it runs at once. */
+	readonly threads: number;
+	/** By priority. */
+	queue: Queued[];
+	running: number;
 }
 
-/** What a search needs of its workers. */
-export type Crew = Pick<Pool, 'size' | 'run'>;
+interface Queued extends Ticket {
+	resolve(outcome: Outcome): void;
+	reject(error: unknown): void;
+}
 
-/** Workers that take tasks in the order given. */
+/** Workers that are started when there is work for them, and replaced when they die. Calls take turns. */
 export class Pool {
-	private readonly members: Member[];
-	private queue: Job[] = [];
+	private idle: Worker[] = [];
+	private readonly busy = new Map<Worker, Queued>();
+	/** Those with waiting tasks, the one served longest ago first. */
+	private readonly clients = new Set<Client>();
+	private dispatching: Promise<void> | undefined;
 
-	private constructor(platform: Platform, size: number) {
-		this.members = Array.from({ length: size }, () => {
-			const member: Member = { handle: platform.spawn((reply) => this.receive(member, reply)) };
-			return member;
+	constructor(
+		private readonly platform: Platform,
+		private readonly module: WebAssembly.Module,
+		readonly size: number,
+	) {}
+
+	run(client: Client, ticket: Ticket): Promise<Outcome> {
+		return new Promise((resolve, reject) => {
+			if (!ticket.isWanted()) return;
+			const before = client.queue.findLastIndex(({ priority }) => compare(priority, ticket.priority) <= 0);
+			client.queue.splice(before + 1, 0, { ...ticket, resolve, reject });
+			this.clients.add(client);
+			this.dispatchSoon();
 		});
 	}
 
-	static async start(platform: Platform, size: number): Promise<Pool> {
-		const pool = new Pool(platform, size);
-		try {
-			await pool.runOnAll('boot', await compileKernels());
-			return pool;
-		} catch (error) {
-			pool.close();
-			throw error;
+	/** Drops the tasks that are no longer wanted. */
+	prune(): void {
+		for (const client of this.clients) {
+			client.queue = client.queue.filter((task) => task.isWanted());
+			if (!client.queue.length) this.clients.delete(client);
 		}
+		for (const [worker, task] of this.busy) if (!task.isWanted()) worker.cancel();
+		this.dispatch();
 	}
 
-	get size(): number {
-		return this.members.length;
-	}
-
-	run<Task extends keyof Tasks>(task: Task, ...args: Parameters<Tasks[Task]>): Result<Task> {
-		return this.enqueue({ task, args }) as Result<Task>;
-	}
-
-	async runOnAll<Task extends keyof Tasks>(task: Task, ...args: Parameters<Tasks[Task]>): Promise<void> {
-		await Promise.all(this.members.map((member) => this.enqueue({ task, args }, member)));
-	}
-
-	/** Stops the workers from the `size`th on. They must be idle. */
-	shrinkTo(size: number): void {
-		for (const member of this.members.splice(size)) member.handle.stop();
-	}
-
-	/** Stops all workers at once. Tasks that have not ended never will. */
+	/** Stops all workers at once. No task may still be wanted. */
 	close(): void {
-		this.queue = [];
-		for (const member of this.members) member.job = undefined;
-		this.shrinkTo(0);
+		for (const worker of [...this.idle.splice(0), ...this.busy.keys()]) worker.stop();
+		this.busy.clear();
+		this.clients.clear();
 	}
 
-	private enqueue(request: Request, only?: Member): Promise<unknown> {
-		return new Promise((resolve, reject) => {
-			const settle = (reply: Reply): void => ('error' in reply ? reject(reply.error) : resolve(reply.result));
-			this.queue.push({ ...request, only, settle });
+	/** What follows from a result may be more urgent than all that waits, so it gets to queue first. */
+	private dispatchSoon(): void {
+		this.dispatching ??= afterPendingPromises().then(() => {
+			this.dispatching = undefined;
 			this.dispatch();
 		});
 	}
 
-	private receive(member: Member, reply: Reply): void {
-		member.job?.settle(reply);
-		member.job = undefined;
-		this.dispatch();
+	private dispatch(): void {
+		while (this.busy.size < this.size) {
+			const client = [...this.clients].find(({ running, threads }) => running < threads);
+			if (!client) break;
+			const task = client.queue.shift() as Queued;
+			this.clients.delete(client);
+			if (client.queue.length) this.clients.add(client);
+			this.start(client, task);
+		}
+		if (this.clients.size) for (const worker of this.busy.keys()) worker.holdProcess();
 	}
 
-	private dispatch(): void {
-		for (const member of this.members) {
-			const next = member.job ? -1 : this.queue.findIndex(({ only }) => !only || only === member);
-			if (next < 0) continue;
-			[member.job] = this.queue.splice(next, 1);
-			member.handle.send({ task: member.job.task, args: member.job.args });
+	private start(client: Client, task: Queued): void {
+		this.idle = this.idle.filter(({ isDead }) => !isDead);
+		let worker: Worker;
+		try {
+			// The one that worked last has the shapes, and its code is compiled.
+			worker = this.idle.pop() ?? new Worker(this.platform, this.module);
+		} catch (error) {
+			task.reject(workerFailure(error));
+			return;
 		}
+		const end = (settle: () => void): void => {
+			client.running--;
+			this.busy.delete(worker);
+			this.idle.push(worker);
+			if (task.isWanted()) settle();
+			this.dispatchSoon();
+		};
+		client.running++;
+		this.busy.set(worker, task);
+		worker.run(task).then(
+			(outcome) => end(() => task.resolve(outcome)),
+			(error) => end(() => task.reject(error)),
+		);
 	}
+}
+
+function compare(a: Priority, b: Priority): number {
+	const differs = a.findIndex((entry, at) => entry !== b[at]);
+	return differs < 0 ? 0 : a[differs] - (b[differs] ?? 0);
+}
+
+/** A timer would do, but browsers slow those down to one a second in a hidden tab. */
+async function afterPendingPromises(): Promise<void> {
+	for (let turn = 0; turn < 32; turn++) await undefined;
 }

@@ -1,15 +1,19 @@
 // Starts a worker from the embedded script, in Node or in a browser. No file is loaded, so no bundler needs to know.
 import { WORKER_SCRIPT } from '../generated/worker-script.js';
 import { coresWithinQuota } from './cpu-quota.js';
-import type { Reply, Request } from './serve.js';
+import type { Boot, Reply, Request } from './protocol.js';
 
 export interface WorkerHandle {
-	send(request: Request): void;
+	send(message: Boot | Request): void;
+	/** Whether the worker keeps the process from ending. */
+	holdProcess(holds: boolean): void;
 	stop(): void;
 }
 
 export interface Platform {
 	cores: number;
+	sharesMemory: boolean;
+	/** The death of the worker arrives as a reply with an error. */
 	spawn(onReply: (reply: Reply) => void): WorkerHandle;
 }
 
@@ -26,11 +30,18 @@ async function nodePlatform(): Promise<Platform> {
 			os.availableParallelism(),
 			(await importBuiltIn<typeof import('node:fs')>('fs')).readFileSync,
 		),
+		sharesMemory: true,
 		spawn(onReply) {
 			// The host's flags, such as --input-type or a loader, are not meant for this script.
 			const worker = new threads.Worker(`${WORKER_SCRIPT}\n${listen}`, { eval: true, execArgv: [] });
 			worker.on('message', onReply).on('error', (error) => onReply({ error }));
-			return { send: (request) => worker.postMessage(request), stop: () => void worker.terminate() };
+			worker.on('messageerror', (error) => onReply({ error }));
+			worker.on('exit', (code) => onReply({ error: new Error(`it ended without a word, with code ${code}`) }));
+			return {
+				send: (message) => worker.postMessage(message),
+				holdProcess: (holds) => (holds ? worker.ref() : worker.unref()),
+				stop: () => void worker.terminate(),
+			};
 		},
 	};
 }
@@ -40,16 +51,18 @@ function browserPlatform(): Platform {
 		'const handle = engine.serve((reply) => postMessage(reply)); onmessage = (event) => handle(event.data);';
 	return {
 		cores: navigator.hardwareConcurrency || 2,
+		sharesMemory: globalThis.crossOriginIsolated === true,
 		spawn(onReply) {
 			const url = URL.createObjectURL(new Blob([WORKER_SCRIPT, '\n', listen], { type: 'text/javascript' }));
 			const worker = new Worker(url);
 			worker.onmessage = (event) => onReply(event.data);
-			worker.onerror = (event) => onReply({ error: new Error(event.message || 'A worker could not be started.') });
+			worker.onerror = (event) => onReply({ error: new Error(event.message || 'it could not be started') });
+			worker.onmessageerror = () => onReply({ error: new Error('its answer could not be read') });
 			const stop = (): void => {
 				worker.terminate();
 				URL.revokeObjectURL(url);
 			};
-			return { send: (request) => worker.postMessage(request), stop };
+			return { send: (message) => worker.postMessage(message), holdProcess: () => {}, stop };
 		},
 	};
 }

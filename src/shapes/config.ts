@@ -13,6 +13,8 @@ export const SHAPE_CONFIG = {
 	/** In a job with more distinct triangles than this, all meshes count as large. */
 	compactFrom: 2e6,
 
+	/** Nodes in a distance field. All of a job's fields together have those of `mostFields`, down to the fewest. */
+	field: { nodes: 30_000, mostFields: 60, fewestNodes: 4000 },
 	/** The finest cell. A flat shape would otherwise spend its nodes on a resolution that no sample matches. */
 	finestCell: 0.014,
 	/** The field covers the clearance around a shape up to this distance, and is extrapolated beyond. */

@@ -1,3 +1,4 @@
+import { sampleDistances } from '../kernels/builders.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { product, type Vec3, vec3 } from '../math/vector.js';
 import { SHAPE_CONFIG } from './config.js';
@@ -16,21 +17,13 @@ export function buildField(
 	margin: number,
 	nodes: number,
 ): DistanceField {
-	const { call } = kernels;
 	const countsFor = (cell: number): Vec3 =>
 		vec3((axis) => Math.ceil(2 * ((half[axis] + margin) / cell + SPARE_CELLS)) + 1);
 	let cell = SHAPE_CONFIG.finestCell;
 	while (product(countsFor(cell)) > nodes) cell *= 1.02;
 	cell = Math.fround(cell);
 	const counts = countsFor(cell);
-
-	const parts = [kernels.upload(mesh.points), kernels.upload(mesh.corners), kernels.upload(mesh.tree)] as const;
-	const meshAt = call.createMesh(...parts, closed);
-	const fieldAt = call.createField(...counts, cell);
-	call.buildField(fieldAt, meshAt);
-	const values = new Int16Array(kernels.download(call.fieldValues(fieldAt), 2 * product(counts)));
-	for (const pointer of [call.fieldValues(fieldAt), fieldAt, meshAt, ...parts]) call.release(pointer);
-	return { values, counts, cell };
+	return { values: sampleDistances(kernels, mesh, closed, counts, cell), counts, cell };
 }
 
 /** The distance at a point inside the grid, by trilinear interpolation. */

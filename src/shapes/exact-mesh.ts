@@ -1,3 +1,4 @@
+import { buildTree } from '../kernels/builders.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { pointAt, vec3 } from '../math/vector.js';
 import { SHAPE_CONFIG } from './config.js';
@@ -8,15 +9,8 @@ const WITNESSES_PER_PIECE = 4;
 
 /** Sorts the triangles into a tree of boxes. */
 export function withTree(kernels: Kernels, { points, corners }: Triangles, compact = false): TreeMesh {
-	const { call } = kernels;
-	const count = corners.length / 3;
-	const [pointsAt, cornersAt] = [kernels.upload(points), kernels.upload(corners)];
-	const perLeaf = SHAPE_CONFIG.trianglesPerLeaf(compact ? Infinity : count);
-	const bytes = call.buildTree(pointsAt, points.length / 3, cornersAt, count, perLeaf);
-	const sorted = new Uint32Array(kernels.download(cornersAt, corners.byteLength));
-	call.release(pointsAt);
-	call.release(cornersAt);
-	return { points, corners: sorted, tree: new Uint8Array(kernels.download(call.builtTree(), bytes)) };
+	const perLeaf = SHAPE_CONFIG.trianglesPerLeaf(compact ? Infinity : corners.length / 3);
+	return { points, ...buildTree(kernels, { points, corners }, perLeaf) };
 }
 
 /** Centres of triangles: a few of each connected piece, then some from all over. The triangles are in tree order. */

@@ -14,23 +14,18 @@ import { surfaceSamples } from './surface-samples.js';
 import type { PreparedShape, ProxyShape, ShapeSource } from './types.js';
 import { dropSlivers, isClosed, weld } from './weld.js';
 
-export interface ShapeDetail {
+export interface ProxyDetail {
 	/** Nodes in the distance field. */
 	nodes: number;
 	/** The clearance, in the source's units at its smallest use. */
 	clearance: number;
-	/** Whether the job has so many triangles that memory counts for more than the speed of the exact stage. */
-	compact?: boolean;
 }
 
-/** Undefined if no triangle has any area. The simplifier must be ready. */
-export function prepareShape(kernels: Kernels, source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
-	const shape = exactShape(kernels, source, detail);
-	return shape && { ...shape, proxy: proxyShape(kernels, shape, detail) };
-}
-
-/** The first half of `prepareShape`, which is enough to pack a shape's box and to check the result. */
-export function exactShape(kernels: Kernels, source: ShapeSource, detail: ShapeDetail): PreparedShape | undefined {
+/**
+ * All that it takes to pack a shape's box and to check a result. Undefined if no triangle has any area. `compact` is for
+ * a job with so many triangles that memory counts for more than speed.
+ */
+export function exactShape(kernels: Kernels, source: ShapeSource, compact = false): PreparedShape | undefined {
 	const welded = weld(source);
 	const closed = isClosed(welded);
 	const { points, corners, strays, volume } = dropSlivers(welded);
@@ -41,7 +36,7 @@ export function exactShape(kernels: Kernels, source: ShapeSource, detail: ShapeD
 	const radius = radiusOf(movePoints(hull.points.slice(), turn, center, 1));
 	for (const moved of [points, strays, hull.points]) movePoints(moved, turn, center, radius);
 	const cube = radius * radius * radius;
-	const mesh = withTree(kernels, { points, corners }, detail.compact);
+	const mesh = withTree(kernels, { points, corners }, compact);
 	return {
 		turn,
 		center,
@@ -54,9 +49,10 @@ export function exactShape(kernels: Kernels, source: ShapeSource, detail: ShapeD
 	};
 }
 
-export function proxyShape(kernels: Kernels, { mesh, half, radius }: PreparedShape, detail: ShapeDetail): ProxyShape {
+/** The simplifier must be ready. */
+export function proxyShape(kernels: Kernels, { mesh, half, radius }: PreparedShape, detail: ProxyDetail): ProxyShape {
 	const light = simplify(mesh);
-	const proxy = light === mesh ? mesh : withTree(kernels, light, detail.compact);
+	const proxy = light === mesh ? mesh : withTree(kernels, light);
 	const margin = Math.min(steady(detail.clearance / radius), SHAPE_CONFIG.widestMargin);
 	const field = buildField(kernels, proxy, mesh.closed && isClosed(proxy), half, margin, detail.nodes);
 	const all = surfaceSamples(proxy, SHAPE_CONFIG.sampleSpacing);

@@ -49,8 +49,6 @@ export interface PreparedShape {
 	mesh: ExactMesh;
 	/** A few hull vertices, laid out as `Shape` in the kernels describes. */
 	outline: Float32Array;
-	/** Undefined if there was no time for more than its box and its triangles. */
-	proxy?: ProxyShape;
 }
 
 /** The approximate shape on which the annealing works. */

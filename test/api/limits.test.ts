@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cuboid, lBracket } from '../../fixtures/shapes/index.js';
-import { countDistinctVertices } from '../../src/api/count-vertices.js';
 import { LIMITS } from '../../src/api/limits.js';
 import { packMeshes } from '../../src/index.js';
+import { countDistinctVertices } from '../../src/validate/count-vertices.js';
 
 const QUICK = { effort: 'fast', threads: 1 };
 const { positions, indices } = lBracket({ size: [0.8, 0.48, 0.36], thickness: 0.1 });

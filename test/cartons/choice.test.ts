@@ -1,15 +1,12 @@
 import { Vector3 } from 'three';
 import { afterAll, describe, expect, test } from 'vitest';
 import { bowl, cuboid, mapped, posed, rod } from '../../fixtures/shapes/index.js';
-import { packMeshes } from '../../src/index.js';
+import { createPacker, packMeshes } from '../../src/index.js';
 import { Random } from '../../src/math/random.js';
-import { packIn } from '../../src/pack-meshes.js';
-import { ShapeCache } from '../../src/shapes/shape-cache.js';
-import { Workshop } from '../../src/workshop.js';
 import { moveBy } from '../transforms/viewer.js';
 
-const workshop = new Workshop(1, new ShapeCache());
-afterAll(() => workshop.close());
+const packer = createPacker({ threads: 1 });
+afterAll(() => packer.dispose());
 
 const CUBE = cuboid([1, 1, 1]);
 const cubes = (count) => Array.from({ length: count }, () => ({ ...CUBE }));
@@ -19,7 +16,7 @@ const names = ({ containers }) => containers.map((each) => each.carton).sort();
 
 /** Packs, and checks that each item is in exactly one place, and within that container's walls and weight limit. */
 async function packed(items, options) {
-	const result = await packIn(workshop, items, { effort: 'fast', ...options });
+	const result = await packer.packMeshes(items, { effort: 'fast', ...options });
 	const listed = [...result.containers.flatMap((each) => each.items), ...result.unplaced.map(({ item }) => item)];
 	expect(listed.sort((a, b) => a - b)).toEqual([...items.keys()]);
 	const pointsOf = (item) =>

@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadScene } from '../../bench/kernels/load-scene.js';
 import { ball, cuboid, cup, hollowBox } from '../../fixtures/shapes/index.js';
+import { EXACT } from '../../src/collision/energy.js';
 import { verify } from '../../src/constraints/verify.js';
 import { certify } from '../../src/legalize/certify.js';
 import { Random } from '../../src/math/random.js';
@@ -13,26 +14,32 @@ const DOWN = [0, -1, 0];
 
 /** A scene, and the oracle's view of it in the solver's frame and units. */
 async function stage(items) {
-	const { scene } = await loadScene(items, { effort: 'fast', allowInterlock: true, rotation: 'none' });
-	const { problem } = scene;
-	const meshes = problem.shapes.map(({ mesh }) => ({
+	const { scene: first, shapes, sceneFor } = await loadScene(items, { allowInterlock: true, rotation: 'none' });
+	const { problem } = first;
+	const staged = { scene: first };
+	const meshes = shapes.map(({ mesh }) => ({
 		positions: Float32Array.from(mesh.points),
 		indices: mesh.corners,
 	}));
 	const bodyOf = (item) => {
-		const [{ shape, radius }, pose] = [problem.items[item], [...scene.poseOf(item)]];
+		const [{ shape, radius }, pose] = [problem.items[item], [...staged.scene.poseOf(item)]];
 		return new Body(placed(meshes[shape], { scale: radius }), {
 			translation: pose.slice(0, 3),
 			rotation: pose.slice(3),
 		});
 	};
+	/** The same poses, under a changed problem. */
+	const change = (changes, layout = staged.scene.save()) => {
+		staged.scene = sceneFor(changes);
+		staged.scene.restart(layout, 0);
+		return staged.scene;
+	};
 	const arrange = (poses, changes = {}) => {
-		scene.problem = { ...problem, ...changes };
-		scene.restart(emptyLayout(items.length, [9, 9, 9]), 0);
-		for (const [item, pose] of poses) scene.place(item, pose);
+		change(changes, emptyLayout(items.length, [9, 9, 9]));
+		for (const [item, pose] of poses) staged.scene.place(item, pose);
 		return poses.map(([item]) => bodyOf(item));
 	};
-	return { scene, arrange, bodyOf };
+	return Object.assign(staged, { arrange, bodyOf, change });
 }
 
 const poseWithin = (random, reach) => [...DOWN.map(() => random.between(-reach, reach)), ...random.rotation()];
@@ -44,10 +51,11 @@ function expectBothAnswers(answers) {
 	);
 }
 
-const { scene, arrange, bodyOf } = await stage([...things(6), ball({ segments: 52 })]);
+const staged = await stage([...things(6), ball({ segments: 52 })]);
+const { arrange, bodyOf, change } = staged;
 
 function randomPair(random, reach, changes) {
-	const items = random.shuffle([...scene.present.keys()]).slice(0, 2);
+	const items = random.shuffle([...staged.scene.present.keys()]).slice(0, 2);
 	const poses = items.map((item) => [item, poseWithin(random, reach)]);
 	return { items, bodies: arrange(poses, changes) };
 }
@@ -57,7 +65,7 @@ describe('the verifier', () => {
 		const random = new Random(1);
 		const answers = Array.from({ length: 200 }, (_, trial) => {
 			const [a, b] = randomPair(random, 0.8).bodies;
-			const { tooClose, enclosed } = verify(scene, DOWN);
+			const { tooClose, enclosed } = verify(staged.scene, DOWN);
 			expect(tooClose.length + enclosed.length > 0, `trial ${trial}`).toBe(a.overlap(b) > 0);
 			return tooClose.length > 0;
 		});
@@ -71,8 +79,7 @@ describe('the verifier', () => {
 			const gap = a.gap(b, 0.3);
 			if (gap < 1e-4 || gap > 0.29) continue;
 			const isTooClose = (clearance) => {
-				scene.problem = { ...scene.problem, clearance };
-				return verify(scene, DOWN).tooClose.length > 0;
+				return verify(change({ clearance }), DOWN).tooClose.length > 0;
 			};
 			expect([isTooClose(gap - 1e-6), isTooClose(gap + 1e-6)], `trial ${trials++}`).toEqual([false, true]);
 		}
@@ -86,8 +93,7 @@ describe('the verifier', () => {
 			const overflows = (shortfall) => {
 				const limits = max.clone().sub(min).toArray();
 				limits[trial % 3] -= shortfall;
-				scene.problem = { ...scene.problem, container: { ...scene.problem.container, limits } };
-				return verify(scene, DOWN).overflows;
+				return verify(change({ container: { ...staged.scene.problem.container, limits } }), DOWN).overflows;
 			};
 			expect([overflows(0), overflows(5e-5)], `trial ${trial}`).toEqual([false, true]);
 		}
@@ -99,12 +105,12 @@ describe('the verifier', () => {
 			const items = [0, 1, 2, 3, 4, 5];
 			const poses = random.shuffle([...items]).map((item, level) => [item, poseWithin(random, 0.6).with(1, 4 * level)]);
 			arrange(poses, { clearance });
-			expect(verify(scene, DOWN).floating).toHaveLength(5);
-			expect(certify(scene, scene.save())).toHaveProperty('volume');
+			expect(verify(staged.scene, DOWN).floating).toHaveLength(5);
+			expect(certify(staged.scene, staged.scene.save())).toHaveProperty('packing');
 			for (const lift of [0, 0.002]) {
-				scene.shift(poses[1 + random.below(5)][0], [0, lift, 0]);
+				staged.scene.shift(poses[1 + random.below(5)][0], [0, lift, 0]);
 				const bodies = items.map(bodyOf);
-				const { floating, tooClose } = verify(scene, DOWN);
+				const { floating, tooClose } = verify(staged.scene, DOWN);
 				if (!lift) expect([...floating, ...tooClose]).toEqual([]);
 				const floor = Math.min(...bodies.map(({ box }) => box.min.y));
 				if (!tooClose.length) expect(floating, `trial ${trial}`).toEqual(floatingAmong(bodies, floor, clearance));
@@ -143,8 +149,8 @@ describe('a sweep', () => {
 				(part, k) => part - mover.pose.translation[k] + random.between(-1.5, 1.5),
 			);
 			const direction = toward.map((part) => part / Math.hypot(...toward));
-			const travel = scene.call.freeTravel(...items, ...direction, 20, 0.01, 1e-7);
-			const isBlocked = scene.call.blocks(...items, ...direction, 0.1) !== 0;
+			const travel = staged.scene.triangles.freeTravel(...items, direction, 20, 0.01, 1e-7);
+			const isBlocked = staged.scene.triangles.blocks(...items, direction, EXACT);
 			if (travel > 0 && travel < 20) {
 				expect(mover.moved(direction, travel).gap(obstacle, 0.02)).toBeCloseTo(0.01, 5);
 			}

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { cutSizes } from '../../fixtures/shapes/index.js';
 import { packBoxes } from '../../src/construct/cuboids/pack-boxes.js';
 import { Random } from '../../src/math/random.js';
@@ -138,14 +138,13 @@ describe('any job', () => {
 		expect(product(packed(boxes, AUTO, 100, seed).extent)).toBeLessThan(1.71 * 1.86 * 2.18 + 1e-9);
 	});
 
-	it('ends by the clock if its work stands for a time', () => {
-		let milliseconds = 0;
-		const clock = vi.spyOn(performance, 'now').mockImplementation(() => (milliseconds += 1000));
-		onTestFinished(() => clock.mockRestore());
-		const job = { boxes: randomBoxes(40, 1), limits: AUTO, cost, work: 1e9, workPerSecond: 1e7, seed: 0 };
-		expect(packBoxes(job).placements).not.toContain(undefined);
-		expect(milliseconds / 1000).toBeGreaterThanOrEqual(100);
-		expect(milliseconds / 1000).toBeLessThan(120);
+	it('can be ended from its checkpoint', () => {
+		let checks = 0;
+		const checkpoint = () => {
+			if (++checks > 3) throw new Error('Stopped');
+		};
+		const job = { boxes: randomBoxes(40, 1), limits: AUTO, cost, work: 1e9, checkpoint, seed: 0 };
+		expect(() => packBoxes(job)).toThrow('Stopped');
 	});
 
 	it.each([

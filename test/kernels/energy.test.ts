@@ -6,18 +6,14 @@ import { Random } from '../../src/math/random.js';
 import { emptyLayout } from '../../src/model/layout.js';
 import { things } from '../search/things.js';
 
-const { scene } = await loadScene(things(60), { effort: 'fast' });
-const { call } = scene;
+const loaded = await loadScene(things(60), { clearance: 0.004 });
+let { scene } = loaded;
 
-const FIELDS = {
-	clearance: 0.01,
-	gap: 0.02,
-	cacheReach: 0.03,
-	wallStiffness: 2,
-	leastDepth: 0.035,
-	fullDepth: 0.2,
-	thickDepth: 0.09,
-};
+const FIELDS = { model: 'fields', gap: 0.02, cacheReach: 0.03, wallStiffness: 2 };
+const relax = (steps, movers = 'all', maxStep = 0.08) =>
+	scene.optimizer.relax(energy, movers, { steps, maxStep, tolerance: 0 });
+const measure = (movers = 'all') => scene.optimizer.measure(energy, movers);
+let energy = FIELDS;
 
 /** The first few items at random poses, overlapping each other and the walls. */
 function jumble(seed, count, extent) {
@@ -30,10 +26,10 @@ function jumble(seed, count, extent) {
 	return layout;
 }
 
-function start(layout, settings) {
+function start(layout, settings, container = {}) {
+	scene = loaded.sceneFor({ container: { ...loaded.scene.problem.container, forcedSide: 0, ...container } });
 	scene.restart(layout, 0);
-	scene.configure(settings);
-	call.letAllMove();
+	energy = settings;
 }
 
 /** Each body and component that `gradientOf` knows. Body -1 is the container. */
@@ -56,7 +52,7 @@ const relativeError = (found, wanted) =>
 
 /** Compares shifts, turns and sides apart, so that a large kind cannot hide a wrong one. */
 function expectGradient(count, wantedAt, tolerance) {
-	const all = coordinatesOf(count).map((at) => ({ at, found: call.gradientOf(...at) }));
+	const all = coordinatesOf(count).map((at) => ({ at, found: scene.optimizer.gradient(...at) }));
 	const kindOf = ([body, component]) => (body < 0 ? 'sides' : component < 3 ? 'shifts' : 'turns');
 	for (const kind of ['sides', 'shifts', 'turns']) {
 		const ofKind = all.filter(({ at }) => kindOf(at) === kind);
@@ -70,7 +66,7 @@ function expectFiniteDifferences(layout, count) {
 	const step = 5e-5;
 	const energyAt = (moved) => {
 		scene.load(moved);
-		return call.evaluate();
+		return measure();
 	};
 	expect(energyAt(layout)).toBeGreaterThan(0);
 	const slopeAt = (at) => (energyAt(nudged(layout, at, step)) - energyAt(nudged(layout, at, -step))) / (2 * step);
@@ -80,7 +76,7 @@ function expectFiniteDifferences(layout, count) {
 /** Overlaps as shallow as in a search. A field has a crease at the core of a wall, where no slope is defined. */
 function pressed(seed, extent) {
 	start(jumble(seed, 6, [2.5, 2.5, 2.5]), { ...FIELDS, gap: -0.02 });
-	call.relax(100, 0.08, 0);
+	relax(100);
 	return { ...scene.save(), extent };
 }
 
@@ -92,23 +88,29 @@ describe('the gradient matches finite differences', () => {
 	});
 
 	it.each([
-		['three', { freeX: 1, freeY: 1, freeZ: 1 }],
-		['two', { freeX: 1, freeZ: 1 }],
-	])('for the pressure and the aspect, with %s free sides', (_, free) => {
+		['three', [Infinity, Infinity, Infinity]],
+		['two', [Infinity, 2.3, Infinity]],
+	])('for the pressure and the aspect, with %s free sides', (_, limits) => {
 		const layout = pressed(4, [4, 2.3, 2.4]);
-		start(layout, { ...FIELDS, ...free, padding: 0.1, pressure: 0.3, maxAspect: 1.3 });
+		start(layout, { ...FIELDS, pressure: 0.3 }, { limits, padding: 0.1, maxAspect: 1.3 });
 		expectFiniteDifferences(layout, 6);
 	});
 
-	it('for exact contacts, gravity and the trustRadius', () => {
+	it('for exact contacts, gravity and the trust region', () => {
 		start(jumble(5, 6, [3, 2.6, 2.8]), FIELDS);
-		call.relax(200, 0.08, 0);
-		scene.configure({ exact: 1, gap: 0.08, wallStiffness: 2, trustRadius: 0.005, gravityY: -0.001 });
-		const slots = [...Array(call.listPairs(0.1)).keys()];
-		for (const slot of slots) call.updateContacts(slot, 0.1, 1);
-		// One step sets where the trustRadius starts, and stretches it.
-		call.relax(1, 0.02, 0);
-		expect(slots.filter((slot) => call.energyOfPair(slot) > 0).length).toBeGreaterThan(1);
+		relax(200);
+		energy = {
+			model: 'contacts',
+			gap: 0.08,
+			cacheReach: 0,
+			wallStiffness: 2,
+			trustRadius: 0.005,
+			gravity: [0, -0.001, 0],
+		};
+		scene.optimizer.updateContacts(energy, 'all', 0.1, () => 1);
+		// One step sets the middle of the trust region, and leaves it.
+		relax(1, 'all', 0.02);
+		expect(scene.optimizer.itemEnergies().filter(Boolean).length).toBeGreaterThan(2);
 		expectFiniteDifferences(scene.save(), 6);
 	});
 });
@@ -118,12 +120,9 @@ describe('the SIMD energy matches the plain one', () => {
 	function expectPlain(layout, count) {
 		const items = scene.problem.items.slice(0, count);
 		const pairs = items.flatMap((_, a) => items.slice(0, a).map((_, b) => [a, b]));
-		const plain = new PlainEnergy({ ...scene.problem, items }, pairs, {
-			...FIELDS,
-			cacheReach: count > 10 ? 0.1 : 100,
-		});
+		const plain = new PlainEnergy(loaded, items, pairs, { ...FIELDS, cacheReach: count > 10 ? 0.1 : 100 });
 		plain.evaluate(layout);
-		expect(call.evaluate() / plain.energy).toBeCloseTo(1, 3);
+		expect(measure() / plain.energy).toBeCloseTo(1, 3);
 		const wantedAt = ([body, component]) => (body < 0 ? plain.bySides : plain.bodies[body].gradient)[component];
 		expectGradient(count, wantedAt, 2e-3);
 	}
@@ -156,11 +155,10 @@ describe('relaxing', () => {
 		layout.poses.set([0, 0, 0], 7 * 3);
 		layout.present.set([1, 0, 0, 1]);
 		start(layout, FIELDS);
-		scene.free([0]);
-		const before = call.measure();
-		call.relax(200, 0.08, 0);
+		const before = measure([0]);
+		relax(200, [0]);
 		expect(before).toBeGreaterThan(0.01);
-		expect(call.measure()).toBeLessThan(1e-4 * before);
+		expect(measure([0])).toBeLessThan(1e-4 * before);
 		expect(scene.save().poses.slice(7)).toEqual(layout.poses.slice(7));
 	});
 });

@@ -6,8 +6,8 @@ import { Random } from '../../src/math/random.js';
 import { distanceAt } from '../../src/shapes/distance-field.js';
 
 async function prepared(item) {
-	const [{ mesh, proxy }] = (await loadScene([item], { effort: 'fast' })).scene.problem.shapes;
-	return { ...proxy, mesh };
+	const { shapes, proxies } = await loadScene([item]);
+	return { ...proxies[0], mesh: shapes[0].mesh };
 }
 
 function trianglesOf({ points, corners }) {

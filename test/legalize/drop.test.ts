@@ -1,14 +1,13 @@
 import { expect, it } from 'vitest';
 import { loadScene } from '../../bench/kernels/load-scene.js';
 import { cuboid } from '../../fixtures/shapes/index.js';
-import { boundsOf } from '../../src/collision/item-bounds.js';
 import { drop } from '../../src/legalize/drop.js';
 import { Random } from '../../src/math/random.js';
 
 it.each([1, 2, 3])('drops cubes to where letting them fall one by one does (seed %i)', async (seed) => {
 	const random = new Random(seed);
 	const count = 40;
-	const { scene } = await loadScene(Array(count).fill(cuboid([1, 1, 1])), { effort: 'fast' });
+	const { scene } = await loadScene(Array(count).fill(cuboid([1, 1, 1])));
 	const side = 2 / Math.sqrt(3);
 	const landed = [];
 	const heights = Array.from({ length: count }, (_, item) => {
@@ -21,6 +20,6 @@ it.each([1, 2, 3])('drops cubes to where letting them fall one by one does (seed
 	});
 	drop(scene, [0, -1, 0]);
 	heights.forEach((height, item) => {
-		expect(boundsOf(scene, item).low[1]).toBeCloseTo(height, 5);
+		expect(scene.triangles.boundsOf(item).low[1]).toBeCloseTo(height, 5);
 	});
 });

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { convex } from '../../fixtures/sets.js';
-import { PLAN } from '../../src/search/plan.js';
+import { SECTIONS } from '../../src/decompose/sections.js';
 import { bodiesOf, copies, packAll } from '../oracle.js';
 
 // Sections of a real size would take the oracle minutes.
-Object.assign(PLAN, { mostInSection: 24, fewestInSection: 8 });
+SECTIONS.mostItems = 24;
 const items = convex(6).flatMap((item) => copies(8, item));
 
 describe('more items than one section holds', () => {

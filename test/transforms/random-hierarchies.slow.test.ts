@@ -9,7 +9,7 @@ import { expectMovedAsReported, validationErrors, view } from './viewer.js';
 
 // Any poses at all have to be written faithfully, so the search is replaced by dice. That also buys many more runs.
 vi.mock('../../src/pack-meshes.js', () => ({
-	packIn: vi.fn(async (_workshop, items, { seed }) => {
+	packIn: vi.fn(async (_session, items, { seed }) => {
 		const random = new Random(seed);
 		const poses = items.map(({ rotation }) => ({
 			translation: [random.between(-9, 9), random.between(-9, 9), random.between(-9, 9)],

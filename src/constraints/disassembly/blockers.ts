@@ -1,8 +1,7 @@
-import { boundsOf } from '../../collision/item-bounds.js';
+import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
 import { type Bounds, forNearBounds } from '../../geometry/bounds.js';
 import { AXES, type Vec3 } from '../../math/vector.js';
-import { blocks } from './exits.js';
 
 /** Answers what is in an item's way, among the items of a set. */
 export class Blockers {
@@ -13,9 +12,10 @@ export class Blockers {
 	constructor(
 		private readonly scene: CollisionScene,
 		items: number[],
+		private readonly energy: Energy,
 	) {
 		for (const item of items) {
-			this.bounds[item] = boundsOf(scene, item);
+			this.bounds[item] = scene.triangles.boundsOf(item);
 			this.neighbours[item] = [];
 		}
 		const boxes = items.map((item) => this.bounds[item]);
@@ -50,7 +50,7 @@ export class Blockers {
 	private blocks(item: number, other: number, direction: Vec3): boolean {
 		const known = this.answers.get(direction);
 		const key = item * this.bounds.length + other;
-		const answer = known?.get(key) ?? blocks(this.scene, item, other, direction);
+		const answer = known?.get(key) ?? this.scene.triangles.blocks(item, other, direction, this.energy);
 		known?.set(key, answer);
 		return answer;
 	}

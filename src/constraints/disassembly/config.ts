@@ -7,6 +7,4 @@ export const DISASSEMBLY_CONFIG = {
 	guides: 3,
 	/** Groups are looked for up to each of these sizes in turn. Nobody could hold a larger one together. */
 	groupSizes: [3, 12],
-	/** Overlapping items are judged as if parted. If no move of this many typical radii parts them, they are tangled. */
-	partingMove: 0.1,
 };

@@ -2,8 +2,9 @@
 // and groups when no single item can. See Wilson and Latombe's blocking graphs (1994).
 
 import type { PackStep } from '../../api/types.js';
+import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
-import { gravityFrame } from '../../legalize/drop.js';
+import { gravityFrame } from '../../geometry/bounds.js';
 import { AXES, dot, scale, type Vec3, vec3 } from '../../math/vector.js';
 import { Blockers } from './blockers.js';
 import { DISASSEMBLY_CONFIG } from './config.js';
@@ -13,16 +14,16 @@ export interface Disassembly {
 	/** In loading order, in the solver's frame. */
 	steps: PackStep[];
 	/** Items that had to be left out for the rest to come apart. */
-	locked: number[];
+	interlocked: number[];
 }
 
-export function disassemble(scene: CollisionScene, down: Vec3, items = scene.presentItems): Disassembly {
-	const disassembler = new Disassembler(scene, down, items);
-	return { steps: disassembler.unload(items, scene.problem.exitSide), locked: disassembler.locked };
+export function disassemble(scene: CollisionScene, down: Vec3, items: number[], energy: Energy): Disassembly {
+	const disassembler = new Disassembler(scene, down, items, energy);
+	return { steps: disassembler.unload(items, scene.problem.container.exitSide), interlocked: disassembler.interlocked };
 }
 
 class Disassembler {
-	readonly locked: number[] = [];
+	readonly interlocked: number[] = [];
 	private readonly blockers: Blockers;
 	/** Up, then the four ways sideways, then down. */
 	private readonly directions: Vec3[];
@@ -32,8 +33,9 @@ class Disassembler {
 		private readonly scene: CollisionScene,
 		private readonly down: Vec3,
 		items: number[],
+		energy: Energy,
 	) {
-		this.blockers = new Blockers(scene, items);
+		this.blockers = new Blockers(scene, items, energy);
 		const sideways = AXES.filter((axis) => !down[axis]).flatMap((axis) =>
 			[1, -1].map((side) => vec3((k) => (k === axis ? side : 0))),
 		);
@@ -47,7 +49,7 @@ class Disassembler {
 		const { bounds } = this.blockers;
 		const left = new Set(items.toSorted((a, b) => top(bounds[b]) - top(bounds[a])));
 		const [up, ...sideways] = this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
-		const fromTop = this.scene.problem.loadFrom === 'top';
+		const fromTop = this.scene.problem.container.loadFrom === 'top';
 		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
 		const heldBy = new Map(this.directions.map((direction) => [direction, new Map<number, number>()]));
 		const blockedBy = new Map<number, number[]>();
@@ -70,6 +72,7 @@ class Disassembler {
 		};
 
 		while (left.size) {
+			this.scene.checkpoint();
 			if (takeAlong(up, Infinity) || (!fromTop && sideways.some((direction) => takeAlong(direction, 1)))) continue;
 			const step = fromTop ? undefined : (this.slantedExit(left, side, blockedBy) ?? this.groupExit(left, side));
 			if (step) take(step);
@@ -122,14 +125,14 @@ class Disassembler {
 		return [...group];
 	}
 
-	/** Follows what holds each item down until it comes round, and marks the smallest item of that cycle as locked. */
+	/** Follows what holds each item down until it comes round, and marks the smallest item of that cycle as interlocked. */
 	private giveUpOnCycle(left: Set<number>, heldBy: Map<number, number>): number {
 		const { items } = this.scene.problem;
 		const path = [left.values().next().value as number];
 		let next = heldBy.get(path[0]) as number;
 		for (; !path.includes(next); next = heldBy.get(next) as number) path.push(next);
 		const smallest = path.slice(path.indexOf(next)).reduce((a, b) => (items[b].radius < items[a].radius ? b : a));
-		this.locked.push(smallest);
+		this.interlocked.push(smallest);
 		return smallest;
 	}
 }

@@ -1,11 +1,8 @@
+import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
 import { basisOf } from '../../math/quaternion.js';
 import { add, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
 import { DISASSEMBLY_CONFIG } from './config.js';
-
-export function blocks({ call }: CollisionScene, mover: number, obstacle: number, direction: Vec3): boolean {
-	return call.blocks(mover, obstacle, ...direction, DISASSEMBLY_CONFIG.partingMove) !== 0;
-}
 
 /** Both ways along each side of an item's smallest box. */
 function axesOf(scene: CollisionScene, item: number): Vec3[] {
@@ -35,7 +32,7 @@ export function findExit(
 		const blocker = blockerAlong(direction);
 		if (blocker === undefined) return true;
 		blockers.add(blocker);
-		normals.push(vec3((axis) => scene.call.blockingNormal(axis)));
+		normals.push(scene.triangles.blockingNormal);
 		return false;
 	};
 	const steer = (steps: number): Vec3 | undefined => {
@@ -72,12 +69,19 @@ function awayFrom(normals: Vec3[]): Vec3 | undefined {
 }
 
 /** Whether two items could not be parted even if they were alone. With `down`, only upward moves count. */
-export function areInterlocked(scene: CollisionScene, first: number, second: number, down?: Vec3): boolean {
-	if (down) return blocks(scene, first, second, down) && blocks(scene, second, first, down);
+export function areInterlocked(
+	scene: CollisionScene,
+	first: number,
+	second: number,
+	energy: Energy,
+	down?: Vec3,
+): boolean {
+	const { triangles } = scene;
+	if (down) return triangles.blocks(first, second, down, energy) && triangles.blocks(second, first, down, energy);
 	const [from, to] = [scene.poseOf(second), scene.poseOf(first)];
 	const apart = vec3((axis) => to[axis] - from[axis]);
 	const guess: Vec3 = length(apart) > 0 ? normalize(apart) : [0, 1, 0];
 	return !findExit(scene, first, [guess], [0, 0, 0], (direction) =>
-		blocks(scene, first, second, direction) ? second : undefined,
+		triangles.blocks(first, second, direction, energy) ? second : undefined,
 	);
 }

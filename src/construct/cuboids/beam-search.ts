@@ -31,7 +31,7 @@ export function beamSearch(empty: PartialFill, width: number, deadline: number):
 		const options: (Branch & { move: BlockMove })[] = [];
 		for (const { fill, outlook } of beam) {
 			for (const [rank, move] of finder.find(fill, (fill === empty ? width : 1) * (width + 1)).entries()) {
-				if (best.boxesLeft === 0 || search.used > deadline) return best;
+				if (best.boxesLeft === 0 || search.spent > deadline || !search.hasWork()) return best;
 				// The best-looking move is the one that the greedy fill took, so its outlook is known.
 				if (rank === 0) {
 					options.push({ fill, move, outlook });

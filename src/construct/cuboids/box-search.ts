@@ -27,22 +27,21 @@ export class BoxSearch {
 	/** In steps of a few nanoseconds. */
 	readonly budget: number;
 	spent = 0;
-	private readonly startedAt = performance.now();
-	private readonly stepsPerMillisecond: number;
+	private readonly checkpoint: (() => void) | undefined;
 
-	best: BoxLayout;
+	best: Omit<BoxLayout, 'work'>;
 	/** `Infinity` until a layout holds all boxes. */
 	bestCost = Infinity;
 	private bestValue = -Infinity;
 
-	constructor({ boxes, limits, cost, work, workPerSecond = 0, seed }: BoxJob) {
+	constructor({ boxes, limits, cost, work, checkpoint, seed }: BoxJob) {
 		this.boxes = boxes;
 		this.limits = limits;
 		this.cost = cost;
 		this.random = new Random(seed);
-		const enough = boxes.reduce((most) => most * BOX_CONFIG.workPerBox, 1);
-		this.budget = Math.max(Math.min(work, enough), BOX_CONFIG.leastWork) * BOX_CONFIG.stepsPerWork;
-		this.stepsPerMillisecond = (workPerSecond * BOX_CONFIG.stepsPerWork) / 1000;
+		const enough = boxes.slice(2).reduce((most) => most * BOX_CONFIG.workPerBox, 1);
+		this.budget = Math.min(Math.max(work, BOX_CONFIG.leastWork), enough) * BOX_CONFIG.stepsPerWork;
+		this.checkpoint = checkpoint;
 		this.open = AXES.filter((axis) => limits[axis] === Infinity);
 		this.slack = BOX_CONFIG.tolerance * Math.max(0, ...limits.filter(Number.isFinite));
 		this.kinds = groupKinds(boxes, (size) => this.holds(size));
@@ -68,15 +67,10 @@ export class BoxSearch {
 		return this.bestCost <= this.cost(this.ideal) * (1 + 10 * BOX_CONFIG.tolerance);
 	}
 
-	/** The steps that count against the budget. The least work is done however long it takes. */
-	get used(): number {
-		const isTimed = this.stepsPerMillisecond > 0 && this.spent > BOX_CONFIG.leastWork * BOX_CONFIG.stepsPerWork;
-		return isTimed ? this.stepsPerMillisecond * (performance.now() - this.startedAt) : this.spent;
-	}
-
 	/** Whether to go on, for a search that may run until this share of the budget is spent. */
 	hasWork(share = 1): boolean {
-		return this.used < share * this.budget && !this.solved;
+		this.checkpoint?.();
+		return this.spent < share * this.budget && !this.solved;
 	}
 
 	/** Keeps placements, which must not overlap, if they are the best so far. Returns whether they were. */

@@ -9,7 +9,7 @@ export const BOX_CONFIG = {
 	stepsPerWork: 90_000,
 	/** Work that even the quickest job gets. A few greedy fills gain about ten points over layers alone. */
 	leastWork: 10,
-	/** A job gets at most this much work to the power of its boxes, as a few boxes have few layouts. */
+	/** A job gets at most 1 for two boxes, and this many times as much for each further one, as a few boxes have few layouts. */
 	workPerBox: 3.5,
 	/** Steps of a greedy fill for each squared kind of box. Without work for one, there is no search. */
 	fillSteps: 15,

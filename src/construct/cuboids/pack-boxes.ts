@@ -17,14 +17,14 @@ export type { Box, BoxJob, BoxLayout, BoxPlacement } from './types.js';
  */
 export function packBoxes(job: BoxJob): BoxLayout {
 	const search = new BoxSearch(job);
-	if (search.count === 0) return search.best;
+	if (search.count === 0) return { ...search.best, work: 0 };
 	const fillSteps = BOX_CONFIG.fillSteps * search.kinds.length * search.kinds.length;
 	const isSearched = search.count <= BOX_CONFIG.mostSearched && fillSteps < search.budget;
 	fillLayers(search, isSearched ? BOX_CONFIG.layerShare : 1);
 	if (search.count <= BOX_CONFIG.mostGlued && !search.solved) packGlued(search);
 	if (search.open.length === 3 && search.count > 1 && search.count <= BOX_CONFIG.orders.mostBoxes) annealOrders(search);
 	if (isSearched && search.hasWork()) searchContainers(search);
-	return search.best;
+	return { ...search.best, work: search.spent / BOX_CONFIG.stepsPerWork };
 }
 
 /** The quick way, which any number of boxes can afford. Its first passes are not counted as work. */

@@ -13,9 +13,9 @@ export function withPairs(search: BoxSearch, singles: Block[]): Block[] {
 	const known = new Set<string>();
 	const most = BOX_CONFIG.mostBlocks;
 	const steps = BOX_CONFIG.blockShare * search.budget;
-	const fill = leastFill(search, singles, search.used + steps / 2);
-	const deadline = search.used + steps;
-	for (let second = 0; second < blocks.length && blocks.length < most && search.used < deadline; second++) {
+	const fill = leastFill(search, singles, search.spent + steps / 2);
+	const deadline = search.spent + steps;
+	for (let second = 0; second < blocks.length && blocks.length < most && search.spent < deadline; second++) {
 		search.spent += 8 * second;
 		for (let first = 0; first <= second && blocks.length < most; first++) {
 			for (const axis of AXES) {
@@ -36,7 +36,7 @@ function leastFill(search: BoxSearch, singles: Block[], deadline: number): numbe
 	const { blockFill, mostBlocks, pairShare, tolerance } = BOX_CONFIG;
 	const room = Math.floor(pairShare * (mostBlocks - singles.length));
 	const fills: number[] = [];
-	for (let second = 0; room > 0 && second < singles.length && search.used < deadline; second++) {
+	for (let second = 0; room > 0 && second < singles.length && search.spent < deadline; second++) {
 		search.spent += 8 * second;
 		for (let first = 0; first < second; first++) {
 			for (const axis of AXES) {

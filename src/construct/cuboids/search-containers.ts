@@ -16,7 +16,7 @@ export function searchContainers(search: BoxSearch): void {
 		return;
 	}
 	if (search.count <= BOX_CONFIG.mostPerfectBoxes && search.budget > BOX_CONFIG.perfectWork * BOX_CONFIG.stepsPerWork) {
-		widen(table, perfectContainers(search), search.used + BOX_CONFIG.perfectShare * search.budget);
+		widen(table, perfectContainers(search), search.spent + BOX_CONFIG.perfectShare * search.budget);
 	}
 	shrink(table);
 }
@@ -42,7 +42,7 @@ function keep(fill: PartialFill): boolean {
 function widen(table: BlockTable, containers: Vec3[], deadline: number): void {
 	const { search } = table;
 	const isWanted = (container: Vec3): boolean =>
-		search.used < deadline &&
+		search.spent < deadline &&
 		!search.solved &&
 		(search.open.length === 0 || search.cost(container) * (1 + 10 * BOX_CONFIG.tolerance) < search.bestCost);
 	for (let width = 1; containers.some(isWanted); width = wider(width)) {
@@ -61,11 +61,11 @@ function shrink(table: BlockTable): void {
 	let width = 1;
 	let step: number = firstStep;
 	while (search.hasWork()) {
-		const before = search.used;
+		const before = search.spent;
 		const start = scout(table, step, search.open.length > 1 ? scoutsPerBox * search.count * width * width : 1);
 		const hit = !start || keep(beamSearch(start, width, search.budget));
 		step = hit ? Math.min(firstStep, step * 1.5) : Math.max(leastStep, step * 0.7);
-		if (search.used - before < runShare * search.used) width = wider(width);
+		if (search.spent - before < runShare * search.spent) width = wider(width);
 	}
 }
 

@@ -15,8 +15,8 @@ export interface BoxJob {
 	cost: (extent: Vec3) => number;
 	/** How long to search, in steps of about a millisecond. */
 	work: number;
-	/** Measures the work by the clock, at this rate. Without it the work is counted, the same on every machine. */
-	workPerSecond?: number;
+	/** Is called now and then, and may throw to end the search. */
+	checkpoint?: () => void;
 	seed: number;
 }
 
@@ -34,4 +34,6 @@ export interface BoxLayout {
 	placements: Placements;
 	/** The boxes lie between 0 and this. */
 	extent: Vec3;
+	/** What finding it took. */
+	work: number;
 }

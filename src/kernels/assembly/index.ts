@@ -1,7 +1,8 @@
 // The kernels' interface. ../exports.ts describes it to TypeScript.
 export { energyOfPair, evaluate, gradientOf, measure, overlapEnergy, readBodyEnergies } from './energy/energy';
 export { relax } from './energy/relax';
-export { approve, blockingNormal, blocks, interpenetrates, isApproved } from './exact/blocking';
+export { approve, isApproved, loadApprovals, saveApprovals, savedApprovals } from './exact/approvals';
+export { blockingNormal, blocks, interpenetrates } from './exact/blocking';
 export { buildTree, builtTree } from './exact/build-tree';
 export { updateContacts } from './exact/contacts';
 export { liesInside } from './exact/enclosure';
@@ -12,13 +13,18 @@ export { freeTravel } from './exact/sweep';
 export { buildField } from './field/build-field';
 export { createField, fieldValues } from './field/field';
 export { findHoles, holePose, holeScore } from './free-space/find-holes';
-export { addToFreeSpace, buildFreeSpace, liftFromFreeSpace } from './free-space/free-space';
+export {
+	addToFreeSpace,
+	buildFreeSpace,
+	freeSpaceValues,
+	layOutFreeSpace,
+	liftFromFreeSpace,
+} from './free-space/free-space';
 export { allocate, release, seedRandom, workDone } from './runtime';
 export { createBodies, defineBody, placeBody } from './scene/bodies';
 export { hullsPart } from './scene/hull-gap';
 export {
 	firstOfPair,
-	forgetDistantPairs,
 	forgetPairs,
 	freezeAll,
 	letAllMove,
@@ -27,4 +33,4 @@ export {
 	secondOfPair,
 } from './scene/near-pairs';
 export { settingsAddress } from './scene/settings';
-export { createShape, setHull, setSamples } from './scene/shape';
+export { createShape, setHull, withProxy } from './scene/shape';

@@ -5,7 +5,7 @@ import { bodyAt } from '../scene/bodies';
 import { listedPair } from '../scene/near-pairs';
 import { Pair, pairOf } from '../scene/pairs';
 import { Pose } from '../scene/pose';
-import { pushOn, strayed } from './contacts';
+import { pushOn } from './contacts';
 import { intoFrame, place, placeAt, relativePose } from './placement';
 import { areWithin, CROSSING } from './proximity';
 import { separate } from './separate';
@@ -38,19 +38,6 @@ function part(pair: Pair, farthest: f32): bool {
 /** Whether a listed pair crosses so that no move of up to `farthest` parts it. */
 export function interpenetrates(slot: i32, farthest: f32): bool {
 	return !part(listedPair(slot), farthest);
-}
-
-/** Whether a listed pair was examined, passed, and has moved by less than `tolerance` since. */
-export function isApproved(slot: i32, tolerance: f32): bool {
-	const pair = listedPair(slot);
-	relativePose(now, pair.a.pose, pair.b.pose);
-	return pair.hasApproval && strayed(pair, pair.approved, now) < tolerance;
-}
-
-export function approve(slot: i32): void {
-	const pair = listedPair(slot);
-	relativePose(pair.approved, pair.a.pose, pair.b.pose);
-	pair.hasApproval = true;
 }
 
 /** Whether `mover` meets `obstacle` on its way out along the unit vector (x, y, z). If so, see `blockingNormal`. */

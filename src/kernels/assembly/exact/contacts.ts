@@ -105,8 +105,9 @@ function addCuts(pair: Pair): void {
 	addContacts(pair);
 }
 
-/** The way that the contacts, or else the fields, push `a`, in the frame of `b`. */
+/** The way that the contacts, or else the fields, push `a`, in the frame of `b`. Zero if there are neither. */
 export function pushOn(pair: Pair): v128 {
+	if (!changetype<usize>(pair.a.shape.field)) return zero();
 	pair.a.byShift = zero();
 	pairEnergy(pair);
 	return toLocal(pair.b, f32x4.neg(pair.a.byShift));

@@ -1,7 +1,7 @@
 // Whether one body lies in the solid or in a sealed cavity of another whose surface it does not cross.
 import { spend } from '../runtime';
 import { bodyAt } from '../scene/bodies';
-import { add, largest, mul, project, splat, sub } from '../simd';
+import { add, largest, mul, project, splat, sub, vector } from '../simd';
 import { BoxNode } from './mesh';
 import { carry, loadTriangleB, meshA, meshB, place } from './placement';
 import { triangleB } from './triangles';
@@ -12,6 +12,7 @@ const WITNESSES_PER_PIECE: i32 = 4;
 const RAYS: i32 = 128;
 /** An open mesh is solid where it wraps a point this nearly. The fields are stricter, so the search keeps clear. */
 const SOLID_WINDING: f32 = 0.93;
+const NUDGE: f32 = 1e-5;
 
 const point = changetype<Vec>(memory.data(24, 8));
 const ray = changetype<Vec>(memory.data(24, 8));
@@ -62,13 +63,13 @@ function seesOut(): bool {
 	return false;
 }
 
-/** Takes a witness of A in hand. False if it lies outside B's box. */
-function takeWitness(index: i32): bool {
+/** Takes a witness of A in hand. False if it does not lie within B's box, by `margin`. */
+function takeWitness(index: i32, margin: f32 = 0): bool {
 	carry(point, vecAt(meshA.witnesses, index));
 	const root = meshB.root;
 	const local = project(root.axisX, root.axisY, root.axisZ, sub(point.rounded, root.center));
 	spend(15);
-	return !v128.any_true(f32x4.gt(f32x4.abs(local), root.half));
+	return !v128.any_true(f32x4.gt(add(f32x4.abs(local), vector(margin, margin, margin)), root.half));
 }
 
 function isSealed(piece: i32): bool {
@@ -84,7 +85,7 @@ function isSealed(piece: i32): bool {
 function isWrapped(): bool {
 	if (winding(meshB, point.rounded, 2) < SOLID_WINDING - 0.15) return false;
 	for (let axis = 0; axis < 6; axis++) {
-		const nudge = axis & 1 ? 1e-5 : -1e-5;
+		const nudge = axis & 1 ? NUDGE : -NUDGE;
 		ray.set(axis < 2 ? nudge : 0, axis >> 1 === 1 ? nudge : 0, axis > 3 ? nudge : 0);
 		if (winding(meshB, add(point.rounded, ray.rounded), 8) < SOLID_WINDING) return false;
 	}
@@ -95,6 +96,8 @@ export function liesInside(inner: i32, outer: i32): bool {
 	place(bodyAt(inner), bodyAt(outer));
 	for (let piece = 0; piece < meshA.pieceCount; piece++) if (isSealed(piece)) return true;
 	if (meshB.closed) return false;
-	for (let index = 0; index < meshA.witnessCount; index++) if (takeWitness(index) && isWrapped()) return true;
+	// Next to a sheet with two layers of triangles, the winding number is 1 on both sides.
+	for (let index = 0; index < meshA.witnessCount; index++)
+		if (takeWitness(index, 2 * NUDGE) && isWrapped()) return true;
 	return false;
 }

@@ -47,8 +47,8 @@ export function relativePose(out: Pose, a: Pose, b: Pose): void {
 
 /** Takes two bodies in hand, with `a` at `pose` in the frame of `b`. */
 export function placeAt(a: Body, b: Body, pose: Pose): void {
-	meshA = settings.rough > 0 ? a.shape.proxy : a.shape.mesh;
-	meshB = settings.rough > 0 ? b.shape.proxy : b.shape.mesh;
+	meshA = settings.exact > 0 ? a.shape.mesh : a.shape.proxy;
+	meshB = settings.exact > 0 ? b.shape.mesh : b.shape.proxy;
 	unit = b.radius;
 	const size = a.radius / unit;
 	sizeA = f32(size);

@@ -115,8 +115,8 @@ function fromWalls(axis: i32, node: i32): f32 {
 	);
 }
 
-/** Covers the container with cells of the given size, and adds the walls and every present body. */
-export function buildFreeSpace(cell: f32): void {
+/** Covers the container with cells of the given size. Returns the length in bytes of `freeSpaceValues`. */
+export function layOutFreeSpace(cell: f32): i32 {
 	const across = i32x4.trunc_sat_f32x4_s(add(times(settings.half, 2 / cell), splat(3)));
 	// Rows are whole packets.
 	const nx = (i32x4.extract_lane(across, 0) + 3) & ~3;
@@ -125,10 +125,20 @@ export function buildFreeSpace(cell: f32): void {
 	ownerOffset = 2 * secondOffset;
 	storage.length = 0;
 	freeSpace.values = storage.extend(3 * secondOffset);
+	return i32(storage.length);
+}
+
+export function freeSpaceValues(): usize {
+	return freeSpace.values;
+}
+
+/** Fills the grid in, from the walls and every present body. */
+export function buildFreeSpace(): void {
 	for (let k = 0; k < freeSpace.nz; k++) {
 		for (let j = 0; j < freeSpace.ny; j++) {
 			const ofRow = min(min(fromWalls(1, j), fromWalls(2, k)), GRID_REACH);
-			for (let i = 0; i < nx; i++) store<i16>(nodeAddress(i, j, k), i16(min(ofRow, fromWalls(0, i)) * STEPS_PER_CELL));
+			for (let i = 0; i < freeSpace.nx; i++)
+				store<i16>(nodeAddress(i, j, k), i16(min(ofRow, fromWalls(0, i)) * STEPS_PER_CELL));
 		}
 	}
 	memory.copy(freeSpace.values + secondOffset, freeSpace.values, secondOffset);

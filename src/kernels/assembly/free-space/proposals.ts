@@ -1,6 +1,6 @@
 // Rotations worth trying for a body, within its rule.
 import { random, randomBelow, randomSigned } from '../runtime';
-import { Body, bodyAt, bodyCount, Turns } from '../scene/bodies';
+import { Body, bodyAt, bodyCount, FreeAxis } from '../scene/bodies';
 import { Pose } from '../scene/pose';
 
 /** The share of the other rotations that are square to another body, so that faces can lie flush and cups can nest. */
@@ -46,11 +46,11 @@ function alignWithAnother(body: Body, pose: Pose): void {
 export function proposeRotation(body: Body, pose: Pose, attempt: i32, squareShare: f32): void {
 	if (attempt === 0) nextQuarterTurn = randomBelow(24);
 	pose.copy(body.base);
-	if (body.turns === Turns.None) return;
-	if (body.turns === Turns.Axis || random() < squareShare) {
-		if (body.turns === Turns.Upright) quarterTurnsAboutY(pose, nextQuarterTurn++ & 3);
+	if (body.quarterTurns === 1) return;
+	if (body.freeAxis === FreeAxis.None || random() < squareShare) {
+		if (body.quarterTurns === 4) quarterTurnsAboutY(pose, nextQuarterTurn++ & 3);
 		else quarterTurn(pose, nextQuarterTurn++ % 24);
-	} else if (body.turns === Turns.Upright) pose.turnBy(0, randomSigned(), 0, randomSigned() + 1e-9);
+	} else if (body.freeAxis === FreeAxis.Vertical) pose.turnBy(0, randomSigned(), 0, randomSigned() + 1e-9);
 	else if (random() < ALIGNED_SHARE) alignWithAnother(body, pose);
 	else turnAtRandom(pose);
 }

@@ -1,13 +1,13 @@
-import { allocate, spend } from '../runtime';
+import { allocate, release, spend } from '../runtime';
 import { apply, times, vector, zero } from '../simd';
 import { POSE_BYTES, Pose, poseAt } from './pose';
 import { Shape } from './shape';
 
-export enum Turns {
-	Free = 0,
-	Axis = 1,
-	Upright = 2,
-	None = 3,
+/** The axes that a body may turn about by any angle. */
+export enum FreeAxis {
+	None = 0,
+	Vertical = 1,
+	Any = 2,
 }
 
 /** One item: a shape at a scale and a pose. */
@@ -38,7 +38,9 @@ export class Body {
 	runStart: Pose;
 	shape: Shape;
 	index: i32;
-	turns: Turns;
+	freeAxis: FreeAxis;
+	/** How many quarter turns of its base it may take: 1, the 4 about y, or all 24. */
+	quarterTurns: i32;
 	radius: f64;
 	scale: f32;
 	/** Turns are multiplied by this length to be comparable with shifts. */
@@ -60,23 +62,27 @@ export function bodyAt(index: i32): Body {
 	return changetype<Body>(bodies + index * BODY_BYTES);
 }
 
-/** Returns the address of the poses: first each body's pose, then each body's base. */
+/** Replaces all bodies, none of which may be moving. Returns the address of their poses, which their bases follow. */
 export function createBodies(count: i32): usize {
+	if (bodies) release(bodies);
+	if (poses) release(poses);
 	bodyCount = count;
 	bodies = allocate(count * BODY_BYTES);
 	poses = allocate(4 * count * POSE_BYTES);
 	return poses;
 }
 
-export function defineBody(index: i32, shape: Shape, radius: f64, turns: Turns): void {
+export function defineBody(index: i32, shape: Shape, radius: f64, quarterTurns: i32, freeAxis: FreeAxis): void {
 	const body = bodyAt(index);
 	body.index = index;
 	body.shape = shape;
 	body.radius = radius;
 	body.scale = f32(radius);
 	body.lever = max<f32>(0.7 * body.scale, SHORTEST_LEVER);
-	body.turns = turns;
-	body.turnMask = turns === Turns.Free ? vector(1, 1, 1) : turns === Turns.Upright ? vector(0, 1, 0) : zero();
+	body.quarterTurns = quarterTurns;
+	body.freeAxis = freeAxis;
+	body.turnMask =
+		freeAxis === FreeAxis.Any ? vector(1, 1, 1) : freeAxis === FreeAxis.Vertical ? vector(0, 1, 0) : zero();
 	body.pose = poseAt(poses, index);
 	body.base = poseAt(poses, bodyCount + index);
 	body.stepStart = poseAt(poses, 2 * bodyCount + index);

@@ -2,7 +2,7 @@
 import { Bytes, create, spend } from '../runtime';
 import { add, splat, sub, times, vector } from '../simd';
 import { Body, bodyAt, bodyCount } from './bodies';
-import { clearPairs, filterPairs, Pair, pairOf } from './pairs';
+import { clearPairs, Pair, pairOf } from './pairs';
 import { settings } from './settings';
 
 /** With fewer moving bodies than this, testing each against all is faster than sorting. */
@@ -11,8 +11,6 @@ const SWEEP_FROM: i32 = 48;
 const moving = create<Bytes>();
 const listed = create<Bytes>();
 const sorted = create<Bytes>();
-/** How many times the pairs have been listed. */
-export let listings: i32 = 0;
 
 // @inline
 export function movingCount(): i32 {
@@ -61,9 +59,7 @@ function feltHalf(body: Body): v128 {
 // @inline
 function listIfNear(a: Body, b: Body, centerB: v128, halfB: v128): void {
 	if (v128.any_true(f32x4.gt(f32x4.abs(sub(a.listedCenter, centerB)), add(a.listedHalf, halfB)))) return;
-	const pair = pairOf(a, b);
-	pair.listedAt = listings;
-	store<Pair>(listed.extend(4), pair);
+	store<Pair>(listed.extend(4), pairOf(a, b));
 	spend(25);
 }
 
@@ -129,7 +125,6 @@ function scan(): void {
 
 /** Lists the pairs with a moving body that could meet before one of them has moved by `margin`. */
 export function listPairs(margin: f32): i32 {
-	listings++;
 	listed.length = 0;
 	for (let slot = 0; slot < movingCount(); slot++) {
 		const body = movingBody(slot);
@@ -163,10 +158,4 @@ export function forgetPairs(): void {
 	clearPairs();
 	listed.length = 0;
 	for (let index = 0; index < bodyCount; index++) bodyAt(index).listedHalf = splat(-1);
-}
-
-/** Frees the records of all pairs but those listed last. */
-export function forgetDistantPairs(): void {
-	filterPairs((pair) => pair.listedAt === listings);
-	spend(400 * bodyCount);
 }

@@ -30,7 +30,6 @@ export class Pair {
 	approved: Pose;
 	interpenetrating: bool;
 	hasApproval: bool;
-	listedAt: i32;
 	next: Pair | null;
 }
 
@@ -80,26 +79,17 @@ function dispose(pair: Pair): void {
 	release(changetype<usize>(pair));
 }
 
-/** Calls `keep` on every record, and forgets those for which it is false. */
-export function filterPairs(keep: (pair: Pair) => bool): void {
+/** Forgets every record, and sizes the table for the present number of bodies. */
+export function clearPairs(): void {
 	for (let index = 0; index < bucketCount; index++) {
-		let link = bucketAt(index);
-		while (load<usize>(link)) {
-			const pair = load<Pair>(link);
-			if (keep(pair)) {
-				link = changetype<usize>(pair) + offsetof<Pair>('next');
-			} else {
-				store<Pair | null>(link, pair.next);
-				dispose(pair);
-			}
+		let pair = load<Pair | null>(bucketAt(index));
+		while (pair) {
+			const next = pair.next;
+			dispose(pair);
+			pair = next;
 		}
 	}
-}
-
-export function clearPairs(): void {
-	if (!buckets) {
-		bucketCount = 1 << (32 - clz(16 * bodyCount));
-		buckets = allocate(4 * bucketCount);
-	}
-	filterPairs(() => false);
+	if (buckets) release(buckets);
+	bucketCount = 1 << (32 - clz(16 * max(bodyCount, 1)));
+	buckets = allocate(4 * bucketCount);
 }

@@ -20,7 +20,7 @@ class Settings {
 	forcedSide: f64;
 	/** Extra distance that items keep from each other, and half of which they keep from the walls. */
 	gap: f64;
-	/** 1 to use exact contacts and whole hulls in place of fields and outlines. */
+	/** 1 to use exact contacts, whole hulls and all triangles in place of fields, outlines and proxies. */
 	exact: f64;
 	/** How far a pair may move before the samples cached for it are gathered again. */
 	cacheReach: f64;
@@ -37,8 +37,6 @@ class Settings {
 	fullDepth: f64;
 	/** Parts with this half thickness or more are not thin. */
 	thickDepth: f64;
-	/** 1 to put exact questions to the simplified meshes. */
-	rough: f64;
 
 	@inline
 	get half(): v128 {

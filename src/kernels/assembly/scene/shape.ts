@@ -51,28 +51,32 @@ export class Shape {
 	probesEnd: usize;
 }
 
-export function createShape(
-	mesh: Mesh,
-	proxy: Mesh,
-	field: Field,
-	halfX: f32,
-	halfY: f32,
-	halfZ: f32,
-	depth: f32,
-): Shape {
+export function createShape(mesh: Mesh, halfX: f32, halfY: f32, halfZ: f32): Shape {
 	const shape = create<Shape>();
 	shape.mesh = mesh;
-	shape.proxy = proxy;
-	shape.field = field;
 	shape.half = vector(halfX, halfY, halfZ);
-	shape.depth = depth;
 	return shape;
 }
 
-export function setSamples(shape: Shape, sampleTree: usize, probes: usize, probeBytes: usize): void {
+/** A copy of a shape that the annealing can work on. A light mesh has no `proxy`, and stands for itself. */
+export function withProxy(
+	exact: Shape,
+	proxy: usize,
+	field: Field,
+	depth: f32,
+	sampleTree: usize,
+	probes: usize,
+	probeBytes: usize,
+): Shape {
+	const shape = create<Shape>();
+	memory.copy(changetype<usize>(shape), changetype<usize>(exact), offsetof<Shape>());
+	shape.proxy = proxy ? changetype<Mesh>(proxy) : exact.mesh;
+	shape.field = field;
+	shape.depth = depth;
 	shape.sampleTree = sampleTree;
 	shape.probes = probes;
 	shape.probesEnd = probes + probeBytes;
+	return shape;
 }
 
 export function setHull(shape: Shape, hull: usize, hullBytes: usize, outline: usize, outlineBytes: usize): void {

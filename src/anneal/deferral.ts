@@ -1,0 +1,37 @@
+// Large items are arranged first, and smaller ones join during the run. Small items mostly end up in gaps, and while
+// they are away the large ones move more freely and each move costs less.
+import { bulkOf, bySize, type Problem } from '../model/problem.js';
+import { ANNEAL_CONFIG } from './config.js';
+
+export const DEFERRAL = {
+	/** The most of the items' volume that joins late. */
+	most: 0.35,
+	/** The work that a run needs for each item that joins late, among thin shells and among solids, where holes are rare. */
+	work: { hollow: 0.015, solid: 0.085 },
+};
+
+const bulkOfAll = ({ items }: Problem, some: number[]): number =>
+	some.reduce((sum, item) => sum + bulkOf(items[item]), 0);
+
+/** The share of the volume to leave out at first, in a run of this much work. */
+export function deferredShare(problem: Problem, work: number): number {
+	const order = bySize(problem);
+	const bulk = bulkOfAll(problem, order);
+	const solidity = order.reduce((sum, item) => sum + problem.items[item].value, 0) / bulk;
+	const { hollow, solid } = DEFERRAL.work;
+	const count = Math.floor(work / (hollow + (solid - hollow) * solidity * solidity));
+	return Math.min(DEFERRAL.most, bulkOfAll(problem, order.slice(Math.max(1, order.length - count))) / bulk);
+}
+
+/** The items that should be in the layout at this point of a run, largest first. */
+export function dueAt(problem: Problem, deferred: number, progress: number): number[] {
+	const order = bySize(problem);
+	const left = Math.max(0, 1 - progress / ANNEAL_CONFIG.allInBy);
+	if (deferred * left === 0) return order;
+	let bulk = (1 - deferred * left * left) * bulkOfAll(problem, order);
+	return order.filter((item) => {
+		const isDue = bulk > 0;
+		bulk -= bulkOf(problem.items[item]);
+		return isDue;
+	});
+}

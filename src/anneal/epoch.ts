@@ -1,0 +1,55 @@
+// Simulated annealing (Kirkpatrick et al., 1983) on one worker: sweeps of moves, each kept by the Metropolis rule,
+// and after each sweep a relaxation of everything.
+import type { CollisionScene } from '../collision/scene.js';
+import { Random } from '../math/random.js';
+import { isClosed } from '../model/container.js';
+import { type Chain, relaxAll, resume, suspend } from './chain.js';
+import { ANNEAL_CONFIG } from './config.js';
+import { mapFreeSpace } from './holes.js';
+import { insert } from './insertion.js';
+import { Moves } from './moves.js';
+import { conditionsAt, spacingOf } from './schedule.js';
+import { tryMove } from './try-move.js';
+
+/** A part of a run. One that goes to 1 ends the run, with a relaxed layout that has no faults if it can be helped. */
+export interface Epoch {
+	from: number;
+	to: number;
+	work: number;
+	seed: number;
+}
+
+export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, work, seed }: Epoch): Chain {
+	const { problem, present } = scene;
+	const { sweepSteps, movesPerSweep, overtimeSweeps } = ANNEAL_CONFIG;
+	const chain = { ...start, prices: new Map(start.prices) };
+	const random = new Random(seed);
+	const closed = isClosed(problem.container);
+	const spacing = spacingOf(problem, chain.layout);
+	const workBefore = scene.work;
+	const used = (): number => (work > 0 ? Math.min(1, (scene.work - workBefore) / work) : 1);
+	resume(scene, chain, seed);
+
+	for (let sweep = 0, overtime = 0; ; sweep++) {
+		const isOver = used() === 1;
+		const conditions = conditionsAt(problem, spacing, isOver ? to : from + (to - from) * used());
+		if (isOver && to < 1) return suspend(scene, conditions, chain);
+		const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, sweepSteps, sweep === 0 && work > 0);
+		const isSettled = !faults.length && (closed || due.every((item) => present[item]));
+		if (isSolved || (isOver && (isSettled || overtime++ > overtimeSweeps))) {
+			return suspend(scene, conditions, chain, isSolved);
+		}
+
+		for (const item of faults) scene.remove(item);
+		mapFreeSpace(scene, conditions);
+		const count = Math.max(6, movesPerSweep * due.length);
+		const waiting = due.filter((item) => !present[item]);
+		for (const item of waiting) {
+			if (!closed || random.next() * waiting.length < count) insert(scene, conditions, random, item, chain.prices);
+		}
+		const moves = new Moves(scene, random, due, energies);
+		for (let move = 0; move < count && used() < 1; move++) {
+			tryMove(scene, conditions, moves.about(due), conditions.temperature * random.exponential());
+		}
+	}
+}

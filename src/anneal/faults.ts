@@ -1,0 +1,45 @@
+// What the energy cannot see: items that interpenetrate, and those that break a constraint.
+import type { Movers } from '../collision/bindings.js';
+import type { Energy } from '../collision/energy.js';
+import type { CollisionScene } from '../collision/scene.js';
+import { constraintsOf } from '../constraints/constraints.js';
+import { ANNEAL_CONFIG } from './config.js';
+import type { Conditions } from './schedule.js';
+
+function faultyPairs(scene: CollisionScene, energy: Energy, movers: Movers, most?: number): number[] {
+	const constraints = constraintsOf(scene.problem);
+	const rejects = (first: number, second: number): boolean =>
+		constraints.some((constraint) => constraint.rejectsPair(scene, first, second, energy));
+	return scene.pairs.findFaults(energy, movers, constraints.length ? rejects : undefined, most);
+}
+
+/** The items that must leave the layout. Loose constraints are costly to ask, and are asked only at an `audit`. */
+export function findFaults(scene: CollisionScene, { held, progress }: Conditions, audit: boolean): number[] {
+	const faulty = faultyPairs(scene, held, 'all');
+	const isDue = audit && progress >= ANNEAL_CONFIG.auditFrom;
+	if (faulty.length && !isDue) return faulty;
+	const others = scene.presentItems.filter((item) => !faulty.includes(item));
+	const asked = constraintsOf(scene.problem).filter(({ isTight }) => isTight || isDue);
+	return [...faulty, ...asked.flatMap((constraint) => constraint.findCulprits(scene, others, held))];
+}
+
+/** Whether a move must be undone. A loose constraint is asked only of an item that enters late in a run. */
+export function isVetoed(
+	scene: CollisionScene,
+	conditions: Conditions,
+	moved: number[],
+	neighbours: number[],
+	enters: boolean,
+): boolean {
+	const { held, progress } = conditions;
+	if (faultyPairs(scene, held, moved, 1).length) return true;
+	const near = neighbours.filter((item) => scene.present[item]);
+	return constraintsOf(scene.problem).some((constraint) => {
+		if (!constraint.isTight && !(enters && progress >= ANNEAL_CONFIG.auditFrom)) return false;
+		const culprits = constraint.findCulprits(scene, near, held).length;
+		if (!culprits || constraint.isTight) return culprits > 0;
+		// Nothing has kept the others from breaking it, and the move is not to blame for that.
+		const others = near.filter((item) => !moved.includes(item));
+		return culprits > constraint.findCulprits(scene, others, held).length;
+	});
+}

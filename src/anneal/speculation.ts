@@ -1,0 +1,115 @@
+// One annealing run on many workers, by speculative moves (Witte, Chamberlain and Franklin, 1991). Most moves are
+// rejected, so several workers try theirs on copies of one layout. The few that they accept are then tried again, in
+// a fixed order, on the layout itself.
+import type { Approvals } from '../collision/pair-review.js';
+import type { CollisionScene } from '../collision/scene.js';
+import { invert, multiply, normalizeQuat } from '../math/quaternion.js';
+import { Random } from '../math/random.js';
+import { add, length, pointAt, subtract } from '../math/vector.js';
+import { type Layout, rotationOf } from '../model/layout.js';
+import { accept, type Change, posesOf } from './accept.js';
+import { type Chain, relaxAll, resume, type Snapshot, suspend } from './chain.js';
+import { ANNEAL_CONFIG } from './config.js';
+import { mapFreeSpace } from './holes.js';
+import { insert, type Prices } from './insertion.js';
+import { Moves } from './moves.js';
+import { conditionsAt, spacingOf } from './schedule.js';
+import { tryMove } from './try-move.js';
+
+/** One worker's part of a sweep. */
+export interface Assignment {
+	/** The items that its moves are about. */
+	sources: number[];
+	/** The items that it should insert. */
+	waiting: Prices;
+	work: number;
+	seed: number;
+}
+
+export interface Proposal {
+	changes: Change[];
+	prices: Prices;
+	approvals: Approvals;
+}
+
+/** An item that is displaced by less than this share of its radius has only made way, and not moved. */
+const SAME_PLACE = 0.2;
+
+/** Tries moves on a copy of the layout, and returns those that are worth merging. */
+export function propose(
+	scene: CollisionScene,
+	layout: Layout,
+	snapshot: Snapshot,
+	{ sources, waiting, work, seed }: Assignment,
+): Proposal {
+	const { progress, due, energies, freeSpace } = snapshot;
+	const conditions = conditionsAt(scene.problem, spacingOf(scene.problem, layout), progress);
+	const random = new Random(seed);
+	const prices = new Map(waiting);
+	const hasWork = (): boolean => scene.work < work;
+	scene.restart(layout, seed);
+	scene.freeSpace.load(freeSpace);
+
+	const tried = [...waiting.keys()].map(
+		(item) => hasWork() && insert(scene, conditions, random, item, prices, hasWork),
+	);
+	const moves = new Moves(scene, random, due, energies);
+	while (sources.length && hasWork()) {
+		tried.push(tryMove(scene, conditions, moves.about(sources), conditions.temperature * random.exponential()));
+	}
+	const changes = tried.filter((change): change is Change => Boolean(change) && !isIdle(scene, change as Change));
+	const moved = changes.flatMap((change) => change.moved);
+	return { changes, prices, approvals: scene.pairs.save(conditions.held, moved) };
+}
+
+/** Applies the proposed changes that still pay, and relaxes everything. */
+export function merge(
+	scene: CollisionScene,
+	start: Chain,
+	proposals: Proposal[],
+	{ progress, seed, audit }: { progress: number; seed: number; audit: boolean },
+): Chain {
+	const conditions = conditionsAt(scene.problem, spacingOf(scene.problem, start.layout), progress);
+	const prices = new Map([...start.prices, ...proposals.flatMap((proposal) => [...proposal.prices])]);
+	const approvals = [...start.approvals, ...proposals.map((proposal) => proposal.approvals)];
+	const chain = { ...start, prices, approvals };
+	resume(scene, chain, seed);
+	for (const change of proposals.flatMap(({ changes }) => changes)) {
+		const before = posesOf(scene, change.moved);
+		if (change.moved.some((item) => !isSamePlace(scene, item, before.get(item), change.before.get(item)))) continue;
+		const after = new Map(change.moved.map((item) => [item, change.after.get(item)]));
+		const stages = [{ steps: ANNEAL_CONFIG.replaySteps, patience: 1 }];
+		const makeWay = (neighbours: number[]): void => displaceAgain(scene, change, neighbours);
+		accept(scene, conditions, { before, after, allowed: change.allowed, stages, makeWay });
+	}
+
+	const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, ANNEAL_CONFIG.mergeSteps, audit);
+	for (const item of faults) scene.remove(item);
+	mapFreeSpace(scene, conditions);
+	const snapshot = { progress, due, energies, freeSpace: scene.freeSpace.save(), work: scene.work };
+	return { ...suspend(scene, conditions, chain, isSolved), snapshot };
+}
+
+/** Whether every moved item went back to where it was. */
+function isIdle(scene: CollisionScene, { moved, before, after }: Change): boolean {
+	return moved.every((item) => isSamePlace(scene, item, before.get(item), after.get(item)));
+}
+
+function isSamePlace({ problem }: CollisionScene, item: number, a?: Float64Array, b?: Float64Array): boolean {
+	if (!a || !b) return a === b;
+	const shift = length(subtract(pointAt(a, 0), pointAt(b, 0))) / problem.items[item].radius;
+	const turn = 2 * length(pointAt(multiply(rotationOf(a), invert(rotationOf(b))), 0));
+	return shift + turn < 2 * SAME_PLACE;
+}
+
+/** Shifts and turns the neighbours by as much as they made way when the change was found. */
+function displaceAgain(scene: CollisionScene, { moved, before, after }: Change, neighbours: number[]): void {
+	for (const item of neighbours) {
+		const [from, to] = [before.get(item), after.get(item)];
+		if (!from || !to || !scene.present[item] || moved.includes(item)) continue;
+		const now = scene.poseOf(item);
+		const position = add(pointAt(now, 0), subtract(pointAt(to, 0), pointAt(from, 0)));
+		const rotation = multiply(multiply(rotationOf(to), invert(rotationOf(from))), rotationOf(now));
+		scene.place(item, [...position, ...normalizeQuat(rotation)]);
+	}
+}

@@ -1,0 +1,102 @@
+// Tries swaps until none is left or the budget is spent.
+import { workAt } from '../search/allot.js';
+import type { Choice } from './choice.js';
+import { CARTON_CONFIG } from './config.js';
+import { type Load, type Plan, without } from './plan.js';
+import { shareOut } from './share-out.js';
+import type { Carton, Stock } from './stock.js';
+import { isWithin, type Mix, mixesOf, type Swap, swapsOf } from './swaps.js';
+
+const mixesFor = ({ stock }: Choice): Mix[] =>
+	mixesOf(stock, stock.job.options.overflow ? CARTON_CONFIG.mostRegrouped : 1);
+
+/** Cuboid trials are cheap, so the greatest saving is tried first. Half the trials go to the likeliest swaps. */
+export async function regroupCuboids(choice: Choice, level: number): Promise<void> {
+	const { stock, trials, tried } = choice;
+	const mixes = mixesFor(choice);
+	const allowed = CARTON_CONFIG.leastTrials + CARTON_CONFIG.trialsPerWork * workAt(choice.unitWork, level);
+	let count = 0;
+	const pack = (carton: Carton, items: number[]): Promise<Load> => {
+		count++;
+		return trials.asCuboids(carton, items);
+	};
+	const improve = async (order: (a: Swap, b: Swap) => number, limit: number): Promise<boolean> => {
+		const swaps = swapsOf(stock, choice.best, mixes).filter((swap) => swap.crowding <= 1 && !tried.has(swap.key));
+		for (const swap of swaps.sort(order)) {
+			if (count >= limit) break;
+			tried.add(swap.key);
+			for (let attempt = 0; attempt < (swap.mix.cartons.length > 1 ? CARTON_CONFIG.sharings : 1); attempt++) {
+				const shares = shareOut(stock, swap.mix.cartons, swap.items, 'bulk', attempt);
+				// Finding that there is no way takes time too, though much less than a trial.
+				if (!shares) count += 0.1;
+				if (!shares) break;
+				if (await trySwap(choice, swap, shares, pack)) return true;
+			}
+		}
+		return false;
+	};
+	while (await improve((a, b) => b.saving - a.saving || a.crowding - b.crowding, allowed / 2));
+	while (await improve((a, b) => a.crowding - b.crowding, allowed));
+}
+
+/**
+ * A search that fails uses all its work, so the likeliest swap is tried first, and those after a failure lag a level.
+ * Returns whether any swap has failed that more work might make.
+ */
+export async function regroupShapes(choice: Choice, level: number): Promise<boolean> {
+	const { stock, trials } = choice;
+	const mixes = mixesFor(choice);
+	const [start, allowed] = [trials.failedWork, workAt(choice.unitWork, level)];
+	const tried = new Set<string>();
+	const failed: Swap[] = [];
+	let swaps: Swap[] = [];
+	let listedFor: Plan | undefined;
+	while (trials.failedWork - start < 2 * allowed) {
+		if (listedFor !== choice.best) swaps = swapsOf(stock, choice.best, mixes).sort((a, b) => b.crowding - a.crowding);
+		listedFor = choice.best;
+		const swap = swaps.pop();
+		if (!swap) break;
+		if (tried.has(swap.key) || isFewBoxes(stock, swap) || failed.some((other) => isHarder(swap, other))) continue;
+		tried.add(swap.key);
+		const shares = shareOut(stock, swap.mix.cartons, swap.items, 'solid', 0);
+		if (!shares) continue;
+
+		const at = trials.failedWork - start > allowed / 2 ? level - 1 : level;
+		const last = swap.mix.cartons.length - 1;
+		const pack = (carton: Carton, items: number[], k: number): Promise<Load> =>
+			trials.asShapes(carton, items, k < last ? at - 1 : at, { isAllOrNothing: k === last });
+		if (!(await trySwap(choice, swap, shares, pack)) || choice.best.leftOver.length) failed.push(swap);
+	}
+	return failed.length > 0;
+}
+
+function isFewBoxes(stock: Stock, { items, mix }: Swap): boolean {
+	const isPlain = (item: number): boolean => mix.cartons.every((carton) => stock.isPlainBox(item, carton));
+	return items.length <= CARTON_CONFIG.fewBoxes && items.every(isPlain);
+}
+
+/** Whether the swap has the same items as the other, and cartons that fit in the other's. */
+function isHarder({ itemsKey, mix: { cartons } }: Swap, other: Swap): boolean {
+	const outer = other.mix.cartons;
+	if (itemsKey !== other.itemsKey || cartons.length > outer.length) return false;
+	return cartons.every((carton, k) => isWithin(carton, outer[k]));
+}
+
+/** Packs each share into its carton. What one leaves out is offered to the next. Returns whether the plan improved. */
+async function trySwap(
+	choice: Choice,
+	{ kept, mix }: Swap,
+	shares: readonly number[][],
+	pack: (carton: Carton, items: number[], place: number) => Promise<Load>,
+): Promise<boolean> {
+	const loads: Load[] = [];
+	let spilled: number[] = [];
+	for (const [k, carton] of mix.cartons.entries()) {
+		const items = [...shares[k], ...spilled];
+		if (!items.length) continue;
+		if (choice.stock.total(items, 'weight') > carton.maxWeight) return false;
+		loads.push(await pack(carton, items, k));
+		spilled = without(items, loads[loads.length - 1].items);
+	}
+	return choice.offer([...kept, ...loads]);
+}

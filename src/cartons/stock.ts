@@ -1,0 +1,98 @@
+// The cartons and the items, and what can be said of them without packing anything.
+
+import type { ResolvedCarton } from '../api/check-cartons.js';
+import { sumOf, tidied } from '../api/weights.js';
+import { product, type Vec3, vec3 } from '../math/vector.js';
+import { type Problem, subproblem } from '../model/problem.js';
+import { type Job, stateProblem } from '../model/state-problem.js';
+import { CARTON_CONFIG } from './config.js';
+
+export interface Carton {
+	/** Its place in the order of price. */
+	rank: number;
+	/** Undefined for a plain fixed container. */
+	listed: ResolvedCarton | undefined;
+	size: Vec3;
+	volume: number;
+	/** Its cost, or its volume if there are no costs. */
+	price: number;
+	maxWeight: number;
+	/** The volume open to the items' `bulk`. */
+	room: number;
+}
+
+/** In scene units and kilograms. */
+export interface StockItem {
+	/** Equal for items that are interchangeable, but for their weight. */
+	kind: number;
+	weight: number;
+	/** The volume of its smallest box, with its share of the clearance. */
+	bulk: number;
+	/** Volume that no other item can share. An open mesh promises none. */
+	solid: number;
+	/** What placing it is worth. */
+	worth: number;
+}
+
+/** A flat item's box is this share of its radius thick, so that every item has some bulk. */
+const THINNEST = 1e-6;
+
+export class Stock {
+	/** Cheapest first. */
+	readonly cartons: Carton[];
+	readonly items: StockItem[];
+	private readonly problems: Problem[] = [];
+
+	constructor(readonly job: Job) {
+		const { weights, options } = job;
+		const { clearance, padding } = options;
+		this.cartons = (options.cartons ?? [undefined])
+			.map((listed) => {
+				const size = listed?.size ?? (options.container as Vec3);
+				const volume = tidied(product(size));
+				const room = product(vec3((axis) => size[axis] - 2 * padding + clearance)) * (1 + CARTON_CONFIG.slack);
+				return { listed, size, volume, price: listed?.cost ?? volume, maxWeight: listed?.maxWeight ?? Infinity, room };
+			})
+			.sort((a, b) => a.price - b.price || a.volume - b.volume)
+			.map((carton, rank) => ({ ...carton, rank }));
+
+		const { items, unit } = stateProblem(job, ['auto', 'auto', 'auto']);
+		this.items = items.map(({ kind, radius, orientations: [{ size }], solidVolume, value }, item) => ({
+			kind,
+			weight: weights[item] ?? 0,
+			bulk: product(vec3((axis) => Math.max(size[axis], THINNEST * radius) * unit + clearance)),
+			solid: solidVolume * unit * unit * unit,
+			worth: value,
+		}));
+	}
+
+	total(items: readonly number[], measure: Exclude<keyof StockItem, 'kind'>): number {
+		return sumOf(items, (item) => this.items[item][measure]);
+	}
+
+	fitsInside(item: number, carton: Carton): boolean {
+		return this.wholeProblem(carton).items[item].orientations.length > 0;
+	}
+
+	/** Whether the carton can take the item alone. */
+	takes(carton: Carton, item: number): boolean {
+		return this.items[item].weight <= carton.maxWeight && this.fitsInside(item, carton);
+	}
+
+	/** Whether the item is a solid cuboid that the carton takes square to its walls, or not at all. */
+	isPlainBox(item: number, carton: Carton): boolean {
+		const { orientations, solidVolume } = this.wholeProblem(carton).items[item];
+		return orientations.every(({ size }) => product(size) <= solidVolume * (1 + CARTON_CONFIG.slack));
+	}
+
+	/** The problem of putting these items, renumbered from 0, into the carton. */
+	problemOf(carton: Carton, items: readonly number[]): Problem {
+		return subproblem(this.wholeProblem(carton), items);
+	}
+
+	/** Stated on demand, as looking for slanted fits is slow. */
+	private wholeProblem({ rank, size }: Carton): Problem {
+		this.problems[rank] ??= stateProblem(this.job, size);
+		return this.problems[rank];
+	}
+}

@@ -1,0 +1,99 @@
+// The ways to put items into one carton: as cuboids, as proven cuboids, and by a search on their true shapes.
+import { givenLayout } from '../model/given-layout.js';
+import type { Layout, Packing } from '../model/layout.js';
+import type { Executor } from '../runtime/executor.js';
+import { searchFor } from '../search/portfolio.js';
+import { FIRST_LEVEL, type Search } from '../search/scheduler.js';
+import { CARTON_CONFIG } from './config.js';
+import type { Load } from './plan.js';
+import type { Carton, Stock } from './stock.js';
+
+export interface Aim {
+	/** Whether only a place for every item will do. The search then gets less work the farther it is from that. */
+	isAllOrNothing?: boolean;
+	/** In place of what a search for these items would get as a job of its own. */
+	unitWork?: number;
+}
+
+/** Trials are remembered by the kinds of their items, so a hundred equal cartons cost what one does. */
+export class Trials {
+	/** Of the searches that have left something out. */
+	failedWork = 0;
+	private readonly layouts = new Map<string, Layout>();
+	private readonly proofs = new Map<string, Promise<Packing | undefined>>();
+	private readonly searches = new Map<string, Search>();
+
+	constructor(
+		private readonly stock: Stock,
+		private readonly executor: Executor,
+	) {}
+
+	/** Packs the items' smallest boxes. It is quick, as no shape is looked at. */
+	async asCuboids(carton: Carton, items: readonly number[]): Promise<Load> {
+		const { offered, key } = this.inOrder(carton, items);
+		if (!this.layouts.has(key)) {
+			const order = { work: CARTON_CONFIG.cuboidWork, seed: this.stock.job.options.seed };
+			this.layouts.set(
+				key,
+				(await this.executor.run('boxLayout', this.stock.problemOf(carton, offered), order)).result,
+			);
+		}
+		return { carton, offered, items: offered.filter((_, k) => this.layouts.get(key)?.present[k]) };
+	}
+
+	/** Puts the real shapes in the places of their cuboids, and runs the exact checks. */
+	async prove(load: Load): Promise<Load> {
+		if (load.packing) return load;
+		const { offered, key } = this.inOrder(load.carton, load.offered);
+		if (!this.proofs.has(key)) {
+			const proof = this.executor.run(
+				'certify',
+				this.stock.problemOf(load.carton, offered),
+				this.layouts.get(key) as Layout,
+			);
+			this.proofs.set(
+				key,
+				proof.then(({ result }) => result.packing),
+			);
+		}
+		return loadOf(load.carton, offered, await this.proofs.get(key));
+	}
+
+	/** Searches up to `level`, unless the cuboids all fit. A later call goes on where this one ends. */
+	async asShapes(carton: Carton, items: readonly number[], level: number, aim: Aim = {}): Promise<Load> {
+		const cuboids = await this.asCuboids(carton, items);
+		if (cuboids.items.length === items.length) return cuboids;
+		const { offered, key } = this.inOrder(carton, items);
+		const search = this.searches.get(key) ?? this.searchOf(carton, offered, level, aim);
+		this.searches.set(key, search);
+
+		const workBefore = search.work;
+		let packing = await search.finish(aim.isAllOrNothing ? FIRST_LEVEL : level, this.executor);
+		for (let at = FIRST_LEVEL + 1; packing?.present.includes(0) && at <= level - search.lagBehindComplete; at++) {
+			packing = await search.finish(at, this.executor);
+		}
+		// How far a search has run ahead of its optimum depends on the workers' speed, so that work is not counted.
+		if (!search.isSolved) this.failedWork += search.work - workBefore;
+		const found = loadOf(carton, offered, packing);
+		return this.stock.total(found.items, 'worth') > this.stock.total(cuboids.items, 'worth') ? found : cuboids;
+	}
+
+	private searchOf(carton: Carton, offered: number[], level: number, { unitWork }: Aim): Search {
+		const { job } = this.stock;
+		const problem = this.stock.problemOf(carton, offered);
+		const given = offered.length === job.uses.length ? givenLayout(job, problem) : undefined;
+		return searchFor({ problem, shapes: job.shapes, seed: job.options.seed, given, unitWork }, unitWork && level);
+	}
+
+	/** All of the job's items keep their own order, and so get the search that they would in a plain container. */
+	private inOrder(carton: Carton, items: readonly number[]): { offered: number[]; key: string } {
+		const kindOf = (item: number): number => this.stock.items[item].kind;
+		const isAll = items.length === this.stock.items.length;
+		const offered = items.toSorted((a, b) => (isAll ? 0 : kindOf(a) - kindOf(b)) || a - b);
+		return { offered, key: `${carton.rank} ${offered.map(kindOf)}` };
+	}
+}
+
+function loadOf(carton: Carton, offered: number[], packing: Packing | undefined): Load {
+	return { carton, offered, items: offered.filter((_, k) => packing?.present[k]), packing };
+}

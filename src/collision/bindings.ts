@@ -1,0 +1,49 @@
+import type { KernelExports, Pointer } from '../kernels/exports.js';
+import type { Kernels } from '../kernels/kernels.js';
+import { POSE_SIZE } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
+import { type Energy, THIN_PARTS } from './energy.js';
+
+/** The items that a call moves or looks at. The others stay where they are. */
+export type Movers = Iterable<number> | 'all';
+
+/** The kernels keep their modes in global variables. Each call of the collision scene sets those that it needs here. */
+export class Bindings {
+	readonly call: KernelExports;
+	/** Index into the kernels' doubles of their `Settings`, which begin with the container's three half sides. */
+	readonly settingsAt: number;
+	private energy: Energy | undefined;
+
+	constructor(
+		readonly kernels: Kernels,
+		readonly problem: Problem,
+	) {
+		this.call = kernels.call;
+		this.settingsAt = this.call.settingsAddress() >>> 3;
+	}
+
+	use(energy: Energy, movers?: Movers): KernelExports {
+		if (energy !== this.energy) this.kernels.f64.set(settingsFor(this.problem, energy), this.settingsAt + 3);
+		this.energy = energy;
+		if (movers === 'all') this.call.letAllMove();
+		else if (movers) {
+			this.call.freezeAll();
+			for (const item of movers) this.call.letMove(item);
+		}
+		return this.call;
+	}
+
+	poseAt(pointer: Pointer): Float64Array {
+		return this.kernels.f64.slice(pointer >>> 3, (pointer >>> 3) + POSE_SIZE);
+	}
+}
+
+/** In the order of the kernels' `Settings`, after the half sides. */
+function settingsFor({ container, clearance }: Problem, energy: Energy): number[] {
+	const { model, gap, wallStiffness, cacheReach, pressure, trustRadius = 0, gravity = [0, 0, 0] } = energy;
+	const { leastDepth, fullDepth, thickDepth } = THIN_PARTS[model];
+	const free = container.limits.map((limit) => Number(pressure !== undefined && limit === Infinity));
+	const ofContainer = [container.padding, clearance, pressure ?? 0, container.maxAspect, container.forcedSide];
+	const ofPairs = [gap, Number(model === 'contacts'), cacheReach, trustRadius, ...gravity];
+	return [...free, ...ofContainer, ...ofPairs, wallStiffness, leastDepth, fullDepth, thickDepth];
+}

@@ -1,0 +1,22 @@
+import { EXACT } from '../../collision/energy.js';
+import type { Container } from '../../model/container.js';
+import { downOf } from '../../model/frame.js';
+import type { Constraint } from '../constraint.js';
+import { disassemble } from './disassemble.js';
+import { areInterlocked } from './exits.js';
+
+/** The items can be put in by straight moves, in some order. */
+export function loadingConstraint(container: Container): Constraint {
+	const fromTop = container.loadFrom === 'top';
+	const down = downOf(container);
+	return {
+		isTight: fromTop,
+		rejectsPair: (scene, first, second, energy) =>
+			areInterlocked(scene, first, second, energy, fromTop ? down : undefined),
+		findCulprits: (scene, among, energy) => disassemble(scene, down, among, energy).interlocked,
+		check(scene, gravity) {
+			const { steps, interlocked } = disassemble(scene, gravity, scene.presentItems, EXACT);
+			return { culprits: interlocked, loading: steps };
+		},
+	};
+}

@@ -1,0 +1,125 @@
+// What can be done about items that cannot be cleared, or that break a constraint, where they are.
+import { startChain, suspend } from '../anneal/chain.js';
+import { annealEpoch } from '../anneal/epoch.js';
+import { anywhere, mapFreeSpace, placeInHole } from '../anneal/holes.js';
+import { insert } from '../anneal/insertion.js';
+import { type Conditions, conditionsAt, spacingOf } from '../anneal/schedule.js';
+import { EXACT } from '../collision/energy.js';
+import type { CollisionScene } from '../collision/scene.js';
+import { constraintsOf } from '../constraints/constraints.js';
+import { appendOutside } from '../construct/append.js';
+import { Random } from '../math/random.js';
+import { isClosed } from '../model/container.js';
+import type { Layout } from '../model/layout.js';
+import { bulkOf, bySize, type Problem } from '../model/problem.js';
+import { easeIn } from './compact.js';
+
+/** A repair updates `culprits` and `isClear`, for the next repair and the next attempt. */
+export interface Failure {
+	/** The layout that legalisation began with. */
+	readonly start: Layout;
+	culprits: number[];
+	/** Whether the other items are clear of each other and of the walls, and need no more compaction. */
+	isClear: boolean;
+	readonly work: number;
+	readonly seed: number;
+}
+
+interface Repair {
+	/** Returns whether it has dealt with the failure. */
+	apply(scene: CollisionScene, failure: Failure): boolean;
+	uses: number;
+	isCostly: boolean;
+}
+
+/** In order of the volume that they cost. */
+export const REPAIRS: Repair[] = [
+	{ apply: moveToHoles, uses: Infinity, isCostly: false },
+	{ apply: compactAfresh, uses: 2, isCostly: true },
+	{ apply: forceIn, uses: 2, isCostly: true },
+	{ apply: setAside, uses: Infinity, isCostly: false },
+];
+
+/** An item looks for a hole this often, and tries the best few in which it overlaps by less than this many items' space. */
+const HOLES = { looks: 12, tries: 4, mostOverlap: 1.5 };
+/** More culprits than this are no accident of one compaction. */
+const FEW_CULPRITS = 3;
+/** After a hole is forced open, the layout goes through the end of an annealing run, from this point. */
+const HEALING_FROM = 0.8;
+
+const mayLeaveOut = ({ objective, container }: Problem): boolean => objective === 'dense' || isClosed(container);
+
+/** Takes the culprits out. They stay in the free-space field, or each would go back to where it was. */
+function takeOut(scene: CollisionScene, culprits: number[]): Conditions {
+	const conditions = conditionsAt(scene.problem, spacingOf(scene.problem, scene.save()), 1);
+	mapFreeSpace(scene, conditions);
+	for (const item of culprits) scene.remove(item);
+	return conditions;
+}
+
+/** Moves no other item. Compacting all again would take far longer, and would interlock others in turn. */
+function moveToHoles(scene: CollisionScene, failure: Failure): boolean {
+	if (!failure.isClear) return false;
+	const { items } = scene.problem;
+	const conditions = takeOut(scene, failure.culprits);
+	const random = new Random(failure.seed);
+	failure.culprits = failure.culprits
+		.toSorted((a, b) => bulkOf(items[b]) - bulkOf(items[a]))
+		.filter((item) => !fitInHole(scene, conditions, random, item));
+	return !failure.culprits.length;
+}
+
+function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random, item: number): boolean {
+	const holes = Array.from({ length: HOLES.looks }, () => {
+		const energy = placeInHole(scene, conditions, anywhere(scene, random, item), Infinity);
+		return { energy, pose: scene.poseOf(item) };
+	}).filter(({ energy }) => energy < HOLES.mostOverlap * conditions.itemCost);
+	for (const { pose } of holes.sort((a, b) => a.energy - b.energy).slice(0, HOLES.tries)) {
+		scene.place(item, pose);
+		if (!easeIn(scene, item)) continue;
+		const near = scene.itemsNear(pose, scene.problem.items[item].radius, 1);
+		if (constraintsOf(scene.problem).some((rule) => rule.findCulprits(scene, near, EXACT).length)) continue;
+		scene.freeSpace.add(item);
+		return true;
+	}
+	scene.remove(item);
+	return false;
+}
+
+/** Most interlocks are very slight, and a compaction with other rounds does not make them. */
+function compactAfresh(scene: CollisionScene, failure: Failure): boolean {
+	if (!failure.isClear || failure.culprits.length > FEW_CULPRITS) return false;
+	scene.load(failure.start);
+	bringInAbsent(scene);
+	failure.isClear = false;
+	return true;
+}
+
+/** Inserts the culprits as the annealing would, and lets the layout recover. */
+function forceIn(scene: CollisionScene, failure: Failure): boolean {
+	const { culprits, work, seed } = failure;
+	if (mayLeaveOut(scene.problem) || !culprits.length) return false;
+	const conditions = takeOut(scene, culprits);
+	const chain = startChain(scene.save());
+	const random = new Random(seed);
+	scene.pairs.approveAll(conditions.held);
+	for (const item of culprits) insert(scene, conditions, random, item, chain.prices);
+	annealEpoch(scene, suspend(scene, conditions, chain), { from: HEALING_FROM, to: 1, work: work / 2, seed });
+	failure.isClear = false;
+	bringInAbsent(scene);
+	return true;
+}
+
+/** Leaves the culprits out if that is allowed, and otherwise puts them at an open end, which cannot fail. */
+function setAside(scene: CollisionScene, { culprits }: Failure): boolean {
+	for (const item of culprits) scene.remove(item);
+	bringInAbsent(scene);
+	return true;
+}
+
+/** Puts the absent items at an open end, unless they may be left out. */
+export function bringInAbsent(scene: CollisionScene): void {
+	if (mayLeaveOut(scene.problem)) return;
+	const absent = bySize(scene.problem).filter((item) => !scene.present[item]);
+	if (absent.length) appendOutside(scene, absent);
+}

@@ -1,0 +1,49 @@
+// The items as they lie in the input, which may be a packing already.
+import { type Bounds, middleOf, sizeOf, unionOf } from '../geometry/bounds.js';
+import { boundsAfter } from '../geometry/calipers.js';
+import { IDENTITY, invert, rotate } from '../math/quaternion.js';
+import { AXES, add, scale, subtract } from '../math/vector.js';
+import { isClosed } from './container.js';
+import { sidesAfter } from './frame.js';
+import { emptyLayout, type Layout, poseIn, turnLayout } from './layout.js';
+import { lossBound, lossOf } from './objective.js';
+import type { Problem } from './problem.js';
+import { givenRotation, type Job } from './state-problem.js';
+
+/** A stored packing may pass a wall, or a bound, by this share. */
+const ROUNDING = 1e-5;
+
+/** Undefined if it plainly is no packing. Whether the items overlap is not looked at. */
+export function givenLayout({ shapes, uses, options }: Job, problem: Problem): Layout | undefined {
+	const { container, unit, items } = problem;
+	const toScene = container.toScene ?? IDENTITY;
+	const limits = scale(sidesAfter(toScene, container.limits), 1 + ROUNDING);
+	const layout = emptyLayout(items.length, [0, 0, 0]);
+	const boxes = uses.map((use, item): Bounds => {
+		const shape = shapes[use.source];
+		const rotation = givenRotation(use, shape);
+		const center = scale(add(use.origin, rotate(rotation, scale(shape.center, use.scale))), 1 / unit);
+		poseIn(layout, item).set([...center, ...rotation]);
+		const box = boundsAfter(shape.hull.points, rotation);
+		const [middle, half] = [
+			add(center, scale(box.center, items[item].radius)),
+			scale(box.size, items[item].radius / 2),
+		];
+		return { low: subtract(middle, half), high: add(middle, half) };
+	});
+
+	const fits = (bounds: Bounds): boolean => AXES.every((axis) => sizeOf(bounds)[axis] <= limits[axis]);
+	let inside = [...items.keys()].filter((item) => items[item].orientations.length);
+	if (isClosed(container) && !fits(unionOf(inside.map((item) => boxes[item])))) {
+		// Items that did not fit were set down to the right of the container, which stands on the origin.
+		inside = inside.filter((item) => boxes[item].low[0] < limits[0] / 2 + options.padding / unit);
+	}
+	const all = unionOf(inside.map((item) => boxes[item]));
+	if (!inside.length || !fits(all)) return undefined;
+	for (const item of inside) {
+		for (const axis of AXES) poseIn(layout, item)[axis] -= middleOf(all)[axis];
+		layout.present[item] = 1;
+	}
+	const given = turnLayout({ ...layout, extent: sizeOf(all) }, invert(toScene));
+	return lossOf(problem, given) * (1 + ROUNDING) >= lossBound(problem) ? given : undefined;
+}

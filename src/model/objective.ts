@@ -1,0 +1,62 @@
+// Orders layouts, and bounds how good one can be.
+import { product, vec3 } from '../math/vector.js';
+import { containerVolume, isClosed, openAxes } from './container.js';
+import type { Layout, Packing } from './layout.js';
+import type { Problem } from './problem.js';
+
+/** A packing this near a bound has reached it: the rest is the rounding of vertices and the gaps between items. */
+const AT_BOUND = 5e-4;
+
+export function placedValue({ items }: Problem, { present }: Pick<Layout, 'present'>): number {
+	return items.reduce((sum, { value }, item) => sum + present[item] * value, 0);
+}
+
+/** Container volume for each unit of value placed. One number by which unproven layouts can be compared. */
+export const lossOf = (problem: Problem, layout: Layout): number =>
+	containerVolume(problem.container, layout.extent) / placedValue(problem, layout);
+
+export function isBetter({ objective }: Problem, packing: Packing, than: Packing | undefined): boolean {
+	if (!than) return true;
+	const gain =
+		objective === 'dense'
+			? packing.value * than.volume - than.value * packing.volume
+			: packing.value - than.value || than.volume - packing.volume;
+	if (gain) return gain > 0;
+	// Any fixed rule will do for a tie, as long as it ignores which arrived first.
+	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);
+	return differs >= 0 && packing.poses[differs] < than.poses[differs];
+}
+
+/** No layout has a lower `lossOf`. */
+export function lossBound({ items: all, container }: Problem): number {
+	const items = all.filter(({ orientations }) => orientations.length);
+	const sumOf = (measure: 'value' | 'solidVolume'): number => items.reduce((sum, item) => sum + item[measure], 0);
+	if (isClosed(container)) {
+		const capacity = product(container.limits) * (1 + AT_BOUND);
+		const { solidVolume, value } = items[0] ?? { solidVolume: 0, value: 0 };
+		const areEqual = items.every((item) => item.solidVolume === solidVolume && item.value === value);
+		const hollow = sumOf('value') - sumOf('solidVolume');
+		const most = areEqual ? Math.floor(capacity / solidVolume) * value : product(container.limits) + hollow;
+		return containerVolume(container, container.limits) / Math.min(most, sumOf('value'));
+	}
+	// With a fixed side, an item may need less length slanted than it does in its smallest box.
+	const alone = openAxes(container).length < 3 ? [] : items.map(({ orientations }) => orientations[0].size);
+	const largest = alone.reduce(
+		(most, size) => Math.max(most, product(vec3((k) => size[k] + 2 * container.padding))),
+		0,
+	);
+	return Math.max(largest, sumOf('solidVolume')) / sumOf('value');
+}
+
+export const isComplete = ({ items }: Problem, { present }: Pick<Layout, 'present'>): boolean =>
+	items.every(({ orientations }, item) => present[item] || !orientations.length);
+
+/** Whether no search could do better. */
+export function isOptimal(problem: Problem, packing: Packing): boolean {
+	const isAtBound = (slack: number): boolean => lossOf(problem, packing) <= lossBound(problem) * (1 + slack);
+	if (!isClosed(problem.container)) return isComplete(problem, packing) && (!packing.value || isAtBound(AT_BOUND));
+	if (isComplete(problem, packing)) return true;
+	// However little an item is worth, it is not given up while there is room for all.
+	const solid = problem.items.reduce((sum, item) => sum + (item.orientations.length && item.solidVolume), 0);
+	return solid > product(problem.container.limits) * (1 + AT_BOUND) && isAtBound(AT_BOUND);
+}

@@ -1,0 +1,126 @@
+import type { Problem } from '../model/problem.js';
+import type { Budget } from './budget.js';
+import type { Client, Pool, Priority } from './pool.js';
+import type { Outcome } from './protocol.js';
+import type { EXACT_TASKS, PROXY_TASKS, SHAPE_TASKS } from './tasks.js';
+
+type Tasks = typeof SHAPE_TASKS & typeof EXACT_TASKS & typeof PROXY_TASKS;
+export type SceneTask = keyof typeof EXACT_TASKS | keyof typeof PROXY_TASKS;
+/** Without the first, which the worker supplies. */
+export type ArgumentsOf<Name extends keyof Tasks> = Tasks[Name] extends (first: never, ...rest: infer Rest) => unknown
+	? Rest
+	: never;
+export type OutcomeOf<Name extends keyof Tasks> = Outcome<ReturnType<Tasks[Name]>>;
+
+/** Where a call's tasks find the shapes of a problem. */
+export interface ShapeSupply {
+	shapesFor(problem: Problem): object[];
+	proxiesFor(problem: Problem, priority: Priority): Promise<object[]>;
+}
+
+const NEEDS_PROXIES: Record<keyof typeof PROXY_TASKS, true> = {
+	annealEpoch: true,
+	propose: true,
+	merge: true,
+	legalize: true,
+};
+
+interface Call {
+	pool: Pool;
+	client: Client;
+	budget: Budget;
+	fail(error: unknown): void;
+	supply?: ShapeSupply;
+}
+
+/** Runs the tasks of one call, or of a part of it, on the pool. */
+export class Executor {
+	private isCancelled = false;
+	private readonly cleanUps: (() => void)[] = [];
+
+	private constructor(
+		private readonly call: Call,
+		private readonly parent: Executor | undefined,
+		readonly priority: Priority,
+		/** How many workers its tasks can count on, and the work that must be left for what follows them. */
+		private readonly share: { workers: number; reserve: number },
+	) {}
+
+	static forCall(pool: Pool, threads: number, budget: Budget, fail: Call['fail']): Executor {
+		const workers = Math.min(threads, pool.size);
+		const client = { threads: workers, queue: [], running: 0 };
+		return new Executor({ pool, client, budget, fail }, undefined, [], { workers, reserve: 0 });
+	}
+
+	get budget(): Budget {
+		return this.call.budget;
+	}
+
+	supplyShapes(supply: ShapeSupply): void {
+		this.call.supply = supply;
+	}
+
+	/** For a part whose tasks go before those of any part with a higher `rank`, and that can be cancelled alone. */
+	part(...rank: Priority): Executor {
+		return new Executor(this.call, this, [...this.priority, ...rank], this.share);
+	}
+
+	/** For one of `count` parts that run side by side, and after which `reserve` work remains to be done. */
+	sideBySide(count: number, reserve: number): Executor {
+		const share = { workers: this.share.workers / count, reserve: this.share.reserve + reserve };
+		return new Executor(this.call, this, this.priority, share);
+	}
+
+	/** What `width` tasks at a time can still do in all before the time limit, if `reserve` work must follow them. */
+	workLeft(width: number, reserve: number): number {
+		const { workers } = this.share;
+		const alone = this.call.budget.workLeft - this.share.reserve - reserve / Math.min(1, workers);
+		return Math.max(0, alone) * Math.min(width, workers);
+	}
+
+	async run<Name extends SceneTask>(
+		task: Name,
+		problem: Problem,
+		...args: ArgumentsOf<Name>
+	): Promise<OutcomeOf<Name>> {
+		const supply = this.call.supply as ShapeSupply;
+		const proxies = task in NEEDS_PROXIES ? await supply.proxiesFor(problem, this.priority) : [];
+		const outcome = await this.submit(task, args, [problem, ...supply.shapesFor(problem), ...proxies]);
+		this.call.budget.count(outcome);
+		return outcome as OutcomeOf<Name>;
+	}
+
+	async prepare<Name extends keyof typeof SHAPE_TASKS>(
+		task: Name,
+		...args: ArgumentsOf<Name>
+	): Promise<ReturnType<Tasks[Name]>> {
+		return ((await this.submit(task, args, [])) as OutcomeOf<Name>).result;
+	}
+
+	/** Its tasks, and those of its parts, will never settle. The workers stay. */
+	cancel(): void {
+		this.isCancelled = true;
+		for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+		this.call.pool.prune();
+	}
+
+	/** Every call's own executor is cancelled in the end, however the call ends. */
+	onCancel(cleanUp: () => void): void {
+		if (this.isCancelled) cleanUp();
+		else this.cleanUps.push(cleanUp);
+	}
+
+	/** For work that nothing waits for yet. If it fails, the whole call does, and the returned promise never settles. */
+	watch<T>(work: Promise<T>): Promise<T> {
+		return new Promise((resolve) => work.then(resolve, this.call.fail));
+	}
+
+	private get isWanted(): boolean {
+		return !this.isCancelled && (this.parent?.isWanted ?? true);
+	}
+
+	private submit(task: string, args: unknown[], needs: object[]): Promise<Outcome> {
+		const { pool, client } = this.call;
+		return this.watch(pool.run(client, { task, args, needs, priority: this.priority, isWanted: () => this.isWanted }));
+	}
+}

@@ -1,0 +1,87 @@
+// Shares a round among the strategies: an algorithm portfolio (Gomes and Selman, 2001) in which each strategy is judged
+// by what it may still reach, as the upper confidence bound of a bandit does (Auer et al., 2002). A strategy that looks
+// worse is not dropped. It lags some levels behind, at a sixth of the cost for each.
+import { power } from '../math/roots.js';
+import type { Strategy } from './strategy.js';
+
+const ALLOTMENT = {
+	/** Each level has this many times the work of the one before. */
+	growth: 6,
+	/** What annealing may still gain after a step at level 0, and by what factor that is more at each lower level. */
+	gain: { atZero: 0.04, perLevel: 1.85 },
+	/** With this few items, luck doubles it. */
+	fewItems: 8,
+	/** A round gets its full work while it may gain this much. */
+	worthwhile: 0.02,
+};
+
+/** The work of a step at level 0: 2 for ten items, 17 for a hundred and 60 for each thousand. */
+export const unitWorkFor = (itemCount: number): number =>
+	Math.max(1.6, Math.min(0.2 * itemCount, 1.7 * Math.sqrt(itemCount)), 0.06 * itemCount);
+
+export const workAt = (unitWork: number, level: number): number => unitWork * power(ALLOTMENT.growth, level);
+
+/** Of all rounds up to this level, if one strategy gets them. */
+export const workUpTo = (unitWork: number, level: number): number =>
+	(workAt(unitWork, level) * ALLOTMENT.growth) / (ALLOTMENT.growth - 1);
+
+export interface Entry {
+	strategy: Strategy;
+	/** Of its last step. */
+	level: number | undefined;
+}
+
+/** What is known when a round begins. */
+export interface Standing {
+	level: number;
+	unitWork: number;
+	itemCount: number;
+	/** The lowest loss so far, and one that no layout can beat. */
+	record: number;
+	bound: number;
+	/** The most that this round can be expected to gain. */
+	headroom: number;
+}
+
+/** The steps of a round, the most promising first. */
+export function allot(entries: readonly Entry[], standing: Standing): { entry: Entry; level: number }[] {
+	const { level, unitWork, bound, headroom } = standing;
+	const outlooks = entries
+		.map((entry) => ({ entry, ...outlookOf(entry, standing) }))
+		.sort((a, b) => Math.max(a.hope, bound) - Math.max(b.hope, bound));
+	const aimed = outlooks
+		.filter(({ entry }) => entry.strategy.goal !== undefined)
+		.map(({ entry }) => ({ entry, level: level - lagBehindGoal(entry, standing) }));
+
+	let lead = aimed.some((step) => step.level === level) ? level - 1 : level;
+	for (let gain = ALLOTMENT.worthwhile; gain > headroom && lead > level - 8; gain /= ALLOTMENT.growth) lead--;
+	const isAffordable = ({ strategy }: Entry, at: number): boolean => workAt(unitWork, at) >= strategy.leastWork;
+	const rivals = outlooks.filter(({ entry }) => entry.strategy.goal === undefined && isAffordable(entry, lead));
+	const ranked = rivals.map(({ entry, hope, gain }, rank) => {
+		const lag = rank && Math.max(1, lagOf(hope, Math.max(rivals[0].hope, bound), entry.strategy.slope * gain));
+		let at = lead - lag;
+		// Nothing is known of a strategy until it has had one try.
+		while (entry.level === undefined && !isAffordable(entry, at)) at++;
+		return { entry, level: at };
+	});
+	return [...aimed, ...ranked]
+		.filter((step) => step.level > (step.entry.level ?? -Infinity) && isAffordable(step.entry, step.level))
+		.sort((a, b) => b.level - a.level);
+}
+
+/** By how many levels a strategy with a goal lags. Zero if the goal is within its reach. */
+export function lagBehindGoal(entry: Entry, standing: Standing): number {
+	const { hope, gain } = outlookOf(entry, standing);
+	return entry.level === undefined ? 0 : lagOf(hope, entry.strategy.goal ?? 0, gain);
+}
+
+function outlookOf({ strategy, level }: Entry, standing: Standing): { hope: number; gain: number } {
+	const { atZero, perLevel } = ALLOTMENT.gain;
+	const luck = 1 + ALLOTMENT.fewItems / standing.itemCount;
+	const gain = atZero * power(perLevel, -(level ?? standing.level - 1)) * luck;
+	const loss = strategy.loss < Infinity || level !== undefined ? strategy.loss : standing.record;
+	return { hope: loss / (1 + strategy.slope * gain), gain };
+}
+
+const lagOf = (hope: number, rival: number, gain: number): number =>
+	Math.min(8, Math.max(0, Math.ceil((hope / rival - 1) / gain)));

@@ -1,0 +1,45 @@
+// The first results of a search, which take hardly longer than checking them.
+import { IDENTITY } from '../math/quaternion.js';
+import { isClosed } from '../model/container.js';
+import { type Layout, type Packing, scaleLayout } from '../model/layout.js';
+import { lossOf } from '../model/objective.js';
+import type { Problem } from '../model/problem.js';
+import type { Executor } from '../runtime/executor.js';
+import { unitWorkFor, workAt } from './allot.js';
+import type { Brief, Setting } from './strategy.js';
+
+/** Items that were stored touching are moved apart by this share of their distance, which undoes the rounding. */
+const SPREAD = 2e-6;
+/** A full container takes at most about this many times the items that the quick packing gets in. */
+const MOST_GAIN = 2;
+
+/** Packs the items' boxes, and takes over the given layout if that is a better packing. */
+export async function openSearch(
+	brief: Brief,
+	executor: Executor,
+	onPacking: (packing: Packing | undefined) => void,
+): Promise<{ setting: Setting; packings: Packing[] }> {
+	const { problem } = brief;
+	const { result: boxes } = await executor.run('boxLayout', problem, { work: 0, seed: 0 });
+	const isContender = brief.given && lossOf(problem, brief.given) <= lossOf(problem, boxes);
+	const proof = executor.run('certify', problem, boxes);
+	const stacks = executor.run('findStacks', problem);
+	const given = isContender ? await adopt(problem, brief.given as Layout, executor) : undefined;
+	onPacking(given);
+	const { result, work: verifyWork } = await proof;
+	onPacking(result.packing);
+
+	const placed = isClosed(problem.container) ? boxes.present.filter(Boolean).length : Infinity;
+	const unitWork = brief.unitWork ?? unitWorkFor(Math.min(problem.items.length, MOST_GAIN * placed));
+	const setting = { ...brief, given, unitWork, boxes, stacks: (await stacks).result, verifyWork };
+	return { setting, packings: [given, result.packing].flatMap((packing) => packing ?? []) };
+}
+
+async function adopt(problem: Problem, given: Layout, executor: Executor): Promise<Packing | undefined> {
+	if (!(await executor.run('isNearlyValid', problem, given)).result) return undefined;
+	for (const layout of [given, scaleLayout(given, [1 + SPREAD, 1 + SPREAD, 1 + SPREAD])]) {
+		const { result } = await executor.run('certify', problem, layout, problem.container.toScene ?? IDENTITY);
+		if (result.packing) return result.packing;
+	}
+	return (await executor.run('legalize', problem, given, workAt(unitWorkFor(problem.items.length), -1))).result;
+}

@@ -1,0 +1,56 @@
+import type { Stack } from '../construct/stacks.js';
+import type { Random } from '../math/random.js';
+import type { Layout, Packing } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
+import type { Executor } from '../runtime/executor.js';
+import type { PreparedShape } from '../shapes/types.js';
+
+/** What a search is asked to do. */
+export interface Brief {
+	problem: Problem;
+	shapes: readonly PreparedShape[];
+	seed: number;
+	/** Where the items lay, if that may be a packing already. */
+	given?: Layout;
+	/** The work of a step at level 0. By default it follows the number of items that can fit. */
+	unitWork?: number;
+}
+
+/** The brief, and what the first quick packing has shown. */
+export interface Setting extends Brief {
+	unitWork: number;
+	/** The quick packing of the items' boxes. */
+	boxes: Layout;
+	/** The sets of copies that nest. */
+	stacks: Stack[];
+	/** The work of proving the quick packing, which sets the scale of every proof. */
+	verifyWork: number;
+}
+
+/** One turn of one strategy. Only `executor.workLeft` can differ from one run of the program to the next. */
+export interface Step {
+	level: number;
+	/** To be spent in all, on as many workers as it can use. */
+	work: number;
+	random: Random;
+	executor: Executor;
+	/** The lowest loss of all strategies before this round. */
+	record: number;
+	/** The best packing of the earlier rounds. */
+	incumbent: Promise<Packing | undefined>;
+	/** Hands in a packing that is being proven. The next round does not wait for it. */
+	submit(proof: Promise<Packing | undefined>): void;
+}
+
+/** A way to find layouts. Each step is a new try, with about six times the work of the last. */
+export interface Strategy {
+	/** The lowest `lossOf` that it has reached, proven or not. Infinity before its first step. */
+	readonly loss: number;
+	/** What it gains from more work, as a share of what annealing from scratch does. */
+	readonly slope: number;
+	/** A step with less work than this is not worth taking. */
+	readonly leastWork: number;
+	/** For a strategy that is of use only if it gets down to this loss. */
+	readonly goal?: number;
+	step(step: Step): Promise<void>;
+}

@@ -1,0 +1,40 @@
+// The method from start to end. docs/method.md explains it, and docs/architecture.md has a map of the code.
+//
+// 1. Each distinct shape is prepared once (`shapes/`), and the job is stated in units of its own (`model/`).
+// 2. The items' boxes are packed at once, so that there is a result from the start (`search/opening.ts`).
+// 3. Rounds of growing work follow (`search/scheduler.ts`). In each, the strategies try again (`search/portfolio.ts`):
+//    they pack cuboids (`construct/`), anneal the true shapes (`anneal/`), or search a related problem.
+// 4. A promising layout has its overlaps cleared (`legalize/`), and is checked on every triangle (`constraints/`).
+//    Only then is it a packing.
+// 5. The search ends at a proven bound, or where the budget cuts it. The best packing goes back to the scene (`report/`).
+import type { PackLayout } from './api/types.js';
+import { chooseCartons } from './cartons/choose-cartons.js';
+import { describePlan, sideBySide } from './cartons/side-by-side.js';
+import { Stock } from './cartons/stock.js';
+import { type Job, stateProblem } from './model/state-problem.js';
+import { describePacking, type Solution } from './report/solution.js';
+import { toScene } from './report/to-scene.js';
+import type { Executor } from './runtime/executor.js';
+import { supervise, type Watch } from './runtime/supervise.js';
+import { searchContainer } from './search/one-container.js';
+
+export async function solve(job: Job, executor: Executor, watch: Watch<PackLayout>): Promise<Solution> {
+	const { cartons, overflow, method } = job.options;
+	if (cartons || overflow) {
+		const stock = new Stock(job);
+		const found = await supervise(chooseCartons(stock, executor), (plan) => sideBySide(stock, plan), executor, watch);
+		return { ...describePlan(stock, found.best, found.shown), interrupted: found.interrupted };
+	}
+
+	const problem = stateProblem(job);
+	const paper =
+		method === 'aabb' ? new (await import('./paper/method.js')).PaperMethod(job, problem, executor) : undefined;
+	const search = paper ?? searchContainer(job, problem, executor);
+	const { best, shown, interrupted } = await supervise(
+		search,
+		(packing) => toScene(job, problem, packing),
+		executor,
+		watch,
+	);
+	return { ...describePacking(job, problem, best, shown), ...(paper && { paper: { ...paper.outcome } }), interrupted };
+}

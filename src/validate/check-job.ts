@@ -1,0 +1,35 @@
+import { type OptionLabel, resolveOptions } from '../api/options.js';
+import type { PackItem, PackMeshesOptions, UnplacedItem } from '../api/types.js';
+import { unknownKeyWarnings } from '../api/unknown-keys.js';
+import type { ShapeUse } from '../shapes/distinct-shapes.js';
+import type { ShapeSource } from '../shapes/types.js';
+import { checkLengths, checkVertices } from './check-limits.js';
+import { itemSizes } from './item-sizes.js';
+import { UnitHints } from './unit-hints.js';
+
+export interface CheckedJob {
+	/** Warns if a wrong unit is the likely reason why these items did not fit. */
+	explainUnplaced(unplaced: readonly UnplacedItem[]): void;
+}
+
+/** Checks the options against the items: warns of likely mistakes, and throws if a limit is exceeded. */
+export function checkJob(
+	items: readonly PackItem[],
+	{ sources, uses }: { sources: readonly ShapeSource[]; uses: readonly ShapeUse[] },
+	given: PackMeshesOptions,
+	label: OptionLabel = (name) => name,
+): CheckedJob {
+	const warn = (messages: string[]): void => {
+		for (const message of messages) (given.onWarning ?? warnOnConsole)(message);
+	};
+	const options = resolveOptions(given, label);
+	warn(unknownKeyWarnings(items, given, options));
+	checkVertices(sources);
+	const sizes = itemSizes(sources, uses);
+	const hints = new UnitHints(sizes, given, options, label);
+	warn(hints.beforePacking());
+	checkLengths(items, sizes, options, label);
+	return { explainUnplaced: (unplaced) => warn(hints.afterPacking(unplaced, items.length)) };
+}
+
+const warnOnConsole = (message: string): void => console.warn(`gltf-transform-pack: ${message}`);
