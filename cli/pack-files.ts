@@ -1,7 +1,7 @@
 import type { Session } from '../src/runtime/session.js';
 import type { Asset } from '../transforms/asset/asset.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
-import { planPacking } from '../transforms/plan-packing.js';
+import { type PlanContext, planPacking } from '../transforms/plan-packing.js';
 import type { PackReport } from '../transforms/report.js';
 import { flagOf } from './command-line.js';
 import { editFile } from './edit/edit-file.js';
@@ -28,6 +28,7 @@ export interface PackJob {
 	/** When the time limit began to run, by `performance.now()`. Without it, when the process started. */
 	startedAt?: number;
 	session?: Session;
+	packMeshes?: PlanContext['packMeshes'];
 }
 
 /** What is kept back from `--time-limit` for writing: a fixed part, a slow disk, and the JSON of each node. */
@@ -51,7 +52,7 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 
 	const packAsset = async (file: GltfFile, asset: Asset, rootsAreItems: boolean): Promise<PackReport> => {
 		const reservedSeconds = (performance.now() - startedAt) / 1000 + secondsToWrite(file);
-		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, session };
+		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, session, packMeshes: job.packMeshes };
 		const { edits, report } = await planPacking(
 			asset,
 			rootsAreItems ? { ...options, scene: undefined } : options,

@@ -1,3 +1,4 @@
+import type { PackItem, PackMeshesOptions, PackResult } from '../src/api/types.js';
 import { packIn } from '../src/pack-meshes.js';
 import type { Session } from '../src/runtime/session.js';
 import type { Asset, AssetEdits } from './asset/asset.js';
@@ -21,6 +22,8 @@ export interface PlanContext {
 	/** Says which nodes each item is before the search starts, for a caller that draws its progress. */
 	onItems?: (found: FoundItems) => void;
 	session?: Session;
+	/** Runs the search somewhere else, in place of `session`. */
+	packMeshes?: (items: readonly PackItem[], options: PackMeshesOptions) => Promise<PackResult>;
 }
 
 export interface PackPlan {
@@ -73,8 +76,8 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	context.onItems?.(found);
 	const finding = elapsed();
 
-	const result = await packIn(
-		context.session,
+	const { packMeshes = (items, given) => packIn(context.session, items, given, label) } = context;
+	const result = await packMeshes(
 		found.items.map(({ shape }) => shape),
 		{
 			...engineOptions,
@@ -82,7 +85,6 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 			timeLimit: timeLimit && Math.max(timeLimit - reservedSeconds - finding, SHORTEST_SEARCH_SECONDS),
 			onWarning: warn,
 		},
-		label,
 	);
 
 	if (result.paper?.finished === false) warn(UNFINISHED);

@@ -2,7 +2,6 @@
 import { readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { PackError } from '../../src/api/errors.js';
-import type { Session } from '../../src/runtime/session.js';
 import type { PackReport } from '../../transforms/report.js';
 import { quote } from '../../transforms/wording.js';
 import { linesOf, writing } from '../failures.js';
@@ -15,6 +14,7 @@ import { fileStems } from './file-names.js';
 import { FolderLock } from './folder-lock.js';
 import { checksumOfReport, namesByStem, OrderFiles, type StampedReport } from './order-files.js';
 import { jobOf, type OrderList } from './order-job.js';
+import type { Engine } from './order-runner.js';
 import { type OrderOutcome, outcomeOf, summaryCsv } from './outcome.js';
 
 export class BatchFolder {
@@ -83,11 +83,11 @@ export class BatchFolder {
 	}
 
 	/** Never throws. An order that `signal` cuts short is not written, so that the next run packs it in full. */
-	async pack(index: number, session: Session): Promise<OrderOutcome> {
+	async pack(index: number, engine: Engine): Promise<OrderOutcome> {
 		const order = this.names[index];
 		try {
 			this.lock?.check();
-			const job = { ...this.jobOf(index), session, startedAt: performance.now() };
+			const job = { ...this.jobOf(index), ...engine, startedAt: performance.now() };
 			const inputs = await this.checksums.of(this.list.orders[index], job);
 			checkWritable(this.reportPath(index));
 			const { report, files } = await packInMemory(job, (message) => this.warnOnce(message));

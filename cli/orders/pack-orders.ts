@@ -1,10 +1,9 @@
-import { LIMITS } from '../../src/api/limits.js';
-import { lastingSession } from '../../src/packer.js';
 import { currentPlatform } from '../../src/runtime/spawn.js';
 import { resolvePackOptions } from '../../transforms/options.js';
 import { flagOf } from '../command-line.js';
 import { BatchFolder } from './batch-folder.js';
 import { type OrderOptions, readOrderList } from './order-job.js';
+import { localRunner, type OrderRunner } from './order-runner.js';
 import type { OrderOutcome } from './outcome.js';
 
 export interface BatchOptions extends OrderOptions {
@@ -27,6 +26,18 @@ export async function packOrders(path: string, folder: string, given: BatchOptio
 	const list = await readOrderList(path, options);
 	const { threads = (await currentPlatform()).cores } = resolvePackOptions(list.options, flagOf);
 	const batch = new BatchFolder(list, folder);
+	const runner = localRunner(threads);
+	let isFinished = false;
+	try {
+		const outcomes = await fillFolder(batch, runner, given);
+		isFinished = outcomes.every(({ status }) => status !== 'pending');
+		return outcomes;
+	} finally {
+		await runner.close(isFinished);
+	}
+}
+
+async function fillFolder(batch: BatchFolder, runner: OrderRunner, options: BatchOptions): Promise<OrderOutcome[]> {
 	await batch.open();
 	let outcomes: OrderOutcome[] | undefined;
 	// A second Ctrl-C ends the process from under this function.
@@ -34,7 +45,7 @@ export async function packOrders(path: string, folder: string, given: BatchOptio
 	process.once('exit', close);
 	try {
 		outcomes = await batch.survey();
-		await packPending(batch, outcomes, Math.min(threads, LIMITS.threads), given);
+		await packPending(batch, outcomes, runner, options);
 		return outcomes;
 	} finally {
 		process.off('exit', close);
@@ -46,33 +57,31 @@ export async function packOrders(path: string, folder: string, given: BatchOptio
 async function packPending(
 	batch: BatchFolder,
 	outcomes: OrderOutcome[],
-	threads: number,
+	runner: OrderRunner,
 	{ signal, onOrder, onProgress }: BatchOptions,
 ): Promise<void> {
 	const pending = [...outcomes.keys()].filter((index) => outcomes[index].status === 'pending');
-	// One order to a thread keeps all busy, where the steps of one order would wait for each other.
-	const atOnce = Math.min(threads, pending.length);
-	const session = lastingSession({ threads });
-	let [next, done] = [0, outcomes.length - pending.length];
+	let done = outcomes.length - pending.length;
 	const report = (): void => onProgress?.({ phase: 'search', fraction: done / outcomes.length });
-	const work = async (): Promise<void> => {
+	const errors: unknown[] = [];
+	const work = async (index: number): Promise<void> => {
 		try {
-			while (next < pending.length && !signal?.aborted) {
-				const index = pending[next++];
-				outcomes[index] = await batch.pack(index, session);
-				if (outcomes[index].status === 'pending') return;
-				done++;
-				onOrder?.(outcomes[index]);
-				report();
-			}
-		} finally {
-			// After a callback has thrown, the others start nothing new.
-			next = pending.length;
+			outcomes[index] = await runner.run(outcomes[index].order, (engine) => batch.pack(index, engine));
+			if (outcomes[index].status === 'pending') return;
+			done++;
+			onOrder?.(outcomes[index]);
+			report();
+		} catch (error) {
+			errors.push(error);
 		}
 	};
 	report();
 	for (const outcome of outcomes) if (outcome.resumed) onOrder?.(outcome);
-	const ends = await Promise.allSettled(Array.from({ length: atOnce }, work));
-	session.dispose();
-	for (const end of ends) if (end.status === 'rejected') throw end.reason;
+	for (const index of pending) {
+		await runner.window.untilVacant();
+		if (signal?.aborted || errors.length) break;
+		runner.window.hold(work(index));
+	}
+	await runner.window.untilEmpty();
+	if (errors.length) throw errors[0];
 }
