@@ -2,7 +2,7 @@ import type { Session } from '../src/runtime/session.js';
 import type { Asset } from '../transforms/asset/asset.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
 import { type PlanContext, planPacking } from '../transforms/plan-packing.js';
-import type { PackReport } from '../transforms/report.js';
+import type { ListUnits, PackReport } from '../transforms/report.js';
 import { flagOf } from './command-line.js';
 import { editFile } from './edit/edit-file.js';
 import { aboutFile } from './failures.js';
@@ -25,6 +25,8 @@ export interface PackJob {
 	keep?: readonly string[];
 	/** The name of the order, for the report. */
 	order?: string;
+	/** The units of the shop's lists, for the report. */
+	listUnits?: ListUnits;
 	/** When the time limit began to run, by `performance.now()`. Without it, when the process started. */
 	startedAt?: number;
 	session?: Session;
@@ -43,9 +45,9 @@ export async function packFiles(job: PackJob, warn: Warn): Promise<PackReport> {
 
 /** Returns the files to write, with the model last. */
 export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: PackReport; files: OutputFile[] }> {
-	const { output, reports, allowNet, options, keep = [], order, startedAt = 0, session } = job;
+	const { output, reports, allowNet, options, keep = [], order, listUnits, startedAt = 0, session } = job;
 	const sources = job.inputs.map((input) => (typeof input === 'string' ? { path: input } : input));
-	const inputs = sources.map(({ path }) => path);
+	const inputs = sources.flatMap(({ path }) => path ?? []);
 	resolvePackOptions(options, flagOf);
 	checkOutputs(inputs, output, reports);
 	new InputPaths(keep).protect([output, ...reports]);
@@ -59,9 +61,9 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 			context,
 		);
 		editFile(file, edits, warn);
-		return { ...report, ...(order !== undefined && { order }), options: { ...report.options, scene: options.scene } };
+		return { ...report, ...(order !== undefined && { order }), ...(listUnits && { listUnits }), options: { ...report.options, scene: options.scene } };
 	};
-	const isOneFile = inputs.length === 1 && typeof job.inputs[0] === 'string';
+	const isOneFile = job.inputs.length === 1 && typeof job.inputs[0] === 'string';
 	const merged = isOneFile ? undefined : await readMerged(sources, options.scene, allowNet, warn);
 	const file = merged?.file ?? (await readGltfFile(inputs[0], allowNet, warn));
 	const report = merged

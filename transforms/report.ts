@@ -14,11 +14,19 @@ import type { Item, SkippedNode } from './items/item.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';
 
+/** The units in which a shop's lists were written. Plans and summaries use them; the report's numbers do not. */
+export interface ListUnits {
+	length?: LengthUnit;
+	weight?: 'g' | 'kg' | 'lb' | 'oz';
+	currency?: string;
+}
+
 /** What went where. It is plain JSON, and the same as the command's `--report` file. */
 export interface PackReport {
 	version: 1;
 	/** Its name in the `order` column of an order list. */
 	order?: string;
+	listUnits?: ListUnits;
 	/** The options used, with defaults filled in and lengths in scene units. */
 	options: ResolvedPackOptions;
 	containers: (PackContainer & ContainerFigures & { name: string })[];

@@ -2,14 +2,17 @@ import { basename, extname } from 'node:path';
 import type { GLTF } from '@gltf-transform/core';
 import type { RotationRule } from '../../src/api/types.js';
 import type { Asset } from '../../transforms/asset/asset.js';
-import { isRecord, type Mark, markOf } from '../../transforms/asset/marks.js';
+import { isRecord, markOf } from '../../transforms/asset/marks.js';
 import { describe, listSome } from '../../transforms/wording.js';
 import { type GltfFile, type GltfJson, visitObjects, type Warn } from '../gltf-file.js';
+import type { StandIn } from '../stand-in/stand-in.js';
 import { appendAt, canRenumber, listAt, REFERENCES, renumber } from './renumber.js';
 
-/** A file to merge, and what to say of its node beyond what the file does. */
+/** A model to merge, and what to say of its node beyond what the file does. It is plain JSON. */
 export interface MergeSource {
-	path: string;
+	/** The model's file. A product that has only sizes has a `standIn` instead. */
+	path?: string;
+	standIn?: StandIn;
 	/** The place in an order list that asked for it. */
 	place?: string;
 	name?: string;
@@ -17,9 +20,16 @@ export interface MergeSource {
 	rotation?: RotationRule;
 	/** In kilograms. */
 	weight?: number;
+	sku?: string;
+	up?: string;
+	/** In kilograms. */
+	maxLoad?: number;
+	shipsAlone?: boolean;
 }
 
 export interface MergeInput extends MergeSource {
+	/** For a stand-in, its label. */
+	path: string;
 	/** Inputs with the same path have the same object. */
 	file: GltfFile;
 	asset: Asset;
@@ -28,6 +38,9 @@ export interface MergeInput extends MergeSource {
 
 /** A file that is given twice gets these lists twice, and shares all the others. */
 const PER_COPY = ['nodes', 'skins', 'animations'];
+
+const RULES = ['rotation', 'up', 'maxLoad', 'shipsAlone'] as const;
+const MARKED = [...RULES, 'weight', 'sku'] as const;
 
 /** One file with one scene, whose roots are a node for each input. Buffers and images are kept byte for byte. */
 export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile {
@@ -48,7 +61,7 @@ export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile 
 		const offsets = { ...earlier, ...Object.fromEntries(lists.map((list) => [list, listAt(json, list).length])) };
 		const lost = [...dropUnknownExtensions(part), ...otherLosses(input)];
 		renumber(part, offsets);
-		if (input.rotation) overrideRotations(part, input.rotation);
+		overrideRules(part, input);
 		for (const list of lists) appendAt(json, list, listAt(part, list));
 		appendAt(json, 'nodes', fileNodes(input, part, listAt(json, 'nodes').length));
 		roots.push(listAt(json, 'nodes').length - 1);
@@ -87,9 +100,9 @@ function fileNodes(input: MergeInput, json: GltfJson, first: number): GLTF.INode
 
 /** Stands for a file. It takes over the extras of the file's scene, and holds those of the file itself. */
 function fileNode(input: MergeInput, { scenes = [], asset, extras: fileExtras }: GltfJson): GLTF.INode {
-	const { path, name, scene, scale = 1, rotation, weight } = input;
+	const { path, name, scene, scale = 1 } = input;
 	const { nodes = [], extras: sceneExtras } = scenes[scene];
-	const mark: Mark = { ...(rotation && { rotation }), ...(weight !== undefined && { weight }) };
+	const mark = Object.fromEntries(MARKED.flatMap((key) => (input[key] === undefined ? [] : [[key, input[key]]])));
 	const kept = Object.entries({
 		assetExtras: asset.extras,
 		fileExtras,
@@ -98,7 +111,7 @@ function fileNode(input: MergeInput, { scenes = [], asset, extras: fileExtras }:
 	});
 	const extras = kept.filter(([, value]) => value !== undefined);
 	return {
-		name: name ?? basename(path, extname(path)),
+		name: name ?? (input.standIn ? path : basename(path, extname(path))),
 		scale: scale === 1 ? undefined : [scale, scale, scale],
 		children: nodes.length ? nodes : undefined,
 		extras: extras.length ? Object.fromEntries(extras) : undefined,
@@ -107,8 +120,10 @@ function fileNode(input: MergeInput, { scenes = [], asset, extras: fileExtras }:
 }
 
 /** A node's own rule would otherwise win over the one above it. */
-function overrideRotations({ nodes = [] }: GltfJson, rotation: RotationRule): void {
-	for (const mark of nodes.map(markOf)) if (mark.rotation !== undefined) mark.rotation = rotation;
+function overrideRules({ nodes = [] }: GltfJson, source: MergeSource): void {
+	for (const mark of nodes.map(markOf) as Record<string, unknown>[]) {
+		for (const key of RULES) if (mark[key] !== undefined) mark[key] = source[key] ?? mark[key];
+	}
 }
 
 /** An unknown extension may hold indices, which would point at another file's things. Returns their names. */

@@ -7,9 +7,13 @@ import { aboutFile } from '../failures.js';
 import { type GltfFile, invalid, type Warn } from '../gltf-file.js';
 import { assetOfFile } from '../read/file-asset.js';
 import { readGltfFile } from '../read/read-file.js';
+import { standInFile } from '../stand-in/stand-in.js';
 import { type MergeInput, type MergeSource, mergeFiles } from './merge-files.js';
 
-type Model = Pick<MergeInput, 'file' | 'asset' | 'scene'>;
+type Model = Pick<MergeInput, 'path' | 'file' | 'asset' | 'scene'>;
+
+const labelOf = ({ sku, name, standIn }: MergeSource): string => sku ?? name ?? standIn?.shape ?? '';
+const keyOf = (source: MergeSource): string => source.path ?? JSON.stringify([source.standIn, labelOf(source)]);
 
 /** Reads several files as one. Messages about the result still name each file, and use that file's own indices. */
 export async function readMerged(
@@ -20,12 +24,12 @@ export async function readMerged(
 ): Promise<{ file: GltfFile; asset: Asset }> {
 	const distinct = new Map<string, Model>();
 	for (const source of sources) {
-		if (distinct.has(source.path)) continue;
+		if (distinct.has(keyOf(source))) continue;
 		const read = (): Promise<Model> => readModel(source, wantedScene, allowNet, warn);
-		distinct.set(source.path, await (source.place ? aboutFile(source.place, read) : read()));
+		distinct.set(keyOf(source), await (source.place ? aboutFile(source.place, read) : read()));
 	}
 
-	const inputs = sources.map((source): MergeInput => ({ ...source, ...(distinct.get(source.path) as Model) }));
+	const inputs = sources.map((source): MergeInput => ({ ...source, ...(distinct.get(keyOf(source)) as Model) }));
 	const file = mergeFiles(inputs, warn);
 	const asset = await assetOfFile(file);
 	// Each file's own nodes come first, and the last of its nodes is its root.
@@ -44,11 +48,16 @@ export async function readMerged(
 }
 
 async function readModel(
-	{ path, place }: MergeSource,
+	source: MergeSource,
 	wantedScene: string | number | undefined,
 	allowNet: boolean,
 	warn: Warn,
 ): Promise<Model> {
+	const { path = labelOf(source), place, standIn } = source;
+	if (standIn) {
+		const file = standInFile(standIn, path);
+		return { path, file, asset: await assetOfFile(file), scene: 0 };
+	}
 	const file = await readGltfFile(path, allowNet, warn);
 	return aboutFile(path, async () => {
 		const asset = await assetOfFile(file);
@@ -58,6 +67,6 @@ async function readModel(
 			if (place) invalid('Its scene has no mesh');
 			warn(`${path}: Its scene has no mesh, so it is not an item.`);
 		}
-		return { file, asset, scene };
+		return { path, file, asset, scene };
 	});
 }

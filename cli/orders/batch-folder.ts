@@ -52,7 +52,7 @@ export class BatchFolder {
 		this.stems = fileStems(this.names);
 		this.summary = join(folder, 'summary.csv');
 		this.outdated = join(folder, 'outdated');
-		this.inputs = new InputPaths([...lists, ...orders.flatMap(({ lines }) => lines.map(({ path }) => path))]);
+		this.inputs = new InputPaths([...lists, ...orders.flatMap(({ lines }) => lines.flatMap(({ path }) => path ?? []))]);
 		this.inputs.protect([this.summary]);
 		checkWritable(this.summary);
 		checkOutputs([], join(folder, 'order.glb'), this.reportsOf('order', reports));

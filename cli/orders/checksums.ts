@@ -29,7 +29,7 @@ export class InputChecksums {
 	async of({ name, lines }: Order, { options, allowNet }: PackJob): Promise<string> {
 		const rows: unknown[] = [];
 		for (const { path, place: _, ...line } of lines)
-			rows.push([basename(path), await this.ofModel(path, allowNet), line]);
+			rows.push(path === undefined ? line : [basename(path), await this.ofModel(path, allowNet), line]);
 		return checksumOf([JSON.stringify([FIRST_FORM.version, name, settingsOf(options), rows])]);
 	}
 

@@ -20,7 +20,7 @@ export interface OrderOptions extends Omit<PackOptions, 'cartons'> {
 }
 
 /** An order list and its cartons, once read, with what all its orders have in common. */
-export interface OrderList extends Pick<PackJob, 'reports' | 'allowNet' | 'options'> {
+export interface OrderList extends Pick<PackJob, 'reports' | 'allowNet' | 'options' | 'listUnits'> {
 	orders: Order[];
 	/** The paths of the lists themselves. */
 	lists: string[];
@@ -44,9 +44,9 @@ export async function readOrderList(list: string, given: OrderOptions): Promise<
 }
 
 /** Throws the order's own fault, if its rows have one. */
-export function jobOf({ lists, reports, allowNet, options }: OrderList, order: Order, output: string): PackJob {
+export function jobOf({ lists, reports, allowNet, options, listUnits }: OrderList, order: Order, output: string): PackJob {
 	if (order.error) throw order.error;
 	const inputs = order.lines.flatMap(({ quantity, ...source }) => new Array<MergeSource>(quantity).fill(source));
-	const keep = [...lists, ...order.lines.map(({ path }) => path)];
-	return { inputs, output, reports, allowNet, options, keep, order: order.name };
+	const keep = [...lists, ...order.lines.flatMap(({ path }) => path ?? [])];
+	return { inputs, output, reports, allowNet, options, keep, listUnits, order: order.name };
 }

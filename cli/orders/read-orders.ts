@@ -10,6 +10,7 @@ import { count, quote } from '../../transforms/wording.js';
 import { isGlb } from '../glb.js';
 import { isRemote, type Warn } from '../gltf-file.js';
 import { encodingOf } from '../json-text.js';
+import type { MergeSource } from '../merge/merge-files.js';
 import type { ColumnRule } from '../tables/columns.js';
 import { readTable } from '../tables/read-table.js';
 import type { Row } from '../tables/row.js';
@@ -17,15 +18,10 @@ import { COUNT, WEIGHT } from '../tables/units.js';
 import { lengthUnitOf } from './read-cartons.js';
 
 /** So many of one product. */
-export interface OrderLine {
-	path: string;
+export interface OrderLine extends MergeSource {
 	/** The list, row and column that named the file, for messages. */
 	place: string;
 	quantity: number;
-	name?: string;
-	/** Of one, in kilograms. */
-	weight?: number;
-	rotation?: RotationRule;
 	/** Scene units in one of the model's units. */
 	scale: number;
 }
