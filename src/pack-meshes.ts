@@ -4,6 +4,7 @@ import { LIMITS } from './api/limits.js';
 import { type OptionLabel, type ResolvedOptions, ROTATION_RULES, resolveOptions } from './api/options.js';
 import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './api/types.js';
 import { parseWeight, WEIGHT_EXPECTED } from './api/weights.js';
+import { shippedAlone } from './cartons/alone.js';
 import { Budget } from './runtime/budget.js';
 import { JobShapes } from './runtime/job-shapes.js';
 import { Session } from './runtime/session.js';
@@ -39,6 +40,7 @@ export async function packIn(
 	const budget = new Budget(options);
 	const rules = rulesOf(items, options);
 	const weights = items.map(weightOf);
+	const alone = shippedAlone(items, options, label);
 	const { sources, uses } = distinctShapes(items);
 	const checked = checkJob(items, { sources, uses }, given, label);
 	const session = shared ?? new Session(options.threads);
@@ -56,7 +58,7 @@ export async function packIn(
 			latest = best;
 			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		const solution = await solve({ shapes, uses, rules, weights, options }, executor, { signal: given.signal, report });
+		const solution = await solve({ shapes, uses, rules, weights, alone, options }, executor, { signal: given.signal, report });
 		checked.explainUnplaced(solution.unplaced);
 		const total = budget.elapsed;
 		return { ...solution, timings: { prepare, search: total - prepare, total }, history };

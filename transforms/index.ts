@@ -1,4 +1,5 @@
 export { PackError, type PackErrorCode } from '../src/api/errors.js';
+export { boxMesh, cylinderMesh } from '../src/api/plain-shapes.js';
 export type {
 	Effort,
 	Length,
@@ -8,6 +9,7 @@ export type {
 	PackDevice,
 	PackMethod,
 	PackProgress,
+	PackRate,
 	PackStep,
 	PaperConstants,
 	RotationRule,

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../math/vector.js';
 import type { PackCarton } from './carton-types.js';
 import { PackError } from './errors.js';
-import { parseContainer } from './lengths.js';
+import { parseContainer, type Side } from './lengths.js';
 import type { LengthUnit } from './types.js';
 import { parseWeight, WEIGHT_EXPECTED } from './weights.js';
 
@@ -9,9 +9,11 @@ import { parseWeight, WEIGHT_EXPECTED } from './weights.js';
 export interface ResolvedCarton extends PackCarton {
 	size: Vec3;
 	maxWeight?: number;
+	tare?: number;
+	outerSize?: Vec3;
 }
 
-const KEYS = ['name', 'size', 'maxWeight', 'cost'];
+const KEYS = ['name', 'size', 'maxWeight', 'cost', 'tare', 'outerSize', 'stock'];
 
 /** `label` is the option's name as the caller knows it. */
 export function resolveCartons(
@@ -23,9 +25,12 @@ export function resolveCartons(
 	if (!Array.isArray(cartons) || !cartons.length) {
 		throw new PackError('INVALID_OPTION', `${label} must be a list of at least one { name, size }.`);
 	}
+	if (cartons.every((carton) => carton?.stock === 0)) {
+		throw new PackError('INVALID_OPTION', `${label}: every carton is out of stock.`);
+	}
 	const names = new Set<string>();
 	return cartons.map((carton: PackCarton, index): ResolvedCarton => {
-		const { name, size, maxWeight, cost } = carton ?? {};
+		const { name, size, maxWeight, cost, outerSize, stock } = carton ?? {};
 		const refuse = (problem: string): never => {
 			const place = typeof name === 'string' && name ? JSON.stringify(name) : index;
 			throw new PackError('INVALID_OPTION', `${label}: carton ${place} ${problem}.`);
@@ -46,11 +51,31 @@ export function resolveCartons(
 		if ((cost === undefined) !== (cartons[0].cost === undefined)) {
 			refuse(`has ${cost === undefined ? 'no' : 'a'} cost, unlike the first. Give all cartons a cost, or none`);
 		}
+		const tare = carton.tare === undefined ? undefined : parseWeight(carton.tare);
+		if (Number.isNaN(tare)) refuse(`has a tare that is not ${WEIGHT_EXPECTED}`);
+		if ((tare ?? 0) > (limit ?? Infinity)) refuse('weighs more than its maxWeight when it is empty');
+		const outer = outerSize === undefined ? undefined : parseContainer(outerSize, unit);
+		if (outerSize !== undefined && !holds(outer, sides as Vec3)) {
+			refuse('needs an outerSize of three lengths that are at least its inner ones');
+		}
+		if (stock !== undefined && !(Number.isInteger(stock) && stock >= 0)) {
+			refuse('has a stock that is not a whole number of 0 or more');
+		}
 		return {
 			name,
 			size: sides as Vec3,
 			...(limit !== undefined && { maxWeight: limit }),
 			...(cost !== undefined && { cost }),
+			...(tare !== undefined && { tare }),
+			...(outer && { outerSize: outer as Vec3 }),
+			...(stock !== undefined && { stock }),
 		};
 	});
+}
+
+/** Suppliers do not always list the outer sides in the order of the inner ones. */
+function holds(outer: Side[] | undefined, inner: Vec3): boolean {
+	if (!outer || outer.includes('auto')) return false;
+	const [large, small] = [outer as Vec3, inner].map((sides) => sides.toSorted((a, b) => a - b));
+	return large.every((side, k) => side >= small[k]);
 }

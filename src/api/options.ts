@@ -2,6 +2,7 @@ import { type ResolvedCarton, resolveCartons } from './check-cartons.js';
 import { checkConstants } from './check-paper-constants.js';
 import { PackError } from './errors.js';
 import { LENGTH_UNITS, parseContainer, parseLength, type Side } from './lengths.js';
+import { resolveTariff, type Tariff } from './tariff.js';
 import type {
 	Effort,
 	LengthUnit,
@@ -14,7 +15,7 @@ import type {
 } from './types.js';
 
 /** Options with defaults filled in and lengths in scene units. */
-export interface ResolvedOptions {
+export interface ResolvedOptions extends Tariff {
 	unit: LengthUnit;
 	container: [Side, Side, Side];
 	cartons: ResolvedCarton[] | undefined;
@@ -132,6 +133,7 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 		container,
 		cartons,
 		overflow,
+		...resolveTariff(options, cartons !== undefined || overflow, label),
 		maxAspect,
 		clearance: distance('clearance'),
 		padding,

@@ -1,10 +1,10 @@
 import type { Quat } from '../math/quaternion.js';
 import type { Vec3 } from '../math/vector.js';
-import type { ContainerFigures, HistoryPoint, PackCarton } from './carton-types.js';
+import type { ContainerFigures, HistoryPoint, PackCarton, PackRate } from './carton-types.js';
 import type { PackMetrics } from './metric-types.js';
 import type { PaperConstants } from './paper-constants.js';
 
-export type { ContainerFigures, HistoryPoint, PackCarton, PackMetrics, PaperConstants };
+export type { ContainerFigures, HistoryPoint, PackCarton, PackMetrics, PackRate, PaperConstants };
 
 /** Any turn; multiples of 90°; turns about y only; no turn. All are relative to how the item stands in the input. */
 export type RotationRule = 'free' | 'axis' | 'upright' | 'none';
@@ -44,6 +44,8 @@ export interface PackItem extends PackMesh {
 	rotation?: RotationRule;
 	/** Counts against a carton's `maxWeight`, and towards the centre of mass. */
 	weight?: Weight;
+	/** Gets a carton to itself. It needs `cartons` or `overflow`. */
+	shipsAlone?: boolean;
 }
 
 export interface PackMeshesOptions {
@@ -53,8 +55,14 @@ export interface PackMeshesOptions {
 	container?: readonly [Length, Length, Length] | string;
 	/** Stock cartons, in place of `container`. The cheapest that holds the items is chosen. */
 	cartons?: readonly PackCarton[];
-	/** Uses as many cartons, or as many of a fixed `container`, as it takes, at the least total cost. */
+	/** Uses as many cartons, or as many of a fixed `container`, as it takes: the cheapest, or without costs the fewest. */
 	overflow?: boolean;
+	/** A charge for each carton, on top of its `cost`. With 0 and no other costs, the least volume wins. */
+	parcelCost?: number;
+	/** The carrier's prices by billed weight. No parcel is heavier than the last. */
+	rates?: readonly PackRate[];
+	/** For dimensional weight: `'139in'` (cubic inches to the pound) or `'5000cm'` (cubic centimetres to the kilogram). */
+	dimDivisor?: string;
 	/** No `auto` side exceeds this many times the cube root of the volume, unless an item or a fixed side forces it. */
 	maxAspect?: number;
 	/** Least distance between items. */

@@ -11,6 +11,7 @@ const ITEM_KEYS = Object.keys({
 	name: true,
 	rotation: true,
 	weight: true,
+	shipsAlone: true,
 } satisfies Record<keyof PackItem, true>);
 
 export const optionNames = (resolved: ResolvedOptions): string[] => [...Object.keys(resolved), ...CALLBACK_OPTIONS];

@@ -2,9 +2,10 @@
 import type { Executor } from '../runtime/executor.js';
 import type { Anytime } from '../runtime/supervise.js';
 import { workUpTo } from '../search/allot.js';
+import { packApart } from './alone.js';
 import { Choice } from './choice.js';
 import { CARTON_CONFIG } from './config.js';
-import { cheapestForAll, fillInTurn, fullestCarton, shortlist } from './fill.js';
+import { fillInTurn, fillOne, shortlist } from './fill.js';
 import type { Plan } from './plan.js';
 import { regroupCuboids, regroupShapes } from './regroup.js';
 import type { Stock } from './stock.js';
@@ -18,12 +19,14 @@ export function chooseCartons(stock: Stock, executor: Executor): Anytime<Plan> {
 		},
 		async run(onBest) {
 			const { overflow } = stock.job.options;
-			choice.onBest = onBest;
+			const whole = (plan: Plan): Plan => ({ ...plan, loads: [...plan.loads, ...choice.apart] });
+			choice.onBest = (plan) => onBest(whole(plan));
+			await packApart(choice);
 			// A plan from the items' boxes, so that there is a proven result from the start.
 			if (overflow) await choice.offer(await fillInTurn(choice));
-			else await choice.offer([(await cheapestForAll(choice, choice.wanted)) ?? (await fullestCarton(choice))]);
+			else await choice.offer(await fillOne(choice));
 			for (let level = CARTON_CONFIG.firstLevel; level <= lastLevel && (await improve(choice, level)); level++);
-			return choice.best;
+			return whole(choice.best);
 		},
 	};
 }

@@ -1,5 +1,6 @@
 import { sumOf } from '../api/weights.js';
 import type { Packing } from '../model/layout.js';
+import { priceAt } from './pricing.js';
 import type { Carton, Stock } from './stock.js';
 
 /** One carton with its contents. */
@@ -28,13 +29,18 @@ export function without(items: readonly number[], gone: readonly number[]): numb
 
 export const itemsOf = (loads: readonly Load[]): number[] => loads.flatMap((load) => load.items);
 
-export const priceOf = (loads: readonly Load[]): number => sumOf(loads, ({ carton }) => carton.price);
+export const priceOf = (stock: Stock, loads: readonly Load[]): number =>
+	sumOf(loads, ({ carton, items }) => priceAt(carton.tiers, stock.total(items, 'weight')));
+
+/** How many of the carton are still in stock after these loads. */
+export const countLeft = (carton: Carton, loads: readonly Load[]): number =>
+	carton.count === Infinity ? Infinity : carton.count - loads.filter((load) => load.carton === carton).length;
 
 export function planOf(stock: Stock, wanted: readonly number[], candidates: readonly Load[]): Plan {
 	const loads = candidates.filter((load) => load.items.length);
 	const leftOver = without(wanted, itemsOf(loads));
 	const volume = sumOf(loads, ({ carton }) => carton.volume);
-	return { loads, leftOver, score: [stock.total(leftOver, 'worth'), priceOf(loads), loads.length, volume] };
+	return { loads, leftOver, score: [stock.total(leftOver, 'worth'), priceOf(stock, loads), loads.length, volume] };
 }
 
 export function isBetterPlan(plan: Plan, than: Plan | undefined): boolean {

@@ -2,10 +2,11 @@
 import { workAt } from '../search/allot.js';
 import type { Choice } from './choice.js';
 import { CARTON_CONFIG } from './config.js';
+import { type Mix, mixesOf } from './mixes.js';
 import { type Load, type Plan, without } from './plan.js';
 import { shareOut } from './share-out.js';
 import type { Carton, Stock } from './stock.js';
-import { isWithin, type Mix, mixesOf, type Swap, swapsOf } from './swaps.js';
+import { isWithin, type Swap, swapsOf } from './swaps.js';
 
 const mixesFor = ({ stock }: Choice): Mix[] =>
 	mixesOf(stock, stock.job.options.overflow ? CARTON_CONFIG.mostRegrouped : 1);
@@ -21,12 +22,12 @@ export async function regroupCuboids(choice: Choice, level: number): Promise<voi
 		return trials.asCuboids(carton, items);
 	};
 	const improve = async (order: (a: Swap, b: Swap) => number, limit: number): Promise<boolean> => {
-		const swaps = swapsOf(stock, choice.best, mixes).filter((swap) => swap.crowding <= 1 && !tried.has(swap.key));
+		const swaps = swapsOf(choice, mixes).filter((swap) => swap.crowding <= 1 && !tried.has(swap.key));
 		for (const swap of swaps.sort(order)) {
 			if (count >= limit) break;
 			tried.add(swap.key);
 			for (let attempt = 0; attempt < (swap.mix.cartons.length > 1 ? CARTON_CONFIG.sharings : 1); attempt++) {
-				const shares = shareOut(stock, swap.mix.cartons, swap.items, 'bulk', attempt);
+				const shares = shareOut(stock, swap, 'bulk', attempt);
 				// Finding that there is no way takes time too, though much less than a trial.
 				if (!shares) count += 0.1;
 				if (!shares) break;
@@ -52,13 +53,13 @@ export async function regroupShapes(choice: Choice, level: number): Promise<bool
 	let swaps: Swap[] = [];
 	let listedFor: Plan | undefined;
 	while (trials.failedWork - start < 2 * allowed) {
-		if (listedFor !== choice.best) swaps = swapsOf(stock, choice.best, mixes).sort((a, b) => b.crowding - a.crowding);
+		if (listedFor !== choice.best) swaps = swapsOf(choice, mixes).sort((a, b) => b.crowding - a.crowding);
 		listedFor = choice.best;
 		const swap = swaps.pop();
 		if (!swap) break;
 		if (tried.has(swap.key) || isFewBoxes(stock, swap) || failed.some((other) => isHarder(swap, other))) continue;
 		tried.add(swap.key);
-		const shares = shareOut(stock, swap.mix.cartons, swap.items, 'solid', 0);
+		const shares = shareOut(stock, swap, 'solid', 0);
 		if (!shares) continue;
 
 		const at = trials.failedWork - start > allowed / 2 ? level - 1 : level;

@@ -1,29 +1,43 @@
-import { tidied } from '../api/weights.js';
+import { sumOf, tidied } from '../api/weights.js';
 import { Random } from '../math/random.js';
 import { CARTON_CONFIG } from './config.js';
-import type { Carton, Stock } from './stock.js';
+import { justBelow, priceAt } from './pricing.js';
+import type { Stock } from './stock.js';
+import type { Swap } from './swaps.js';
 
 /**
  * Shares items among cartons by backtracking, so that none is over its weight limit or has more of `measure` than it
- * has room for. Attempt 0 fills them evenly, and each later one leans another way. Undefined if no way is found.
+ * has room for. Attempt 0 fills them evenly, and each later one leans another way. Where prices go by weight, it is
+ * the cheapest way that it finds. Undefined if it finds none within the swap's ceiling.
  */
 export function shareOut(
 	stock: Stock,
-	cartons: readonly Carton[],
-	items: readonly number[],
+	{ mix, items, ceiling: most }: Swap,
 	measure: 'bulk' | 'solid',
 	attempt: number,
 ): number[][] | undefined {
+	const { cartons } = mix;
 	if (!items.every((item) => cartons.some((carton) => stock.takes(carton, item)))) return undefined;
 	if (cartons.length === 1) return [[...items]];
 	const random = new Random(stock.job.options.seed, attempt);
 	const [allBulk, allWeight] = [stock.total(items, 'bulk'), stock.total(items, 'weight')];
-	const isLimited = cartons.some(({ maxWeight }) => maxWeight < allWeight);
+	const isLimited = cartons.some(({ tiers }) => tiers[0].limit < allWeight);
 	const sizeOf = (item: number): number =>
 		Math.max(stock.items[item].bulk / allBulk, isLimited ? stock.items[item].weight / allWeight : 0);
 	const order = items.toSorted((a, b) => sizeOf(b) - sizeOf(a));
 	const bins = cartons.map((carton) => ({ carton, items: [] as number[], weight: 0, bulk: 0, solid: 0 }));
 	type Bin = (typeof bins)[number];
+	let ceiling = most;
+	let cheapest: number[][] | undefined;
+	/** Prices rise with weight, so this is the least that the bins can come to. */
+	const leastPrice = (): number =>
+		sumOf(bins, ({ carton, weight }) => priceAt(carton.tiers, tidied(weight)));
+	// Copies lead to the same state in many orders.
+	const seen = new Set<string>();
+	const isHopeless = (depth: number): boolean => {
+		const state = `${depth} ${bins.map((bin) => [tidied(bin.weight), tidied(Math.abs(bin[measure]))])}`;
+		return leastPrice() > ceiling || seen.size === seen.add(state).size;
+	};
 
 	const binsFor = (item: number): Bin[] => {
 		const own = stock.items[item];
@@ -49,13 +63,20 @@ export function shareOut(
 		const bin = untried[chosen.length].pop();
 		if (bin) {
 			move(bin, order[chosen.length], 1);
-			if (chosen.push(bin) === order.length) return bins.map((each) => each.items);
-			untried[chosen.length] = binsFor(order[chosen.length]);
+			const depth = chosen.push(bin);
+			untried[depth] = [];
+			if (stock.isTiered && isHopeless(depth)) continue;
+			if (depth < order.length) untried[depth] = binsFor(order[depth]);
+			else {
+				cheapest = bins.map((each) => [...each.items]);
+				ceiling = justBelow(leastPrice());
+				if (ceiling < mix.leastPrice(allWeight)) break;
+			}
 		} else {
 			const previous = chosen.pop();
 			if (!previous) break;
 			move(previous, order[chosen.length], -1);
 		}
 	}
-	return undefined;
+	return cheapest;
 }

@@ -11,8 +11,9 @@ import { measuredItems, NO_FAULTS } from '../report/measure-layout.js';
 import type { Solution } from '../report/solution.js';
 import { toScene } from '../report/to-scene.js';
 import { CARTON_CONFIG } from './config.js';
-import { itemsOf, type Load, type Plan, without } from './plan.js';
-import type { Stock } from './stock.js';
+import { countLeft, itemsOf, type Load, type Plan, without } from './plan.js';
+import { billOf } from './pricing.js';
+import type { Carton, Stock } from './stock.js';
 
 export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 	const { shapes, uses, options } = stock.job;
@@ -55,7 +56,7 @@ export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 		(most, { carton, items }) => Math.max(most, carton.maxWeight - stock.total(items, 'weight')),
 		0,
 	);
-	return { poses, containers, unplaced: outside.map((item) => ({ item, reason: reasonFor(stock, item, spare) })) };
+	return { poses, containers, unplaced: outside.map((item) => ({ item, reason: reasonFor(stock, plan, item, spare) })) };
 }
 
 /** Adds the figures to a plan. `shown` is that plan in the scene. */
@@ -66,10 +67,11 @@ export function describePlan(stock: Stock, plan: Plan, shown: PackLayout): Omit<
 		const own = { shapes: job.shapes, uses: offered.map((item) => job.uses[item]) };
 		return { size: carton.size, items: packing ? measuredItems(own, stock.problemOf(carton, offered), packing) : [] };
 	});
-	const containers = shown.containers.map((each, k) => ({
-		...each,
-		...figuresOf(job, each, shown.poses, loads[k].carton.listed),
-	}));
+	const containers = shown.containers.map((each, k) => {
+		const { listed, size } = loads[k].carton;
+		const figures = figuresOf(job, each, shown.poses, listed);
+		return { ...each, ...figures, ...(each.items.length && billOf(listed ?? { size }, figures.weight, job.options)) };
+	});
 	return { ...shown, containers, metrics: measurePacking(measured, NO_FAULTS) };
 }
 
@@ -83,8 +85,11 @@ function nothingPacked(itemCount: number): Packing {
 	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0, loading: [] };
 }
 
-function reasonFor(stock: Stock, item: number, spareWeight: number): UnplacedItem['reason'] {
+function reasonFor(stock: Stock, { loads }: Plan, item: number, spareWeight: number): UnplacedItem['reason'] {
 	if (!stock.cartons.some((carton) => stock.fitsInside(item, carton))) return 'too-large';
 	if (!stock.cartons.some((carton) => stock.takes(carton, item))) return 'too-heavy';
+	const isInUse = (carton: Carton): boolean => !stock.job.options.overflow && loads.some((load) => load.carton === carton);
+	const cartons = stock.cartons.filter((carton) => countLeft(carton, loads) > 0 || isInUse(carton));
+	if (!cartons.some((carton) => stock.takes(carton, item))) return 'no-room';
 	return stock.items[item].weight > tidied(spareWeight) ? 'weight-limit' : 'no-room';
 }

@@ -6,6 +6,7 @@ import { product, type Vec3, vec3 } from '../math/vector.js';
 import { type Problem, subproblem } from '../model/problem.js';
 import { type Job, stateProblem } from '../model/state-problem.js';
 import { CARTON_CONFIG } from './config.js';
+import { type Tier, tiersOf } from './pricing.js';
 
 export interface Carton {
 	/** Its place in the order of price. */
@@ -14,9 +15,14 @@ export interface Carton {
 	listed: ResolvedCarton | undefined;
 	size: Vec3;
 	volume: number;
-	/** Its cost, or its volume if there are no costs. */
+	/** What the choice minimises, by the weight of its contents. Tiers beyond the weight of all the items are left out. */
+	tiers: Tier[];
+	/** The least of those. */
 	price: number;
+	/** Of its contents. Negative if it cannot be shipped at all. */
 	maxWeight: number;
+	/** How many are in stock. */
+	count: number;
 	/** The volume open to the items' `bulk`. */
 	room: number;
 }
@@ -41,20 +47,28 @@ export class Stock {
 	/** Cheapest first. */
 	readonly cartons: Carton[];
 	readonly items: StockItem[];
+	/** Whether the price of any carton depends on which items go into it. */
+	readonly isTiered: boolean;
 	private readonly problems: Problem[] = [];
 
 	constructor(readonly job: Job) {
 		const { weights, options } = job;
 		const { clearance, padding } = options;
-		this.cartons = (options.cartons ?? [undefined])
-			.map((listed) => {
-				const size = listed?.size ?? (options.container as Vec3);
+		const boxes = options.cartons ?? [{ size: options.container as Vec3 }];
+		const allWeight = sumOf(weights, (weight) => weight ?? 0);
+		this.cartons = tiersOf(boxes, options, weights.length)
+			.map((all, index) => {
+				const [listed, { size }] = [options.cartons?.[index], boxes[index]];
+				const tiers = all.filter((_, k) => !k || all[k - 1].limit < allWeight);
+				const price = Math.min(...tiers.map((tier) => tier.price));
+				const [maxWeight, count] = [all.at(-1)?.limit ?? -1, all.length ? (listed?.stock ?? Infinity) : 0];
 				const volume = tidied(product(size));
 				const room = product(vec3((axis) => size[axis] - 2 * padding + clearance)) * (1 + CARTON_CONFIG.slack);
-				return { listed, size, volume, price: listed?.cost ?? volume, maxWeight: listed?.maxWeight ?? Infinity, room };
+				return { listed, size, volume, tiers, price, maxWeight, count, room };
 			})
 			.sort((a, b) => a.price - b.price || a.volume - b.volume)
 			.map((carton, rank) => ({ ...carton, rank }));
+		this.isTiered = this.cartons.some(({ tiers }) => tiers.length > 1);
 
 		const { items, unit } = stateProblem(job, ['auto', 'auto', 'auto']);
 		this.items = items.map(({ kind, radius, orientations: [{ size }], solidVolume, value }, item) => ({

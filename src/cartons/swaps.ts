@@ -1,23 +1,21 @@
 // Ways to make a plan cheaper: some of its cartons go, and a mix of others takes their items.
 import { sumOf, tidied } from '../api/weights.js';
+import type { Choice } from './choice.js';
 import { CARTON_CONFIG } from './config.js';
-import { itemsOf, type Load, type Plan, priceOf } from './plan.js';
+import type { Mix } from './mixes.js';
+import { countLeft, itemsOf, type Load, type Plan, priceOf } from './plan.js';
+import { justBelow } from './pricing.js';
 import type { Carton, Stock } from './stock.js';
-
-/** Cartons that are used together, and their totals. */
-export interface Mix {
-	cartons: Carton[];
-	price: number;
-	room: number;
-	maxWeight: number;
-}
 
 export interface Swap {
 	/** The loads that stay as they are. */
 	kept: Load[];
 	items: number[];
 	mix: Mix;
+	/** At best. Where prices go by weight, it depends on how the items are shared out. */
 	saving: number;
+	/** The most that the mix may cost, for the plan to improve. */
+	ceiling: number;
 	/** The items' bulk over the mix's room. Above 1, only true shapes can fit. */
 	crowding: number;
 	/** Equal for swaps that give the same items to the same cartons. */
@@ -25,42 +23,31 @@ export interface Swap {
 	itemsKey: string;
 }
 
-/** Every choice of up to `most` cartons, with repeats. Smaller ones come first, and each has its largest carton first. */
-export function mixesOf({ cartons }: Stock, most: number): Mix[] {
-	let level = cartons.map((carton) => [carton]);
-	const all = [...level];
-	while (level[0].length < most && level.length * cartons.length < CARTON_CONFIG.mostMixes * (level[0].length + 1)) {
-		level = level.flatMap((mix) => cartons.slice(mix[mix.length - 1].rank).map((carton) => [...mix, carton]));
-		for (const mix of level) all.push(mix);
-	}
-	return all.map((mix) => ({
-		cartons: mix.toSorted((a, b) => b.room - a.room),
-		price: sumOf(mix, (carton) => carton.price),
-		room: sumOf(mix, (carton) => carton.room),
-		maxWeight: sumOf(mix, (carton) => carton.maxWeight),
-	}));
-}
-
-/** The swaps that would improve the plan, and that weight and volume do not rule out. */
-export function swapsOf(stock: Stock, plan: Plan, mixes: readonly Mix[]): Swap[] {
+/** The swaps that would improve the best plan, and that weight, volume and stock do not rule out. */
+export function swapsOf({ stock, best: plan, apart }: Choice, mixes: readonly Mix[]): Swap[] {
 	return groupsOf(stock, plan).flatMap((group) => {
 		const kept = plan.loads.filter((load) => !group.includes(load));
 		const items = [...itemsOf(group), ...plan.leftOver].sort((a, b) => a - b);
 		const [weight, solid, bulk] = (['weight', 'solid', 'bulk'] as const).map((measure) => stock.total(items, measure));
-		const price = priceOf(group);
+		const left = stock.cartons.map((carton) => countLeft(carton, [...kept, ...apart]));
+		const isInStock = ({ cartons }: Mix): boolean =>
+			cartons.every((carton, k) => k - cartons.indexOf(carton) < left[carton.rank]);
+		const price = priceOf(stock, group);
 		const volume = sumOf(group, ({ carton }) => carton.volume);
-		const improves = ({ cartons, price: other }: Mix): boolean => {
-			if (plan.leftOver.length || other !== price) return plan.leftOver.length > 0 || other < price;
-			if (cartons.length !== group.length) return cartons.length < group.length;
-			return sumOf(cartons, (carton) => carton.volume) < volume;
-		};
+		const winsTie = ({ cartons }: Mix): boolean =>
+			cartons.length === group.length
+				? sumOf(cartons, (carton) => carton.volume) < volume
+				: cartons.length < group.length;
 		const itemsKey = items.join();
 		return mixes
 			.filter((mix) => mix.cartons.length <= items.length && weight <= mix.maxWeight && solid <= mix.room)
-			.filter(improves)
-			.map((mix) => {
+			.filter((mix) => (plan.leftOver.length || mix.price <= price) && isInStock(mix))
+			.flatMap((mix) => {
+				const least = mix.leastPrice(weight);
+				const ceiling = plan.leftOver.length ? Number.MAX_VALUE : winsTie(mix) ? price : justBelow(price);
+				if (least > ceiling) return [];
 				const key = `${mix.cartons.map(({ rank }) => rank)} ${itemsKey}`;
-				return { kept, items, mix, saving: tidied(price - mix.price), crowding: bulk / mix.room, key, itemsKey };
+				return { kept, items, mix, saving: tidied(price - least), ceiling, crowding: bulk / mix.room, key, itemsKey };
 			});
 	});
 }

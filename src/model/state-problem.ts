@@ -20,6 +20,8 @@ export interface Job {
 	rules: RotationRule[];
 	/** In kilograms. */
 	weights: (number | undefined)[];
+	/** The items that get a carton to themselves. */
+	alone?: number[];
 	options: ResolvedOptions;
 }
 

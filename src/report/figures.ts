@@ -2,7 +2,8 @@ import type { ContainerFigures } from '../api/carton-types.js';
 import type { ResolvedCarton } from '../api/check-cartons.js';
 import type { PackContainer, PackPose } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
-import { rotate } from '../math/quaternion.js';
+import { boundsAfter } from '../geometry/calipers.js';
+import { multiply, rotate } from '../math/quaternion.js';
 import { add, length, scale, subtract, type Vec3 } from '../math/vector.js';
 import { givenRotation, type Job } from '../model/state-problem.js';
 import type { PreparedShape } from '../shapes/types.js';
@@ -22,12 +23,24 @@ export function figuresOf(
 		// Shells that overlap each other would count twice.
 		return Math.min(solidVolume, hull.volume) * size * size * size;
 	};
-	const centerOf = (item: number): Vec3 => {
+	/** From the shape's frame to the container's. */
+	const placed = (item: number, point: Vec3): Vec3 => {
 		const [use, shape] = [uses[item], shapes[uses[item].source]];
-		if (!centroids.has(shape)) centroids.set(shape, centroidOf(shape));
-		const local = add(shape.center, scale(centroids.get(shape) as Vec3, shape.radius));
+		const local = add(shape.center, scale(point, shape.radius));
 		const given = add(use.origin, rotate(givenRotation(use, shape), scale(local, use.scale)));
 		return subtract(add(rotate(poses[item].rotation, given), poses[item].translation), position);
+	};
+	const centerOf = (item: number): Vec3 => {
+		const shape = shapes[uses[item].source];
+		if (!centroids.has(shape)) centroids.set(shape, centroidOf(shape));
+		return placed(item, centroids.get(shape) as Vec3);
+	};
+	const boundsOf = (item: number): { min: Vec3; max: Vec3 } => {
+		const [use, shape] = [uses[item], shapes[uses[item].source]];
+		const { center, size } = boundsAfter(shape.hull.points, multiply(poses[item].rotation, givenRotation(use, shape)));
+		const corner = (side: number): Vec3 =>
+			add(placed(item, [0, 0, 0]), scale(add(center, scale(size, side)), shape.radius * use.scale));
+		return { min: corner(-0.5), max: corner(0.5) };
 	};
 
 	const isWeighed = items.length > 0 && items.every((item) => weights[item] !== undefined);
@@ -41,6 +54,7 @@ export function figuresOf(
 		...(isWeighed && { weight: sumOf(items, weightOf) }),
 		fill: volume > 0 ? sumOf(items, solidOf) / volume : 0,
 		...(items.length > 0 && { centerOfMass: scale(moment, 1 / sumOf(items, massOf)) }),
+		bounds: items.map(boundsOf),
 	};
 }
 
