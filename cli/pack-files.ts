@@ -61,7 +61,12 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 			context,
 		);
 		editFile(file, edits, warn);
-		return { ...report, ...(order !== undefined && { order }), ...(listUnits && { listUnits }), options: { ...report.options, scene: options.scene } };
+		return {
+			...report,
+			...(order !== undefined && { order }),
+			...(listUnits && { listUnits }),
+			options: { ...report.options, scene: options.scene },
+		};
 	};
 	const isOneFile = job.inputs.length === 1 && typeof job.inputs[0] === 'string';
 	const merged = isOneFile ? undefined : await readMerged(sources, options.scene, allowNet, warn);

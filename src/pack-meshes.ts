@@ -58,7 +58,10 @@ export async function packIn(
 			latest = best;
 			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		const solution = await solve({ shapes, uses, rules, weights, alone, options }, executor, { signal: given.signal, report });
+		const solution = await solve({ shapes, uses, rules, weights, alone, options }, executor, {
+			signal: given.signal,
+			report,
+		});
 		checked.explainUnplaced(solution.unplaced);
 		const total = budget.elapsed;
 		return { ...solution, timings: { prepare, search: total - prepare, total }, history };

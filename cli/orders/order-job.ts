@@ -44,7 +44,11 @@ export async function readOrderList(list: string, given: OrderOptions): Promise<
 }
 
 /** Throws the order's own fault, if its rows have one. */
-export function jobOf({ lists, reports, allowNet, options, listUnits }: OrderList, order: Order, output: string): PackJob {
+export function jobOf(
+	{ lists, reports, allowNet, options, listUnits }: OrderList,
+	order: Order,
+	output: string,
+): PackJob {
 	if (order.error) throw order.error;
 	const inputs = order.lines.flatMap(({ quantity, ...source }) => new Array<MergeSource>(quantity).fill(source));
 	const keep = [...lists, ...order.lines.flatMap(({ path }) => path ?? [])];

@@ -33,7 +33,8 @@ export function resolveTariff(
 	const { parcelCost, rates, dimDivisor } = options;
 	const isPrice = (value: number): boolean => Number.isFinite(value) && value >= 0;
 	for (const name of ['parcelCost', 'rates', 'dimDivisor'] as const) {
-		if (options[name] !== undefined && !choosesCartons) refuse(name, `needs ${label('cartons')} or ${label('overflow')}`);
+		if (options[name] !== undefined && !choosesCartons)
+			refuse(name, `needs ${label('cartons')} or ${label('overflow')}`);
 	}
 	if (parcelCost !== undefined && !isPrice(parcelCost)) {
 		refuse('parcelCost', `must be a number of 0 or more, but is ${JSON.stringify(parcelCost)}`);

@@ -24,7 +24,9 @@ export class Choice {
 	) {
 		this.trials = new Trials(stock, executor);
 		const largestFirst = this.cartonsLeft([]).toSorted((a, b) => b.volume - a.volume);
-		this.wanted = without([...stock.items.keys()], stock.job.alone ?? []).filter((item) => largestFirst.some((carton) => stock.takes(carton, item)));
+		this.wanted = without([...stock.items.keys()], stock.job.alone ?? []).filter((item) =>
+			largestFirst.some((carton) => stock.takes(carton, item)),
+		);
 		this.unitWork = unitWorkFor(this.wanted.length);
 	}
 

@@ -87,13 +87,16 @@ async function bestValue(choice: Choice, items: readonly number[], loads: readon
 	const rateOf = (load: Load): number => priceOf(stock, [load]) / stock.total(load.items, 'bulk');
 	const candidates = choice.cartonsLeft(loads).flatMap((carton) => {
 		// It may pay to stop short of a dearer tier. The best one is judged by the items' mean density.
-		const rateAt = ({ limit, price }: Tier): number => price / Math.min(carton.room, bulk, (bulk * limit) / weight || bulk);
+		const rateAt = ({ limit, price }: Tier): number =>
+			price / Math.min(carton.room, bulk, (bulk * limit) / weight || bulk);
 		const tiers = carton.tiers.filter(({ limit }) => limit >= stock.items[items[0]].weight);
 		const [tier] = tiers.sort((a, b) => rateAt(a) - rateAt(b));
 		return tier ? [{ carton, limit: tier.limit, atBest: carton.price / Math.min(carton.room, bulk) }] : [];
 	});
 	let best: Load | undefined;
-	for (const { carton, limit, atBest } of candidates.sort((a, b) => a.atBest - b.atBest || b.carton.room - a.carton.room)) {
+	for (const { carton, limit, atBest } of candidates.sort(
+		(a, b) => a.atBest - b.atBest || b.carton.room - a.carton.room,
+	)) {
 		if (best && atBest >= rateOf(best)) break;
 		if (!stock.takes(carton, items[0])) continue;
 		const load = await trials.asCuboids(carton, shortlist(stock, carton, items, limit));

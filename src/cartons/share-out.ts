@@ -30,8 +30,7 @@ export function shareOut(
 	let ceiling = most;
 	let cheapest: number[][] | undefined;
 	/** Prices rise with weight, so this is the least that the bins can come to. */
-	const leastPrice = (): number =>
-		sumOf(bins, ({ carton, weight }) => priceAt(carton.tiers, tidied(weight)));
+	const leastPrice = (): number => sumOf(bins, ({ carton, weight }) => priceAt(carton.tiers, tidied(weight)));
 	// Copies lead to the same state in many orders.
 	const seen = new Set<string>();
 	const isHopeless = (depth: number): boolean => {

@@ -56,7 +56,11 @@ export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 		(most, { carton, items }) => Math.max(most, carton.maxWeight - stock.total(items, 'weight')),
 		0,
 	);
-	return { poses, containers, unplaced: outside.map((item) => ({ item, reason: reasonFor(stock, plan, item, spare) })) };
+	return {
+		poses,
+		containers,
+		unplaced: outside.map((item) => ({ item, reason: reasonFor(stock, plan, item, spare) })),
+	};
 }
 
 /** Adds the figures to a plan. `shown` is that plan in the scene. */
@@ -88,7 +92,8 @@ function nothingPacked(itemCount: number): Packing {
 function reasonFor(stock: Stock, { loads }: Plan, item: number, spareWeight: number): UnplacedItem['reason'] {
 	if (!stock.cartons.some((carton) => stock.fitsInside(item, carton))) return 'too-large';
 	if (!stock.cartons.some((carton) => stock.takes(carton, item))) return 'too-heavy';
-	const isInUse = (carton: Carton): boolean => !stock.job.options.overflow && loads.some((load) => load.carton === carton);
+	const isInUse = (carton: Carton): boolean =>
+		!stock.job.options.overflow && loads.some((load) => load.carton === carton);
 	const cartons = stock.cartons.filter((carton) => countLeft(carton, loads) > 0 || isInUse(carton));
 	if (!cartons.some((carton) => stock.takes(carton, item))) return 'no-room';
 	return stock.items[item].weight > tidied(spareWeight) ? 'weight-limit' : 'no-room';
