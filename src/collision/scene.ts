@@ -128,6 +128,7 @@ export class CollisionScene {
 	reset(seed: number): void {
 		this.bindings.use(EXACT, []);
 		this.call.forgetPairs();
+		this.call.forgetAnswers();
 		this.call.seedRandom(seed);
 	}
 

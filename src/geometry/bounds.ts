@@ -1,6 +1,7 @@
 import type { PackPose } from '../api/types.js';
 import { movePoints } from '../math/points.js';
 import { add, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
+import { BoxGrid } from './box-grid.js';
 
 export interface Bounds {
 	low: Vec3;
@@ -42,6 +43,9 @@ export function posedPoints(points: Float64Array, { rotation, translation }: Pac
 	return movePoints(points.slice(), rotation, scale(translation, -1), 1);
 }
 
+/** With more boxes than this, a grid finds near ones sooner than a sweep or a scan. */
+export const MANY_BOXES = 400;
+
 /** Calls `visit` for each two boxes, by their places in `all`, that are within `reach` along each of `axes`. */
 export function forNearBounds(
 	all: Bounds[],
@@ -49,6 +53,10 @@ export function forNearBounds(
 	reach: number,
 	visit: (first: number, second: number) => void,
 ): void {
+	if (all.length > MANY_BOXES) {
+		forNearInGrid(all, axes, reach, visit);
+		return;
+	}
 	const [lead, ...others] = axes;
 	const order = [...all.keys()].sort((a, b) => all[a].low[lead] - all[b].low[lead]);
 	for (let at = 0; at < order.length; at++) {
@@ -60,6 +68,18 @@ export function forNearBounds(
 				visit(order[at], order[next]);
 			}
 		}
+	}
+}
+
+function forNearInGrid(
+	all: Bounds[],
+	axes: readonly number[],
+	reach: number,
+	visit: (first: number, second: number) => void,
+): void {
+	const grid = new BoxGrid(all, axes, reach);
+	for (let first = 0; first < all.length; first++) {
+		for (const second of grid.near(first)) if (second > first) visit(first, second);
 	}
 }
 

@@ -65,6 +65,7 @@ export interface KernelExports {
 	holePose(slot: number): Pointer;
 	holeScore(slot: number): number;
 
+	forgetAnswers(): void;
 	farthestAlong(body: number, axis: number, side: number): number;
 	bodiesWithin(first: number, second: number, distance: number): number;
 	liesInside(inner: number, outer: number): number;

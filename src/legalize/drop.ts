@@ -1,5 +1,5 @@
 import type { CollisionScene } from '../collision/scene.js';
-import { forNearBounds, gravityFrame } from '../geometry/bounds.js';
+import { type Bounds, forNearBounds, gravityFrame, MANY_BOXES } from '../geometry/bounds.js';
 import { MinHeap } from '../math/min-heap.js';
 import { AXES, scale, type Vec3 } from '../math/vector.js';
 import { GAPS } from '../model/gaps.js';
@@ -10,19 +10,42 @@ export interface Landing {
 	onto?: number;
 }
 
+/** In typical radii. */
+const SHORT_FALL = 0.02;
+
 /**
  * Lets all items fall straight down at the same speed, until each lands on the floor or on one that has landed.
  * An item's fall is the shortest chain of gaps from it to the floor, so this is Dijkstra's algorithm. Items that
  * hook into each other fall together, which dropping them one at a time could not achieve. Returns the landings in order.
  */
 export function drop(scene: CollisionScene, down: Vec3): Landing[] {
+	const items = scene.presentItems;
+	const boxes = items.map((item) => scene.triangles.boundsOf(item));
+	// Thousands of items in rows are all but at rest, and each has hundreds above and below it that it cannot meet.
+	const short = items.length > MANY_BOXES ? fallsOf(scene, down, boxes, SHORT_FALL) : undefined;
+	const { falls, landings } = short?.falls.every((fall) => fall <= SHORT_FALL)
+		? short
+		: fallsOf(scene, down, boxes, Infinity);
+	items.forEach((item, k) => {
+		scene.shift(item, scale(down, falls[k]));
+	});
+	return landings;
+}
+
+/** Right only if no fall is longer than `longest`. */
+function fallsOf(
+	scene: CollisionScene,
+	down: Vec3,
+	boxes: Bounds[],
+	longest: number,
+): { falls: Float64Array; landings: Landing[] } {
 	const { axis, bottom, top } = gravityFrame(down);
 	const distance = scene.problem.clearance + GAPS.resting;
 	const items = scene.presentItems;
-	const boxes = items.map((item) => scene.triangles.boundsOf(item));
 	const inLine: number[][] = items.map(() => []);
-	const across = AXES.filter((other) => other !== axis);
-	forNearBounds(boxes, across, distance, (first, second) => {
+	const swept = boxes.map(({ low, high }) => ({ low, high: high.with(axis, high[axis] + longest) as Vec3 }));
+	const axes = AXES.filter((other) => other !== axis || longest < Infinity);
+	forNearBounds(swept, axes, distance, (first, second) => {
 		inLine[first].push(second);
 		inLine[second].push(first);
 	});
@@ -55,8 +78,5 @@ export function drop(scene: CollisionScene, down: Vec3): Landing[] {
 			if (key < falls[above]) events.push({ key, faller: above, onto: faller });
 		}
 	}
-	items.forEach((item, k) => {
-		scene.shift(item, scale(down, falls[k]));
-	});
-	return inOrder;
+	return { falls, landings: inOrder };
 }

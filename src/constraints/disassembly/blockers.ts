@@ -1,12 +1,15 @@
 import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
-import { type Bounds, forNearBounds } from '../../geometry/bounds.js';
+import { type Bounds, forNearBounds, MANY_BOXES } from '../../geometry/bounds.js';
+import { BoxGrid } from '../../geometry/box-grid.js';
 import { AXES, type Vec3 } from '../../math/vector.js';
 
 /** Answers what is in an item's way, among the items of a set. */
 export class Blockers {
 	readonly bounds: Bounds[] = [];
 	readonly neighbours: number[][] = [];
+	private readonly count: number;
+	private readonly columns: BoxGrid[] = [];
 	private readonly answers = new Map<Vec3, Map<number, boolean>>();
 
 	constructor(
@@ -14,6 +17,7 @@ export class Blockers {
 		items: number[],
 		private readonly energy: Energy,
 	) {
+		this.count = items.length;
 		for (const item of items) {
 			this.bounds[item] = scene.triangles.boundsOf(item);
 			this.neighbours[item] = [];
@@ -42,9 +46,18 @@ export class Blockers {
 		const near = this.neighbours[item];
 		const blocker = near.find((other) => among.has(other) && isInWay(other));
 		if (blocker !== undefined) return blocker;
-		for (const other of among)
-			if (this.boxesMeet(item, other, direction) && !near.includes(other) && isInWay(other)) return other;
+		for (const other of this.inLine(item, direction) ?? among)
+			if (among.has(other) && this.boxesMeet(item, other, direction) && !near.includes(other) && isInWay(other))
+				return other;
 		return undefined;
+	}
+
+	/** Among many items, those whose boxes are in line with this one's along an axis. */
+	private inLine(item: number, direction: Vec3): number[] | undefined {
+		const across = AXES.filter((axis) => !direction[axis]);
+		if (this.count <= MANY_BOXES || across.length < 2) return undefined;
+		this.columns[across[0] + across[1]] ??= new BoxGrid(this.bounds, across, 0);
+		return this.columns[across[0] + across[1]].near(item);
 	}
 
 	private blocks(item: number, other: number, direction: Vec3): boolean {

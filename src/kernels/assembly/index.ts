@@ -7,6 +7,7 @@ export { buildTree, builtTree } from './exact/build-tree';
 export { updateContacts } from './exact/contacts';
 export { liesInside } from './exact/enclosure';
 export { farthestAlong } from './exact/extent';
+export { forgetAnswers } from './exact/memo';
 export { createMesh, setStrays, setWitnesses } from './exact/mesh';
 export { bodiesWithin } from './exact/proximity';
 export { freeTravel } from './exact/sweep';

@@ -6,6 +6,7 @@ import { listedPair } from '../scene/near-pairs';
 import { Pair, pairOf } from '../scene/pairs';
 import { Pose } from '../scene/pose';
 import { pushOn } from './contacts';
+import { ask, mix, mixDirection, Question, recall, remember } from './memo';
 import { intoFrame, place, placeAt, relativePose } from './placement';
 import { areWithin, CROSSING } from './proximity';
 import { separate } from './separate';
@@ -47,6 +48,13 @@ export function blocks(mover: i32, obstacle: i32, x: f64, y: f64, z: f64, farthe
 	intoFrame(direction, normal, bodyAt(obstacle).pose);
 	if (!mayMeet(direction, AWAY)) return false;
 
+	// Only a free way is remembered, as a blocked one has a normal too.
+	if (ask(Question.Blocks, bodyAt(mover), bodyAt(obstacle))) {
+		mixDirection(direction);
+		mix(farthest);
+		if (recall() === 0) return false;
+	}
+
 	const pair = pairOf(bodyAt(mover), bodyAt(obstacle));
 	if (!part(pair, farthest)) return true;
 	const side: f64 = pair.a.index === mover ? 1 : -1;
@@ -54,7 +62,7 @@ export function blocks(mover: i32, obstacle: i32, x: f64, y: f64, z: f64, farthe
 	intoFrame(direction, normal, frame);
 	direction.scaled(direction, side);
 	placeAt(pair.a, pair.b, pair.apart);
-	if (sweep(direction, AWAY, PASSING, PASSING, true) === AWAY) return false;
+	if (sweep(direction, AWAY, PASSING, PASSING, true) === AWAY) return remember(0) > 0;
 	normal.turned(hitNormal, frame.qx, frame.qy, frame.qz, frame.qw);
 	normal.scaled(normal, side);
 	return true;

@@ -2,6 +2,7 @@
 import { spend } from '../runtime';
 import { bodyAt } from '../scene/bodies';
 import { add, largest, mul, project, splat, sub, vector } from '../simd';
+import { ask, Question, recall, remember } from './memo';
 import { BoxNode } from './mesh';
 import { carry, loadTriangleB, meshA, meshB, place } from './placement';
 import { triangleB } from './triangles';
@@ -93,7 +94,12 @@ function isWrapped(): bool {
 }
 
 export function liesInside(inner: i32, outer: i32): bool {
+	if (ask(Question.Inside, bodyAt(inner), bodyAt(outer)) && recall() >= 0) return recall() > 0;
 	place(bodyAt(inner), bodyAt(outer));
+	return remember(f64(isEnclosed())) > 0;
+}
+
+function isEnclosed(): bool {
 	for (let piece = 0; piece < meshA.pieceCount; piece++) if (isSealed(piece)) return true;
 	if (meshB.closed) return false;
 	// Next to a sheet with two layers of triangles, the winding number is 1 on both sides.

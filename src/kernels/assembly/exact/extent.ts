@@ -1,6 +1,7 @@
 import { spend } from '../runtime';
 import { bodyAt } from '../scene/bodies';
 import { dot, project } from '../simd';
+import { askOfOne, mixDirection, Question, recall, remember } from './memo';
 import { BoxNode, Mesh } from './mesh';
 import { intoFrame } from './placement';
 import { Vec, vecAt } from './vec';
@@ -34,9 +35,12 @@ export function farthestAlong(index: i32, axis: i32, side: f64): f64 {
 	direction.set(axis === 0 ? side : 0, axis === 1 ? side : 0, axis === 2 ? side : 0);
 	const center = changetype<Vec>(body.pose).dot(direction);
 	intoFrame(direction, direction, body.pose);
+	askOfOne(Question.Reach, body);
+	mixDirection(direction);
+	if (recall() > -Infinity) return center + recall() * body.radius;
 	const mesh = body.shape.mesh;
 	best = -Infinity;
 	for (let stray = 0; stray < mesh.strayCount; stray++) best = max(best, vecAt(mesh.strays, stray).dot(direction));
 	visit(mesh, mesh.root);
-	return center + best * body.radius;
+	return center + remember(best) * body.radius;
 }

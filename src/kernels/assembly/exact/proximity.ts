@@ -1,4 +1,5 @@
 import { bodyAt } from '../scene/bodies';
+import { ask, mix, Question, recall, remember } from './memo';
 import { BoxNode } from './mesh';
 import { boxGap, loadTriangleA, loadTriangleB, meshA, meshB, opensA, place, unit } from './placement';
 import { triangleDistance } from './triangles';
@@ -64,6 +65,10 @@ export function areWithin(distance: f64): bool {
 
 /** Whether the surfaces of two bodies are closer than `distance`. */
 export function bodiesWithin(first: i32, second: i32, distance: f64): bool {
+	if (ask(Question.Within, bodyAt(first), bodyAt(second))) {
+		mix(distance);
+		if (recall() >= 0) return recall() > 0;
+	}
 	place(bodyAt(first), bodyAt(second));
-	return areWithin(distance);
+	return remember(f64(areWithin(distance))) > 0;
 }

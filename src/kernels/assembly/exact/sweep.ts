@@ -2,6 +2,7 @@
 import { spend } from '../runtime';
 import { bodyAt } from '../scene/bodies';
 import { add, largest, mul, project, splat, sub } from '../simd';
+import { ask, mix, mixDirection, Question, recall, remember } from './memo';
 import { BoxNode } from './mesh';
 import {
 	castShadows,
@@ -148,8 +149,19 @@ export function freeTravel(
 	distance: f64,
 	tolerance: f64,
 ): f64 {
-	place(bodyAt(mover), bodyAt(obstacle));
 	heading.set(x, y, z);
 	intoFrame(heading, heading, bodyAt(obstacle).pose);
-	return sweep(heading, limit, distance, tolerance, false);
+	// An answer below zero says how far the way is known to be free.
+	if (ask(Question.Travel, bodyAt(mover), bodyAt(obstacle))) {
+		mixDirection(heading);
+		mix(distance);
+		mix(tolerance);
+		const known = recall();
+		if (known >= 0) return min(known, limit);
+		if (-known >= limit) return limit;
+	}
+	place(bodyAt(mover), bodyAt(obstacle));
+	const travel = sweep(heading, limit, distance, tolerance, false);
+	if (limit > 0) remember(travel < limit ? travel : -limit);
+	return travel;
 }
