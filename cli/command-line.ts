@@ -52,6 +52,12 @@ export const OPTIONS: readonly CommandOption[] = [
 	{ name: 'seed', value: 'N', isNumber: true, help: 'Another seed gives another packing.' },
 	{ name: 'threads', value: 'N', isNumber: true, help: 'Most threads to use, if not all cores.' },
 	{
+		name: 'queue',
+		value: 'URL',
+		help: 'Have a batch packed by the workers of a queue at redis://HOST, or at the URL in env:VARIABLE.',
+	},
+	{ name: 'worker', help: 'Pack orders from --queue until stopped. Takes no files.' },
+	{
 		name: 'report',
 		value: 'FILE',
 		repeats: true,

@@ -9,16 +9,18 @@ const ECHO_MS = 300;
 const STOPPING = {
 	one: 'Stopping with the best packing so far. Ctrl-C now quits without writing.',
 	batch: 'Stopping. Finished orders are kept, and the same command goes on from here.',
+	worker: 'Stopping. Orders that do not finish in a few seconds go back to the queue.',
 };
 
 /**
  * Runs `work` with a progress bar, and with a signal that SIGTERM or the first Ctrl-C fires. A Ctrl-C after that ends
  * the process. A repeated SIGTERM does not, as supervisors repeat it, and have SIGKILL for when they mean more.
+ * Until the first progress or `start`, there is nothing to keep, and either signal ends the process.
  */
 export async function withInterrupts<T>(
 	terminal: Terminal,
-	isBatch: boolean,
-	work: (control: Pick<PackOptions, 'signal' | 'onProgress'>) => Promise<T>,
+	kind: keyof typeof STOPPING,
+	work: (control: Pick<PackOptions, 'signal' | 'onProgress'>, start: () => void) => Promise<T>,
 ): Promise<T> {
 	const stop = new AbortController();
 	let hasStarted = false;
@@ -31,18 +33,19 @@ export async function withInterrupts<T>(
 		}
 		if (stop.signal.aborted) return;
 		stoppedAt = performance.now();
-		terminal.warn(isBatch ? STOPPING.batch : STOPPING.one);
+		terminal.warn(STOPPING[kind]);
 		stop.abort();
 	};
 	process.on('SIGINT', onInterrupt).on('SIGTERM', onInterrupt);
+	const start = (): void => {
+		hasStarted = true;
+	};
+	const onProgress: PackOptions['onProgress'] = (progress) => {
+		start();
+		terminal.progress(progress);
+	};
 	try {
-		return await work({
-			signal: stop.signal,
-			onProgress: (progress) => {
-				hasStarted = true;
-				terminal.progress(progress);
-			},
-		});
+		return await work({ signal: stop.signal, onProgress }, start);
 	} finally {
 		process.off('SIGINT', onInterrupt).off('SIGTERM', onInterrupt);
 	}

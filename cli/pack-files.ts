@@ -1,3 +1,4 @@
+import type { PackItem, PackMeshesOptions, PackResult } from '../src/api/types.js';
 import type { Session } from '../src/runtime/session.js';
 import type { Asset } from '../transforms/asset/asset.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
@@ -30,7 +31,8 @@ export interface PackJob {
 	/** When the time limit began to run, by `performance.now()`. Without it, when the process started. */
 	startedAt?: number;
 	session?: Session;
-	packMeshes?: PlanContext['packMeshes'];
+	/** Runs the search somewhere else. `heldBytes` are those of the input, which waits in memory for the result. */
+	packMeshes?: (items: readonly PackItem[], options: PackMeshesOptions, heldBytes: number) => Promise<PackResult>;
 }
 
 /** What is kept back from `--time-limit` for writing: a fixed part, a slow disk, and the JSON of each node. */
@@ -54,7 +56,9 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 
 	const packAsset = async (file: GltfFile, asset: Asset, rootsAreItems: boolean): Promise<PackReport> => {
 		const reservedSeconds = (performance.now() - startedAt) / 1000 + secondsToWrite(file);
-		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, session, packMeshes: job.packMeshes };
+		const { packMeshes: remote } = job;
+		const packMeshes: PlanContext['packMeshes'] = remote && ((items, given) => remote(items, given, bytesOf(file)));
+		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, session, packMeshes };
 		const { edits, report } = await planPacking(
 			asset,
 			rootsAreItems ? { ...options, scene: undefined } : options,
@@ -79,7 +83,11 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 	return { report, files: [...reports.map((path) => encodeReport(report, path, file, output)), ...model] };
 }
 
-function secondsToWrite({ json, buffers, images }: GltfFile): number {
-	const bytes = [...buffers, ...images].reduce((sum, resource) => sum + (resource?.bytes.length ?? 0), 0);
-	return WRITING.seconds + bytes * WRITING.secondsPerByte + (json.nodes?.length ?? 0) * WRITING.secondsPerNode;
+const bytesOf = ({ buffers, images }: GltfFile): number =>
+	[...buffers, ...images].reduce((sum, resource) => sum + (resource?.bytes.length ?? 0), 0);
+
+function secondsToWrite(file: GltfFile): number {
+	return (
+		WRITING.seconds + bytesOf(file) * WRITING.secondsPerByte + (file.json.nodes?.length ?? 0) * WRITING.secondsPerNode
+	);
 }

@@ -10,6 +10,7 @@ import { readCartonList } from './orders/read-cartons.js';
 import { isOrderList } from './orders/read-orders.js';
 import { packFiles } from './pack-files.js';
 import { type ParsedArguments, parseArguments } from './parse-arguments.js';
+import { refuseStrayUrl, runWorker } from './queue/command.js';
 import { describeOutcome, summarizeBatch } from './terminal/batch-summary.js';
 import { helpLines, USAGE } from './terminal/help.js';
 import { summarize } from './terminal/summary.js';
@@ -25,11 +26,13 @@ export async function runCommand(args: readonly string[], ignored: readonly Comm
 	let isVerbose = false;
 	try {
 		const { files, values } = parseArguments(args, [...OPTIONS, ...GLOBAL_OPTIONS, ...ignored]);
-		const { help, version, verbose, ...rest } = values;
+		const { help, version, verbose, worker, ...rest } = values;
 		isVerbose = verbose === true;
 		for (const { name } of ignored) delete rest[name];
+		refuseStrayUrl({ files, values });
 		if (help) terminal.print(helpLines());
 		else if (version) terminal.print([packageVersion()]);
+		else if (worker) return await runWorker({ files, values: rest }, terminal);
 		else return await packAndSummarize({ files, values: rest }, terminal);
 		return EXIT.packed;
 	} catch (error) {
@@ -46,9 +49,12 @@ async function packAndSummarize({ files, values }: ParsedArguments, terminal: Te
 	const [inputs, output] = [files.slice(0, -1), files.at(-1) as string];
 	const isList = inputs.length === 1 && (await isOrderList(inputs[0]));
 	const isBatch = isList && !isModelPath(output);
+	if (values.queue !== undefined && !isBatch) {
+		throw new PackError('INVALID_OPTION', '--queue needs a batch: a list of orders, and a folder as the output.');
+	}
 	const onWarning = (message: string): void => terminal.warn(message);
 
-	return withInterrupts(terminal, isBatch, async (control) => {
+	return withInterrupts(terminal, isBatch ? 'batch' : 'one', async (control) => {
 		const options = { ...given, ...control };
 		const orderOptions = { ...options, cartons, reports, allowNet, onWarning };
 		if (isBatch) return runBatch(inputs[0], output, orderOptions, terminal);

@@ -25,7 +25,7 @@ export function addPackCommand(program: StockProgram): void {
 	const command = program
 		.command('pack', SUMMARY)
 		.help(explanation((args) => `gltf-transform pack ${args} ${config}`))
-		.argument('<files...>', 'One or more .glb or .gltf files or one order list to read, and then the output');
+		.argument('[files...]', 'One or more .glb or .gltf files or one order list to read, and then the output');
 	for (const option of OPTIONS) {
 		const value = option.value ? ` <${option.value.toLowerCase()}>` : '';
 		command.option(flagOf(option.name) + value, helpOf(option));

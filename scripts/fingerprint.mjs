@@ -23,6 +23,14 @@ export function fingerprint(paths) {
 	return hash.digest('hex');
 }
 
+/** A short hash of the engine and of the queue's protocol. It is the same for a checkout on any system. */
+export function engineHash() {
+	const sources = ['src', 'cli/queue'].flatMap(filesUnder).filter((file) => file.endsWith('.ts'));
+	const hash = createHash('sha256');
+	for (const file of sources) hash.update(readFileSync(join(ROOT, file), 'utf8').replaceAll('\r\n', '\n'));
+	return hash.digest('hex').slice(0, 8);
+}
+
 /** Whether a generated file exists and has this fingerprint in its first line. */
 export function isStamped(file, stamp) {
 	return existsSync(file) && readFileSync(file, 'utf8').split('\n', 1)[0].includes(stamp);

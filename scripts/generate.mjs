@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
-import { fingerprint, isStamped, ROOT as root } from './fingerprint.mjs';
+import { engineHash, fingerprint, isStamped, ROOT as root } from './fingerprint.mjs';
 
 const KERNELS_ENTRY = 'src/kernels/assembly/index.ts';
 const folder = resolve(root, 'src/generated');
@@ -59,3 +59,4 @@ if (!isStamped(resolve(folder, 'kernels-binary.ts'), stamp)) {
 	writeModule('kernels-binary.ts', 'KERNELS_BASE64', await compileKernels(), `// Sources: ${stamp}\n`);
 }
 writeModule('worker-script.ts', 'WORKER_SCRIPT', bundleWorker());
+writeModule('engine-hash.ts', 'ENGINE_HASH', engineHash());

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { PackError } from '../../src/api/errors.js';
 import { printable } from '../../transforms/wording.js';
 import { writing } from '../failures.js';
+import { TEMPORARY_NAME } from '../write/atomic-write.js';
 
 const LOCK_NAME = /^\.pack-[0-9a-f]+\.lock$/;
 
@@ -45,9 +46,13 @@ export class FolderLock {
 	static async acquire(folder: string): Promise<FolderLock> {
 		const lock = new FolderLock(folder, join(folder, `.pack-${randomBytes(6).toString('hex')}.lock`));
 		try {
-			const names = writing(folder, () => fs.readdirSync(folder)).filter((name) => LOCK_NAME.test(name));
-			const others = names.map((name) => join(folder, name)).filter((path) => path !== lock.path);
+			const names = writing(folder, () => fs.readdirSync(folder));
+			const pathsLike = (form: RegExp): string[] =>
+				names.filter((name) => form.test(name)).map((name) => join(folder, name));
+			const others = pathsLike(LOCK_NAME).filter((path) => path !== lock.path);
 			await Promise.all(others.map((path) => removeIfStale(path, folder)));
+			// The killed batch may have been in the middle of a file.
+			if (others.length) for (const path of pathsLike(TEMPORARY_NAME)) attempt(() => fs.rmSync(path));
 			return lock;
 		} catch (error) {
 			lock.release();

@@ -5,6 +5,7 @@ import type { LengthUnit } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
 import { readCartonList } from './read-cartons.js';
 
+export { type QueueWorker, type QueueWorkerOptions, startWorker } from '../queue/worker.js';
 export type { OrderOptions } from './order-job.js';
 export type { OrderOutcome } from './outcome.js';
 export { packOrder } from './pack-order.js';

@@ -10,7 +10,7 @@ export type Engine = Pick<PackJob, 'session' | 'packMeshes'>;
 
 export interface OrderRunner {
 	readonly window: OrderWindow;
-	/** Lends `pack` an engine. It throws only if the whole batch must end. */
+	/** Lends an engine to `pack`, which must not throw. It throws only if the whole batch must end. */
 	run(order: string, pack: (engine: Engine) => Promise<OrderOutcome>): Promise<OrderOutcome>;
 	/** Without `isFinished`, orders are left for a later run. */
 	close(isFinished: boolean): Promise<void>;

@@ -1,4 +1,4 @@
-/** Limits how many orders are under way. One caller at a time may wait on it. */
+/** Limits the orders under way, by number or by any other weight. One caller at a time may wait on it. */
 export class OrderWindow {
 	private open = 0;
 	private wake: (() => void) | undefined;
@@ -11,10 +11,10 @@ export class OrderWindow {
 	}
 
 	/** Counts an order until `work` ends. It must not reject. */
-	hold(work: Promise<void>): void {
-		this.open++;
+	hold(work: Promise<unknown>, weight = 1): void {
+		this.open += weight;
 		work.then(() => {
-			this.open--;
+			this.open -= weight;
 			this.wake?.();
 		});
 	}

@@ -1,6 +1,7 @@
 import { currentPlatform } from '../../src/runtime/spawn.js';
 import { resolvePackOptions } from '../../transforms/options.js';
 import { flagOf } from '../command-line.js';
+import { QueueRunner } from '../queue/queue-runner.js';
 import { BatchFolder } from './batch-folder.js';
 import { type OrderOptions, readOrderList } from './order-job.js';
 import { localRunner, type OrderRunner } from './order-runner.js';
@@ -9,6 +10,8 @@ import type { OrderOutcome } from './outcome.js';
 export interface BatchOptions extends OrderOptions {
 	/** Is called as each order ends, which is not in the order of the list. */
 	onOrder?: (outcome: OrderOutcome) => void;
+	/** Has the orders packed by the workers of a queue: `redis://HOST`, `rediss://HOST` for TLS, or `env:VARIABLE`. */
+	queue?: string;
 }
 
 /**
@@ -22,11 +25,12 @@ export interface BatchOptions extends OrderOptions {
  * ```
  */
 export async function packOrders(path: string, folder: string, given: BatchOptions = {}): Promise<OrderOutcome[]> {
-	const { onOrder: _, ...options } = given;
+	const { onOrder: _, queue, ...options } = given;
 	const list = await readOrderList(path, options);
-	const { threads = (await currentPlatform()).cores } = resolvePackOptions(list.options, flagOf);
+	const { threads = (await currentPlatform()).cores, timeLimit } = resolvePackOptions(list.options, flagOf);
 	const batch = new BatchFolder(list, folder);
-	const runner = localRunner(threads);
+	const queued = { folder, timeLimit, signal: given.signal, warn: list.warn };
+	const runner = queue === undefined ? localRunner(threads) : await QueueRunner.open(queue, queued);
 	let isFinished = false;
 	try {
 		const outcomes = await fillFolder(batch, runner, given);

@@ -3,6 +3,9 @@ import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { writing } from '../failures.js';
 
+/** Of a file while it is being written. */
+export const TEMPORARY_NAME = /^\.pack-[0-9a-f]{12}\.tmp$/;
+
 export interface OutputFile {
 	path: string;
 	/** The content, in order. */

@@ -8,6 +8,7 @@ export type PackErrorCode =
 	| 'READ_FAILED'
 	| 'WRITE_FAILED'
 	| 'DEVICE_UNAVAILABLE'
+	| 'QUEUE_UNAVAILABLE'
 	| 'WORKER_FAILED';
 
 /** A failure that the caller can act on. The message names the file, node or option at fault. */

@@ -96,7 +96,7 @@ describe.each([
 	}, 900_000);
 
 	test('it brings nothing heavy along', () => {
-		const present = ['@gltf-transform/cli', 'sharp', '@tensorflow/tfjs', 'webgpu', 'typescript'];
+		const present = ['@gltf-transform/cli', 'sharp', '@tensorflow/tfjs', 'webgpu', 'typescript', 'bullmq', 'ioredis'];
 		expect(present.filter((each) => existsSync(join(project, 'node_modules', each)))).toEqual([]);
 	});
 

@@ -69,7 +69,8 @@ function posePrimitive(
 	if (joints && primitive.attribute('JOINTS_0')) applySkin(positions, primitive, joints, read);
 	else if (joints) transformPoints(world, positions, positions);
 
-	for (const vertex of indices) {
+	for (let corner = 0; corner < indices.length; corner++) {
+		const vertex = indices[corner];
 		const sum = positions[3 * vertex] + positions[3 * vertex + 1] + positions[3 * vertex + 2];
 		if (!Number.isFinite(sum)) {
 			throw new PackError('INVALID_INPUT', `the position of vertex ${used?.[vertex] ?? vertex} is NaN or infinite`);
