@@ -31,6 +31,9 @@ export const OPTIONS: readonly CommandOption[] = [
 	{ name: 'padding', value: 'D', help: 'Least distance from items to the walls, floor and lid.' },
 	{ name: 'unit', value: 'UNIT', help: 'What one scene unit is: "mm", "cm", "m" or "in".' },
 	{ name: 'rotation', value: 'RULE', help: '"free", "axis" (multiples of 90°), "upright" (about y only) or "none".' },
+	{ name: 'up', value: 'AXES', help: 'Which of an item\'s own axes may point up, such as "y" or "y,-y".' },
+	{ name: 'support', value: 'RULE', help: 'Items must be "stable" under gravity, or need only "contact" below.' },
+	{ name: 'oneLayer', help: 'Lay every item on the floor. Auto sides then give the least floor area.' },
 	{
 		name: 'loadFrom',
 		value: 'SIDE',

@@ -10,6 +10,9 @@ export const UNPLACED_REASONS: Record<UnplacedItem['reason'], string> = {
 	'too-heavy': 'too heavy',
 	'no-room': 'no room left',
 	'weight-limit': 'over the weight limit',
+	up: 'too large with an allowed side up',
+	'one-layer': 'no room on the floor',
+	'max-load': 'no place without too much load on an item',
 };
 
 export const rounded = (value: number, digits = 4): string =>

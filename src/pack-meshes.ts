@@ -1,17 +1,14 @@
 import type { HistoryPoint } from './api/carton-types.js';
-import { PackError } from './api/errors.js';
-import { LIMITS } from './api/limits.js';
-import { type OptionLabel, type ResolvedOptions, ROTATION_RULES, resolveOptions } from './api/options.js';
-import type { PackItem, PackLayout, PackMeshesOptions, PackResult, RotationRule } from './api/types.js';
-import { parseWeight, WEIGHT_EXPECTED } from './api/weights.js';
+import { type OptionLabel, resolveOptions } from './api/options.js';
+import type { PackItem, PackLayout, PackMeshesOptions, PackResult } from './api/types.js';
 import { shippedAlone } from './cartons/alone.js';
 import { Budget } from './runtime/budget.js';
 import { JobShapes } from './runtime/job-shapes.js';
 import { Session } from './runtime/session.js';
 import { distinctShapes } from './shapes/distinct-shapes.js';
-import { itemLabel } from './shapes/mesh-library.js';
 import { solve } from './solve.js';
 import { checkJob } from './validate/check-job.js';
+import { itemRules } from './validate/item-rules.js';
 
 /** The share of the progress bar that stands for preparing the shapes. */
 const PREPARE_SHARE = 0.1;
@@ -38,8 +35,7 @@ export async function packIn(
 ): Promise<PackResult> {
 	const options = resolveOptions(given);
 	const budget = new Budget(options);
-	const rules = rulesOf(items, options);
-	const weights = items.map(weightOf);
+	const rules = itemRules(items, options);
 	const alone = shippedAlone(items, options, label);
 	const { sources, uses } = distinctShapes(items);
 	const checked = checkJob(items, { sources, uses }, given, label);
@@ -54,11 +50,11 @@ export async function packIn(
 		const history: HistoryPoint[] = [];
 		let latest: PackLayout | undefined;
 		const report = (fraction: number, best: PackLayout | undefined): void => {
-			if (best && best !== latest) history.push(historyPoint(best, budget.elapsed));
+			if (best && best !== latest) extendHistory(history, best, budget.elapsed);
 			latest = best;
 			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		const solution = await solve({ shapes, uses, rules, weights, alone, options }, executor, {
+		const solution = await solve({ shapes, uses, ...rules, alone, options }, executor, {
 			signal: given.signal,
 			report,
 		});
@@ -69,26 +65,11 @@ export async function packIn(
 	return shared ? packing : packing.finally(() => session.dispose());
 }
 
-function historyPoint({ poses, containers, unplaced }: PackLayout, seconds: number): HistoryPoint {
+/** A packing that gave way to a larger one which stands better is no longer part of the history. */
+function extendHistory(history: HistoryPoint[], { poses, containers, unplaced }: PackLayout, seconds: number): void {
 	const volume = containers.reduce((sum, container) => sum + container.volume, 0);
-	return { seconds, volume, placed: poses.length - unplaced.length };
-}
-
-function weightOf(item: PackItem, index: number): number | undefined {
-	const weight = item.weight === undefined ? undefined : parseWeight(item.weight);
-	if (!Number.isNaN(weight)) return weight;
-	throw new PackError('INVALID_OPTION', `The weight of ${itemLabel(item, index)} must be ${WEIGHT_EXPECTED}.`);
-}
-
-function rulesOf(items: readonly PackItem[], options: ResolvedOptions): RotationRule[] {
-	if (!items.length) throw new PackError('NOTHING_TO_PACK', 'There are no items to pack.');
-	if (items.length > LIMITS.items) {
-		throw new PackError('LIMIT_EXCEEDED', `There are ${items.length} items, and the limit is ${LIMITS.items}.`);
-	}
-	return items.map((item, index) => {
-		const rule = item.rotation ?? options.rotation;
-		if (ROTATION_RULES.includes(rule)) return rule;
-		const expected = `one of ${ROTATION_RULES.join(', ')}, but is ${JSON.stringify(rule)}`;
-		throw new PackError('INVALID_OPTION', `The rotation of ${itemLabel(item, index)} must be ${expected}.`);
-	});
+	const placed = poses.length - unplaced.length;
+	const isSmaller = (point?: HistoryPoint): boolean => point?.placed === placed && point.volume < volume;
+	while (containers.length === 1 && isSmaller(history.at(-1))) history.pop();
+	history.push({ seconds, volume, placed });
 }

@@ -6,12 +6,14 @@
 //    they pack cuboids (`construct/`), anneal the true shapes (`anneal/`), or search a related problem.
 // 4. A promising layout has its overlaps cleared (`legalize/`), and is checked on every triangle (`constraints/`).
 //    Only then is it a packing.
-// 5. The search ends at a proven bound, or where the budget cuts it. The best packing goes back to the scene (`report/`).
+// 5. The search ends at a proven bound, or where the budget cuts it. Spare room is then used to lay the items low and
+//    tidy (`search/calm.ts`), and the packing goes back to the scene (`report/`).
 import type { PackLayout } from './api/types.js';
 import { chooseCartons } from './cartons/choose-cartons.js';
 import { describePlan, sideBySide } from './cartons/side-by-side.js';
 import { Stock } from './cartons/stock.js';
 import { type Job, stateProblem } from './model/state-problem.js';
+import { withRuleReasons } from './report/rule-reasons.js';
 import { describePacking, type Solution } from './report/solution.js';
 import { toScene } from './report/to-scene.js';
 import type { Executor } from './runtime/executor.js';
@@ -23,7 +25,8 @@ export async function solve(job: Job, executor: Executor, watch: Watch<PackLayou
 	if (cartons || overflow) {
 		const stock = new Stock(job);
 		const found = await supervise(chooseCartons(stock, executor), (plan) => sideBySide(stock, plan), executor, watch);
-		return { ...describePlan(stock, found.best, found.shown), interrupted: found.interrupted };
+		const unplaced = withRuleReasons(job, found.shown);
+		return { ...describePlan(stock, found.best, found.shown), unplaced, interrupted: found.interrupted };
 	}
 
 	const problem = stateProblem(job);
@@ -36,5 +39,11 @@ export async function solve(job: Job, executor: Executor, watch: Watch<PackLayou
 		executor,
 		watch,
 	);
-	return { ...describePacking(job, problem, best, shown), ...(paper && { paper: { ...paper.outcome } }), interrupted };
+	const unplaced = withRuleReasons(job, shown);
+	return {
+		...describePacking(job, problem, best, shown),
+		unplaced,
+		...(paper && { paper: { ...paper.outcome } }),
+		interrupted,
+	};
 }

@@ -73,6 +73,9 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	if (unweighed.size && resolved.cartons?.some(({ maxWeight }) => maxWeight !== undefined)) {
 		warn(`Without a weight, and so not counted against the cartons' limits: ${listSome([...unweighed])}.`);
 	}
+	if (unweighed.size && found.items.some(({ shape }) => shape.maxLoad)) {
+		warn(`Without a weight, and so not counted against any maxLoad above 0: ${listSome([...unweighed])}.`);
+	}
 	context.onItems?.(found);
 	const finding = elapsed();
 

@@ -31,8 +31,17 @@ export interface PackReport {
 	options: ResolvedPackOptions;
 	containers: (PackContainer & ContainerFigures & { name: string })[];
 	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
-	items: (PackPose & { id: number; name: string; instance?: number; weight?: number })[];
+	items: (PackPose & {
+		id: number;
+		name: string;
+		instance?: number;
+		weight?: number;
+		maxLoad?: number;
+		load?: number;
+	})[];
 	unplaced: { id: number; name: string; reason: UnplacedItem['reason'] }[];
+	/** The ids of the items that could not be made to stand. Absent with `support: 'contact'`. */
+	unstable?: number[];
 	/** Meshes that could not be items, and stayed where they were. */
 	skipped: { name: string; reason: SkippedNode['reason'] }[];
 	metrics: PackMetrics;
@@ -55,14 +64,17 @@ export function buildReport(
 		version: 1,
 		options,
 		containers: result.containers.map((container, index) => ({ name: containerName(index), ...container })),
-		items: items.map(({ name, instance, shape: { weight } }, id) => ({
+		items: items.map(({ name, instance, shape: { weight, maxLoad } }, id) => ({
 			id,
 			name,
 			...(instance === undefined ? {} : { instance }),
 			...(weight === undefined ? {} : { weight: parseWeight(weight) }),
+			...(maxLoad === undefined ? {} : { maxLoad: parseWeight(maxLoad) }),
+			...(result.loads && { load: result.loads[id] }),
 			...result.poses[id],
 		})),
 		unplaced: result.unplaced.map(({ item, reason }) => ({ id: item, name: items[item].name, reason })),
+		...(result.unstable && { unstable: result.unstable }),
 		skipped: skipped.map(({ name, reason }) => ({ name, reason })),
 		metrics: result.metrics,
 		...(result.paper && { paper: result.paper }),

@@ -11,6 +11,7 @@ import { SHAPE_CONFIG } from '../../src/shapes/config.js';
 import { distinctShapes } from '../../src/shapes/distinct-shapes.js';
 import { exactShape, proxyShape } from '../../src/shapes/prepare-shape.js';
 import type { PreparedShape, ProxyShape } from '../../src/shapes/types.js';
+import { itemRules } from '../../src/validate/item-rules.js';
 
 export interface LoadedScene {
 	scene: CollisionScene;
@@ -31,8 +32,7 @@ export async function loadScene(items: readonly PackItem[], given: PackMeshesOpt
 	const detail = { nodes: SHAPE_CONFIG.field.nodes, clearance: options.clearance };
 	const proxies = shapes.map((shape) => proxyShape(kernels, shape, detail));
 	const pointers = shapes.map((shape, k) => uploadProxy(kernels, uploadShape(kernels, shape), proxies[k]));
-	const rules = items.map((item) => item.rotation ?? options.rotation);
-	const problem = stateProblem({ shapes, uses, rules, weights: [], options });
+	const problem = stateProblem({ shapes, uses, ...itemRules(items, options), options });
 	let scene = new CollisionScene(kernels, problem, pointers);
 	const sceneFor = (changes: Partial<Problem>): CollisionScene => {
 		scene.dispose();

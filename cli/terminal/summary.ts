@@ -7,6 +7,9 @@ const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string>
 	'too-heavy': 'Too heavy for the container',
 	'no-room': 'No room left',
 	'weight-limit': 'Over the weight limit',
+	up: 'Too large for the container with an allowed side up',
+	'one-layer': 'No room on the floor',
+	'max-load': 'No place without too much load on an item',
 };
 const MOST_LISTED = 12;
 
@@ -31,6 +34,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 		...(containers.length > 1 || containers[0].carton ? containers.slice(0, MOST_LISTED).map(describeContainer) : []),
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
 		...unplacedLines(report),
+		...unstableLines(report),
 		`Wrote ${output}`,
 	];
 }
@@ -55,4 +59,9 @@ export function unplacedLines({ unplaced, options }: PackReport): string[] {
 				]
 			: [];
 	});
+}
+
+export function unstableLines({ unstable = [], items }: PackReport): string[] {
+	const names = unstable.map((id) => quote(items[id].name));
+	return names.length ? [`Could not be made to stand, and may tip or slide: ${listSome(names)}.`] : [];
 }

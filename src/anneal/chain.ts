@@ -91,7 +91,7 @@ export function relaxAll(
 	audit: boolean,
 ): Survey {
 	const { optimizer, problem } = scene;
-	closeInsertions(scene, conditions, chain.prices);
+	closeInsertions(scene, chain.prices);
 	const descent = { steps, maxStep: ANNEAL_CONFIG.maxStep, tolerance: 1e-5 * conditions.itemCost };
 	optimizer.relax(conditions.squeezed, 'all', descent);
 	const [overlap, energies] = [optimizer.overlap, optimizer.itemEnergies()];

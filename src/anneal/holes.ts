@@ -25,7 +25,8 @@ export function placeInHole(
 	const { item, from, reach } = placement;
 	const { descending, spacing } = conditions;
 	scene.place(item, from);
-	const rotations = scene.problem.items[item].turns.quarterTurns === 1 ? 1 : holeSearch.rotations;
+	const { turns, bases } = scene.problem.items[item];
+	const rotations = turns.quarterTurns === 1 && bases.length === 1 ? 1 : holeSearch.rotations;
 	const holes = scene.freeSpace.findHoles(item, { ...holeSearch, rotations, reach: reach * spacing }).map((pose) => {
 		scene.place(item, pose);
 		return { pose, energy: scene.optimizer.measure(descending, [item]) };
@@ -49,7 +50,7 @@ export function placeInHole(
 /** A wide search from a random place in the container. */
 export function anywhere(scene: CollisionScene, random: Random, item: number): Placement {
 	const place = scene.extent.map((side) => random.between(-0.5, 0.5) * side);
-	const from = Float64Array.of(...place, ...scene.problem.items[item].base);
+	const from = Float64Array.of(...place, ...scene.problem.items[item].bases[0]);
 	return { item, from, reach: 2 * ANNEAL_CONFIG.farReach };
 }
 

@@ -38,9 +38,9 @@ export function insert(
 	return undefined;
 }
 
-/** Ends the tries of items that are in, or have run out of them. Late in a run, the latter go to an open end. */
-export function closeInsertions(scene: CollisionScene, { progress }: Conditions, prices: Prices): void {
+/** Ends the tries of items that are in, or have run out of them. The latter go to an open end, and later moves find them room. */
+export function closeInsertions(scene: CollisionScene, prices: Prices): void {
 	const failed = [...prices.keys()].filter((item) => !scene.present[item] && isExhausted(prices.get(item)));
-	if (failed.length && progress >= ANNEAL_CONFIG.allInBy) appendOutside(scene, failed);
+	if (failed.length) appendOutside(scene, failed);
 	for (const [item, price] of prices) if (scene.present[item] || isExhausted(price)) prices.delete(item);
 }

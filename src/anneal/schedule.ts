@@ -17,6 +17,8 @@ export const SCHEDULE = {
 	wallStiffness: { first: 2, last: 30 },
 	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
 	fixedGap: 0.004,
+	/** Where the items are wanted low, lifting one by its spacing costs this share of its space. */
+	weight: 0.3,
 	/** Caching samples this far ahead pays for itself within a few steps of a relaxation. */
 	cacheReach: 0.03,
 };
@@ -40,7 +42,7 @@ export interface Conditions {
 	squeezed: Energy;
 }
 
-export function conditionsAt({ container, items }: Problem, spacing: number, progress: number): Conditions {
+export function conditionsAt({ container, items, hasGravity }: Problem, spacing: number, progress: number): Conditions {
 	const closed = isClosed(container);
 	const isFree = openAxes(container).length === 3;
 	const { first, last } = closed ? SCHEDULE.closedDepth : SCHEDULE.depth;
@@ -50,7 +52,13 @@ export function conditionsAt({ container, items }: Problem, spacing: number, pro
 	// Repelling from one depth apart leaves items about touching. What lies above what is clear only with twice that.
 	const gap = closed ? 0 : (container.loadFrom === 'top' ? 2 : 1) * depth + (isFree ? 0 : SCHEDULE.fixedGap);
 	const wallStiffness = geometricMix(SCHEDULE.wallStiffness.first, SCHEDULE.wallStiffness.last, isFree ? 0 : progress);
-	const descending: Energy = { model: 'fields', gap, wallStiffness, cacheReach: 0 };
+	const descending: Energy = {
+		model: 'fields',
+		gap,
+		wallStiffness,
+		cacheReach: 0,
+		weight: hasGravity ? (SCHEDULE.weight * itemCost) / spacing : 0,
+	};
 	const held = { ...descending, cacheReach: SCHEDULE.cacheReach };
 	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;
 	return {

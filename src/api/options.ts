@@ -12,7 +12,9 @@ import type {
 	PackMethod,
 	PaperConstants,
 	RotationRule,
+	SupportRule,
 } from './types.js';
+import { parseUp, UP_EXPECTED } from './up.js';
 
 /** Options with defaults filled in and lengths in scene units. */
 export interface ResolvedOptions extends Tariff {
@@ -24,6 +26,9 @@ export interface ResolvedOptions extends Tariff {
 	clearance: number;
 	padding: number;
 	rotation: RotationRule;
+	up: string | undefined;
+	support: SupportRule;
+	oneLayer: boolean;
 	method: PackMethod;
 	device: PackDevice;
 	paperConstants: Partial<PaperConstants> | undefined;
@@ -39,6 +44,7 @@ export interface ResolvedOptions extends Tariff {
 export const ROTATION_RULES: readonly RotationRule[] = ['free', 'axis', 'upright', 'none'];
 export const LOAD_RULES: readonly LoadFrom[] = ['any', 'top'];
 export const EFFORTS: readonly Effort[] = ['fast', 'normal', 'best'];
+const SUPPORT_RULES: readonly SupportRule[] = ['stable', 'contact'];
 const METHODS: readonly PackMethod[] = ['sdf', 'aabb'];
 const DEVICES: readonly PackDevice[] = ['cpu', 'gpu'];
 
@@ -50,6 +56,8 @@ export const ENGINE_DEFAULTS = {
 	clearance: 0,
 	padding: 0,
 	rotation: 'free',
+	support: 'stable',
+	oneLayer: false,
 	method: 'sdf',
 	device: 'cpu',
 	loadFrom: 'any',
@@ -118,6 +126,14 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 		const needs = `${label(cartons ? 'cartons' : 'overflow')} needs the sdf method, which runs on the CPU`;
 		throw new PackError('INVALID_OPTION', `${needs}: the aabb method packs one container.`);
 	}
+	const up = options.up === undefined ? undefined : (parseUp(options.up) ?? refuse('up', UP_EXPECTED));
+	const support = options.support ?? ENGINE_DEFAULTS.support;
+	const oneLayer = options.oneLayer ?? ENGINE_DEFAULTS.oneLayer;
+	if (!SUPPORT_RULES.includes(support)) refuse('support', `one of ${SUPPORT_RULES.join(', ')}`);
+	if (typeof oneLayer !== 'boolean') refuse('oneLayer', 'true or false');
+	if (method === 'aabb' && oneLayer) {
+		throw new PackError('INVALID_OPTION', `${label('oneLayer')} needs the sdf method: the aabb method piles items up.`);
+	}
 	if (!LOAD_RULES.includes(loadFrom)) refuse('loadFrom', `one of ${LOAD_RULES.join(', ')}`);
 	if (typeof allowInterlock !== 'boolean') refuse('allowInterlock', 'true or false');
 	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
@@ -138,6 +154,9 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 		clearance: distance('clearance'),
 		padding,
 		rotation,
+		up,
+		support,
+		oneLayer,
 		method,
 		device,
 		paperConstants,

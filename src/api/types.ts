@@ -16,6 +16,12 @@ export type PackDevice = 'cpu' | 'gpu';
 /** Items go in by any straight move, or only straight down. */
 export type LoadFrom = 'any' | 'top';
 
+/** Items must stand under gravity, or need only touch something below them. */
+export type SupportRule = 'stable' | 'contact';
+
+/** Some of `x`, `y`, `z`, `-x`, `-y` and `-z`, as a list or as text such as `'y,-y'`. */
+export type UpAxes = string | readonly string[];
+
 export type Effort = 'fast' | 'normal' | 'best';
 
 export type LengthUnit = 'mm' | 'cm' | 'm' | 'in';
@@ -42,10 +48,16 @@ export interface PackItem extends PackMesh {
 	name?: string;
 	/** Overrides the `rotation` option for this item. */
 	rotation?: RotationRule;
-	/** Counts against a carton's `maxWeight`, and towards the centre of mass. */
+	/** Overrides the `up` option for this item. */
+	up?: UpAxes;
+	/** A matrix whose columns are the axes that `up` names, if they are not those of `matrix`. */
+	frame?: ArrayLike<number>;
+	/** Counts in the balance, in the loads on other items, and against a carton's `maxWeight`. */
 	weight?: Weight;
 	/** Gets a carton to itself. It needs `cartons` or `overflow`. */
 	shipsAlone?: boolean;
+	/** The most weight that may bear on it, directly or through others. 0 is nothing on top. */
+	maxLoad?: Weight;
 }
 
 export interface PackMeshesOptions {
@@ -70,6 +82,12 @@ export interface PackMeshesOptions {
 	/** Least distance from items to the walls, floor and lid. */
 	padding?: Length;
 	rotation?: RotationRule;
+	/** Which of an item's own axes may point up. It still turns about the vertical as far as `rotation` allows. */
+	up?: UpAxes;
+	/** `'contact'` is for a powder bed or a published benchmark. It also leaves spare room as it is. */
+	support?: SupportRule;
+	/** Every item lies on the floor. Auto sides then give the least floor area. */
+	oneLayer?: boolean;
 	method?: PackMethod;
 	/** Where the `aabb` method runs. `'gpu'` alone selects that method, and needs TensorFlow.js. */
 	device?: PackDevice;
@@ -117,6 +135,8 @@ export interface PackStep {
 	direction: Vec3;
 	/** For a group, how it is put together beforehand, away from the container. */
 	steps?: PackStep[];
+	/** If they do not stay in place by themselves: the index of the later step after which they do. */
+	holdUntil?: number;
 }
 
 export interface UnplacedItem {
@@ -125,8 +145,9 @@ export interface UnplacedItem {
 	/**
 	 * `too-large`: no way was found to fit it even alone. `too-heavy`: no carton that it fits in bears it even alone.
 	 * `no-room`: the container is full. `weight-limit`: the carton would be over its limit.
+	 * `up`, `one-layer` and `max-load`: there is room for it, but not under that rule.
 	 */
-	reason: 'too-large' | 'too-heavy' | 'no-room' | 'weight-limit';
+	reason: 'too-large' | 'too-heavy' | 'no-room' | 'weight-limit' | 'up' | 'one-layer' | 'max-load';
 }
 
 export interface PackLayout {
@@ -134,6 +155,10 @@ export interface PackLayout {
 	poses: PackPose[];
 	containers: PackContainer[];
 	unplaced: UnplacedItem[];
+	/** Indices of the items that could not be made to stand. Absent with `support: 'contact'`. */
+	unstable?: number[];
+	/** For each item, the kilograms that bear on it. Absent if no item has a weight. */
+	loads?: number[];
 }
 
 /** What the `aabb` method did. */

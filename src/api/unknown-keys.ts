@@ -10,8 +10,11 @@ const ITEM_KEYS = Object.keys({
 	matrix: true,
 	name: true,
 	rotation: true,
+	up: true,
+	frame: true,
 	weight: true,
 	shipsAlone: true,
+	maxLoad: true,
 } satisfies Record<keyof PackItem, true>);
 
 export const optionNames = (resolved: ResolvedOptions): string[] => [...Object.keys(resolved), ...CALLBACK_OPTIONS];

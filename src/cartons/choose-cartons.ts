@@ -2,7 +2,9 @@
 import type { Executor } from '../runtime/executor.js';
 import type { Anytime } from '../runtime/supervise.js';
 import { workUpTo } from '../search/allot.js';
+import { leavingTime } from '../search/calm.js';
 import { packApart } from './alone.js';
+import { calmPlan } from './calm-plan.js';
 import { Choice } from './choice.js';
 import { CARTON_CONFIG } from './config.js';
 import { fillInTurn, fillOne, shortlist } from './fill.js';
@@ -11,7 +13,8 @@ import { regroupCuboids, regroupShapes } from './regroup.js';
 import type { Stock } from './stock.js';
 
 export function chooseCartons(stock: Stock, executor: Executor): Anytime<Plan> {
-	const choice = new Choice(stock, executor);
+	const searching = stock.job.options.support === 'stable' ? leavingTime(executor) : executor;
+	const choice = new Choice(stock, searching);
 	const { lastLevel } = executor.budget;
 	return {
 		get fraction(): number {
@@ -25,8 +28,12 @@ export function chooseCartons(stock: Stock, executor: Executor): Anytime<Plan> {
 			// A plan from the items' boxes, so that there is a proven result from the start.
 			if (overflow) await choice.offer(await fillInTurn(choice));
 			else await choice.offer(await fillOne(choice));
-			for (let level = CARTON_CONFIG.firstLevel; level <= lastLevel && (await improve(choice, level)); level++);
-			return whole(choice.best);
+			for (
+				let level = CARTON_CONFIG.firstLevel;
+				level <= lastLevel && searching.workLeft(1, 0) > 0 && (await improve(choice, level));
+				level++
+			);
+			return calmPlan(stock, whole(choice.best), executor, onBest);
 		},
 	};
 }

@@ -18,6 +18,7 @@ import type { Carton, Stock } from './stock.js';
 export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 	const { shapes, uses, options } = stock.job;
 	const poses: PackPose[] = [];
+	const [unstable, borne]: number[][] = [[], uses.map(() => 0)];
 	/** Sets the poses of all offered items, or of those inside only. */
 	const place = ({ carton, offered, items, packing }: Load, position: Vec3, posed = items): PackContainer => {
 		const own = offered.map((item) => uses[item]);
@@ -31,6 +32,8 @@ export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 		layout.poses.forEach(({ translation, rotation }, k) => {
 			if (isPosed.has(offered[k])) poses[offered[k]] = { translation: add(translation, position), rotation };
 		});
+		unstable.push(...(layout.unstable ?? []).map((k) => offered[k]));
+		for (const [k, load] of layout.loads?.entries() ?? []) borne[offered[k]] += load;
 		const [{ loading, ...container }] = layout.containers;
 		return {
 			...container,
@@ -60,6 +63,8 @@ export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 		poses,
 		containers,
 		unplaced: outside.map((item) => ({ item, reason: reasonFor(stock, plan, item, spare) })),
+		...(options.support === 'stable' && { unstable: unstable.sort((a, b) => a - b) }),
+		...(stock.job.weights.some(Boolean) && { loads: borne }),
 	};
 }
 
@@ -86,7 +91,7 @@ function shownLoads({ cartons }: Stock, { loads }: Plan): Load[] {
 }
 
 function nothingPacked(itemCount: number): Packing {
-	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0, loading: [] };
+	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0, loading: [], unstable: [] };
 }
 
 function reasonFor(stock: Stock, { loads }: Plan, item: number, spareWeight: number): UnplacedItem['reason'] {

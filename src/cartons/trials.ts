@@ -47,13 +47,13 @@ export class Trials {
 		const { offered, key } = this.inOrder(load.carton, load.offered);
 		if (!this.proofs.has(key)) {
 			const proof = this.executor.run(
-				'certify',
+				'certifyBoxes',
 				this.stock.problemOf(load.carton, offered),
 				this.layouts.get(key) as Layout,
 			);
 			this.proofs.set(
 				key,
-				proof.then(({ result }) => result.packing),
+				proof.then(({ result }) => result),
 			);
 		}
 		return loadOf(load.carton, offered, await this.proofs.get(key));

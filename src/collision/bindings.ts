@@ -12,6 +12,7 @@ export class Bindings {
 	readonly call: KernelExports;
 	/** Index into the kernels' doubles of their `Settings`, which begin with the container's three half sides. */
 	readonly settingsAt: number;
+	private readonly meanMass: number;
 	private energy: Energy | undefined;
 
 	constructor(
@@ -19,11 +20,13 @@ export class Bindings {
 		readonly problem: Problem,
 	) {
 		this.call = kernels.call;
+		this.meanMass = problem.items.reduce((sum, { mass }) => sum + mass, 0) / problem.items.length;
 		this.settingsAt = this.call.settingsAddress() >>> 3;
 	}
 
 	use(energy: Energy, movers?: Movers): KernelExports {
-		if (energy !== this.energy) this.kernels.f64.set(settingsFor(this.problem, energy), this.settingsAt + 3);
+		if (energy !== this.energy)
+			this.kernels.f64.set(settingsFor(this.problem, energy, this.meanMass), this.settingsAt + 3);
 		this.energy = energy;
 		if (movers === 'all') this.call.letAllMove();
 		else if (movers) {
@@ -39,11 +42,19 @@ export class Bindings {
 }
 
 /** In the order of the kernels' `Settings`, after the half sides. */
-function settingsFor({ container, clearance }: Problem, energy: Energy): number[] {
+function settingsFor({ container, clearance }: Problem, energy: Energy, meanMass: number): number[] {
 	const { model, gap, wallStiffness, cacheReach, pressure, trustRadius = 0, gravity = [0, 0, 0] } = energy;
 	const { leastDepth, fullDepth, thickDepth } = THIN_PARTS[model];
 	const free = container.limits.map((limit) => Number(pressure !== undefined && limit === Infinity));
 	const ofContainer = [container.padding, clearance, pressure ?? 0, container.maxAspect, container.forcedSide];
-	const ofPairs = [gap, Number(model === 'contacts'), cacheReach, trustRadius, ...gravity];
+	const ofPairs = [
+		gap,
+		Number(model === 'contacts'),
+		cacheReach,
+		trustRadius,
+		...gravity,
+		energy.weight ?? 0,
+		meanMass,
+	];
 	return [...free, ...ofContainer, ...ofPairs, wallStiffness, leastDepth, fullDepth, thickDepth];
 }

@@ -18,6 +18,8 @@ export interface Energy {
 	trustRadius?: number;
 	/** The force on an item for each unit of its radius. It acts only with a `trustRadius`. */
 	gravity?: Vec3;
+	/** The energy of a typical item for each unit of its height over the floor, with y up. */
+	weight?: number;
 }
 
 /** For questions about the exact triangles that need no forces. */

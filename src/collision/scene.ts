@@ -2,18 +2,25 @@ import type { KernelExports, Pointer } from '../kernels/exports.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
 import { type Layout, POSE_SIZE } from '../model/layout.js';
-import type { Problem } from '../model/problem.js';
+import type { Problem, ProblemItem } from '../model/problem.js';
 import { Bindings } from './bindings.js';
 import { EXACT } from './energy.js';
 import { FreeSpace } from './free-space.js';
 import { Optimizer } from './optimizer.js';
 import { PairReview } from './pair-review.js';
+import { Physics } from './physics.js';
 import { TriangleQueries } from './triangle-queries.js';
 
 /** The kernels' `FreeAxis`. */
 const AXIS_CODES = { none: 0, vertical: 1, any: 2 };
 /** The kernels' count in one unit of work, which makes the unit about a second on one core of a 2.6 GHz server. */
 const COUNTS_PER_WORK = 0.68e9;
+
+/** An item that cannot tip over starts from each of its orientations, at the height that it has in one layer. */
+function basePoses({ bases, turns, orientations }: ProblemItem): number[][] {
+	if (turns.quarterTurns === 24 || !orientations.length) return [[0, 0, 0, ...bases[0]]];
+	return orientations.map(({ rotation, center }) => [0, -center[1], 0, ...rotation]);
+}
 
 /** A problem loaded into the kernels: its items at their current poses, and the container around them. */
 export class CollisionScene {
@@ -22,11 +29,12 @@ export class CollisionScene {
 	readonly triangles: TriangleQueries;
 	readonly pairs: PairReview;
 	readonly freeSpace: FreeSpace;
+	readonly physics: Physics;
 	private readonly bindings: Bindings;
 	private readonly call: KernelExports;
 	/** Index into the kernels' doubles. */
 	private readonly posesAt: number;
-	private readonly energies: Pointer;
+	private readonly owned: Pointer[] = [];
 	private countAtStart = 0;
 
 	/** The kernels hold one scene at a time, so an earlier one must have been disposed of. */
@@ -43,21 +51,28 @@ export class CollisionScene {
 		this.bindings = new Bindings(kernels, problem);
 		this.present = new Uint8Array(items.length);
 		this.posesAt = this.call.createBodies(items.length) >>> 3;
-		this.energies = this.call.allocate(8 * items.length);
-		items.forEach(({ shape, radius, turns, base }, index) => {
+		const energies = this.call.allocate(8 * items.length);
+		this.owned.push(energies);
+		const basesOfKind: Pointer[] = [];
+		items.forEach((item, index) => {
+			const { shape, radius, turns, kind } = item;
 			this.call.defineBody(index, shapes[shape], radius, turns.quarterTurns, AXIS_CODES[turns.freeAxis]);
-			kernels.f64.set([0, 0, 0, ...base], this.posesAt + POSE_SIZE * (items.length + index));
+			const bases = basePoses(item);
+			basesOfKind[kind] ??= this.owned[this.owned.push(kernels.upload(Float64Array.from(bases.flat()))) - 1];
+			this.call.setBases(index, basesOfKind[kind], bases.length, Boolean(problem.container.isOneLayer));
+			this.call.setMass(index, item.mass, ...item.centroid);
 		});
-		this.optimizer = new Optimizer(this.bindings, this.energies, checkpoint);
+		this.optimizer = new Optimizer(this.bindings, energies, checkpoint);
 		this.triangles = new TriangleQueries(this.bindings);
 		this.pairs = new PairReview(this.bindings);
 		this.freeSpace = new FreeSpace(this.bindings);
+		this.physics = new Physics(this.bindings, checkpoint);
 		this.reset(0);
 	}
 
 	dispose(): void {
 		this.call.freezeAll();
-		this.call.release(this.energies);
+		for (const pointer of this.owned) this.call.release(pointer);
 	}
 
 	/** Counted since `startCounting`, and the same on every machine. */

@@ -2,8 +2,17 @@ import type { Energy } from '../collision/energy.js';
 import type { CollisionScene } from '../collision/scene.js';
 import type { Vec3 } from '../math/vector.js';
 import type { Packing } from '../model/layout.js';
+import type { Bearing } from './statics/bearing.js';
 
-/** What a constraint makes of a layout in which nothing overlaps and all items have come to rest. */
+/** A layout in which nothing overlaps and all items have come to rest. */
+export interface AtRest {
+	scene: CollisionScene;
+	down: Vec3;
+	/** Is worked out when it is first asked for. */
+	bearing(): Bearing;
+}
+
+/** What a constraint makes of it. */
 export interface Verdict extends Partial<Pick<Packing, 'loading'>> {
 	/** Items without which the rule would hold. The other fields go into the packing if there are none. */
 	culprits: number[];
@@ -20,5 +29,5 @@ export interface Constraint {
 	findCulprits(scene: CollisionScene, among: number[], energy: Energy): number[];
 	/** Whether most layouts break it. Then every move is put to it, and not only the last few. */
 	readonly isTight: boolean;
-	check(scene: CollisionScene, down: Vec3): Verdict;
+	check(rest: AtRest): Verdict;
 }

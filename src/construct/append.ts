@@ -3,6 +3,7 @@ import type { CollisionScene } from '../collision/scene.js';
 import { vec3 } from '../math/vector.js';
 import { fitsLimits, openAxes } from '../model/container.js';
 import { poseIn } from '../model/layout.js';
+import { hasLoadLimits } from '../model/problem.js';
 import { boxLayout } from './box-layout.js';
 
 /** In typical radii. It keeps the new items clear of the others while all are relaxed. */
@@ -12,8 +13,9 @@ const LAYER_GAP = 0.006;
 export function appendOutside(scene: CollisionScene, items: number[]): void {
 	const { problem, extent } = scene;
 	const { limits } = problem.container;
-	// The longest side has the smallest end, so lengthening it costs the least.
-	const [open] = openAxes(problem.container).sort((a, b) => extent[b] - extent[a]);
+	// The longest side has the smallest end, so lengthening it costs the least. On top, the items might overload others.
+	const priceOf = (axis: number): number => (axis === 1 && hasLoadLimits(problem) ? Infinity : -extent[axis]);
+	const [open] = openAxes(problem.container).sort((a, b) => priceOf(a) - priceOf(b));
 	const end = {
 		...problem.container,
 		limits: vec3((axis) => (axis === open ? Infinity : Math.min(extent[axis], limits[axis]))),
@@ -22,7 +24,7 @@ export function appendOutside(scene: CollisionScene, items: number[]): void {
 	const layer = boxLayout(scene, { work: 0, seed: 0, items }, fitsEnd ? { ...problem, container: end } : problem);
 
 	const offset = boundsOfAll(scene).high[open] + problem.clearance + LAYER_GAP + layer.extent[open] / 2;
-	for (const item of items) {
+	for (const item of items.filter((each) => layer.present[each])) {
 		const pose = poseIn(layer, item);
 		pose[open] += offset;
 		scene.place(item, pose);

@@ -5,8 +5,9 @@ import { containerVolume } from '../model/container.js';
 import { GAPS } from '../model/gaps.js';
 import { emptyLayout, type Layout, poseIn } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
-import type { Problem } from '../model/problem.js';
+import { hasLoadLimits, type Problem } from '../model/problem.js';
 import { packBoxes } from './cuboids/pack-boxes.js';
+import { withinLoads } from './piles/piles.js';
 import { divide, orientationsOf, type Stack } from './stacks.js';
 
 export interface BoxOrder {
@@ -26,6 +27,18 @@ const STACK_COUNTS = [1, 2, 3, 4, 6, 9, 16, 36];
 export function boxLayout(scene: CollisionScene, order: BoxOrder, problem = scene.problem): Layout {
 	const { seed, work, items, stacks = [] } = order;
 	const chosen = items ?? [...problem.items.keys()].filter((item) => problem.items[item].orientations.length);
+	const layout = packStacks(scene, problem, chosen, stacks, work, seed);
+	return hasLoadLimits(problem) ? withinLoads(scene, problem, layout, chosen, work, seed) : layout;
+}
+
+function packStacks(
+	scene: CollisionScene,
+	problem: Problem,
+	chosen: number[],
+	stacks: Stack[],
+	work: number,
+	seed: number,
+): Layout {
 	const loose = divide(problem, chosen, [], 1);
 	if (!stacks.length) return layOut(scene, problem, loose, work, seed);
 

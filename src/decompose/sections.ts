@@ -8,7 +8,7 @@ import { type Container, fitsLimits } from '../model/container.js';
 import { downOf } from '../model/frame.js';
 import { GAPS } from '../model/gaps.js';
 import { embedLayout, emptyLayout, type Layout, type Packing, renumberSteps } from '../model/layout.js';
-import { bySize, type Problem, type ProblemItem } from '../model/problem.js';
+import { bySize, mapKinds, type Problem, subproblem } from '../model/problem.js';
 
 export interface Division {
 	/** The level axis along which the sections stand. */
@@ -85,12 +85,10 @@ export function sectionProblem(problem: Problem, division: Division, members: nu
 		toScene: problem.container.toScene ?? IDENTITY,
 		exitSide: vec3((k) => Number(k === division.axis && section > 0)),
 	};
-	const kinds: ProblemItem[] = [];
-	const items = members.map((index) => {
-		const item = problem.items[index];
-		kinds[item.kind] ??= { ...item, orientations: item.orientations.filter(({ size }) => fitsLimits(container, size)) };
-		return kinds[item.kind];
-	});
+	const items = mapKinds(subproblem(problem, members).items, (item) => ({
+		...item,
+		orientations: item.orientations.filter(({ size }) => fitsLimits(container, size)),
+	}));
 	const mayPassOn = division.isOpen && section < division.members.length;
 	return { ...problem, items, container, objective: mayPassOn ? 'dense' : 'complete' };
 }
@@ -112,5 +110,6 @@ export function joinSections(
 		embedLayout(layout, packing, members[section], shift);
 		start += own[axis] + gapIn(problem);
 	});
-	return { layout, loading: packings.flatMap(({ loading = [] }, section) => renumberSteps(loading, members[section])) };
+	const steps = packings.flatMap(({ loading = [] }, section) => renumberSteps(loading, members[section]));
+	return { layout, loading: steps.map(({ holdUntil: _, ...step }) => step) };
 }

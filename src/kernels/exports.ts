@@ -31,6 +31,8 @@ export interface KernelExports {
 
 	createBodies(count: number): Pointer;
 	defineBody(body: number, shape: Pointer, radius: number, quarterTurns: number, freeAxis: number): void;
+	setBases(body: number, bases: Pointer, count: number, isOnFloor: boolean): void;
+	setMass(body: number, mass: number, x: number, y: number, z: number): void;
 	placeBody(body: number, present: boolean): void;
 	settingsAddress(): Pointer;
 	forgetPairs(): void;
@@ -89,4 +91,19 @@ export interface KernelExports {
 	loadApprovals(start: Pointer, bytes: number): void;
 	interpenetrates(slot: number, farthest: number): number;
 	updateContacts(slot: number, trustRadius: number, farthest: number): number;
+
+	stopAll(): void;
+	forgetTwins(): void;
+	findTouches(reach: number, walls: number): number;
+	foundTouches(): Pointer;
+	simulate(
+		steps: number,
+		time: number,
+		iterations: number,
+		friction: number,
+		reach: number,
+		walls: number,
+		keepsRules: boolean,
+		keepsContacts: boolean,
+	): void;
 }

@@ -1,7 +1,10 @@
 import type { PackStep } from '../api/types.js';
-import { shrinkWrap } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
+import type { AtRest } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
+import { Bearing } from '../constraints/statics/bearing.js';
+import { markHolds } from '../constraints/statics/holding.js';
+import { atRisk, findUnstable } from '../constraints/statics/stability.js';
 import { isSound, verify } from '../constraints/verify.js';
 import type { Quat } from '../math/quaternion.js';
 import { containerVolume, standingTurn } from '../model/container.js';
@@ -9,6 +12,7 @@ import { downOf } from '../model/frame.js';
 import type { Layout, Packing } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
 import { settle } from './settle.js';
+import { raiseWalls, wrap } from './walls.js';
 
 export interface Certificate {
 	/** Undefined if the layout failed. */
@@ -17,39 +21,71 @@ export interface Certificate {
 	culprits: number[];
 }
 
+export interface Scrutiny {
+	/** Leaves the items where they are between fixed sides, on which they may lean. Otherwise they go to the middle. */
+	keepsPlace?: boolean;
+	/** Takes every item for unstable that vertical forces do not hold, which is quick. */
+	isProvisional?: boolean;
+}
+
 /** Lets the items of a layout without overlaps fall into place. Only what then passes every check is a packing. */
-export function certify(scene: CollisionScene, layout: Layout, turn?: Quat): Certificate {
+export function certify(scene: CollisionScene, layout: Layout, turn?: Quat, scrutiny: Scrutiny = {}): Certificate {
 	const toScene = turn ?? standingTurn(scene.problem.container, layout.extent);
 	const down = downOf({ toScene });
 	scene.restart(layout, 0);
 	settle(scene, down);
-	shrinkWrap(scene);
+	wrap(scene, down, Boolean(scrutiny.keepsPlace));
 	const faults = verify(scene, down);
 	if (!isSound(faults))
 		return { culprits: [...new Set([...faults.enclosed, ...faults.tooClose].map(([item]) => item))] };
-	let packing = packingOf(scene, toScene);
-	for (const constraint of constraintsOf(scene.problem)) {
-		const { culprits, ...findings } = constraint.check(scene, down);
-		if (culprits.length) return { culprits };
-		packing = { ...packing, ...findings };
-	}
-	return { packing, culprits: [] };
+	return examine(scene, toScene, scrutiny, (rest) => {
+		let loading: PackStep[] | undefined;
+		for (const constraint of constraintsOf(scene.problem)) {
+			const verdict = constraint.check(rest);
+			if (verdict.culprits.length) return verdict;
+			loading ??= verdict.loading;
+		}
+		return { culprits: [], loading };
+	});
 }
 
-/** For sections that were certified apart and set side by side, whose items are at rest and known to load. */
+/** For sections that were certified apart and set side by side, whose items are at rest and known to keep the rules. */
 export function certifyJoined(
 	scene: CollisionScene,
 	layout: Layout,
-	loading: PackStep[],
+	steps: PackStep[],
 	toScene: Quat,
 ): Packing | undefined {
 	scene.restart(layout, 0);
 	if (!isSound(verify(scene, downOf({ toScene })))) return undefined;
-	return { ...packingOf(scene, toScene), loading: scene.problem.container.loadFrom && loading };
+	const loading = scene.problem.container.loadFrom && steps;
+	return examine(scene, toScene, {}, () => ({ culprits: [], loading })).packing;
 }
 
-function packingOf(scene: CollisionScene, toScene: Quat): Packing {
-	const { problem, extent } = scene;
-	const [volume, value] = [containerVolume(problem.container, extent), placedValue(problem, scene)];
-	return { ...scene.save(), toScene, volume, value, loading: undefined };
+/** Puts a sound, wrapped layout to the rules, and finds out how it stands. */
+function examine(
+	scene: CollisionScene,
+	toScene: Quat,
+	{ isProvisional }: Scrutiny,
+	judge: (rest: AtRest) => { culprits: number[]; loading?: PackStep[] },
+): Certificate {
+	const { problem } = scene;
+	const down = downOf({ toScene });
+	const wrapped = raiseWalls(scene, down);
+	let known: Bearing | undefined;
+	const bearing = (): Bearing => {
+		known ??= new Bearing(scene, down);
+		return known;
+	};
+	const { culprits, loading } = judge({ scene, down, bearing });
+	const [volume, value] = [containerVolume(problem.container, wrapped.extent), placedValue(problem, scene)];
+	const packing: Packing = { ...wrapped, toScene, volume, value, loading, unstable: [] };
+	if (!culprits.length && problem.items.some(({ weight }) => weight)) packing.loads = bearing().loads();
+	if (!culprits.length && problem.support === 'stable') {
+		const held = loading && !isProvisional ? markHolds(bearing(), loading) : loading;
+		packing.unstable = isProvisional ? bearing().inDoubt() : findUnstable(scene, down, atRisk(bearing()));
+		packing.loading = isProvisional && loading && !packing.unstable.length ? markHolds(bearing(), loading) : held;
+	}
+	scene.load(wrapped);
+	return culprits.length ? { culprits } : { packing, culprits };
 }

@@ -108,6 +108,28 @@ export function compact(scene: CollisionScene, work: number): Compacted {
 	return { layout: best?.layout, stuck };
 }
 
+/** Clears slight overlaps, and moves the items no more than that takes. Only open sides give way. */
+export function separate(scene: CollisionScene): Compacted {
+	const { optimizer, problem } = scene;
+	const { gap, reach, rounds, stepsPerRound, partingMove } = COMPACTION;
+	let stuck: number[] = [];
+	for (let round = 0; round < rounds.released; round++) {
+		const energy = {
+			...contactEnergy(geometricMix(gap.last, gap.last / 30, round / rounds.released), reach.last),
+			pressure: 0,
+		};
+		stuck = optimizer.updateContacts(energy, 'all', reach.last, () => partingMove);
+		if (!stuck.length && fitsLimits(problem.container, sizeOf(boundsOfAll(scene))))
+			return { layout: scene.save(), stuck };
+		optimizer.relax(energy, 'all', {
+			steps: stepsPerRound,
+			maxStep: reach.last / 3,
+			tolerance: 1e-4 * energy.gap * energy.gap,
+		});
+	}
+	return { stuck };
+}
+
 /** Moves one item of a clear layout, and no other, until it is clear too. Returns whether that worked. */
 export function easeIn(scene: CollisionScene, item: number): boolean {
 	const { optimizer, extent } = scene;

@@ -3,10 +3,13 @@ import type { Layout, Packing } from '../model/layout.js';
 import { certify } from './certify.js';
 import { compact } from './compact.js';
 import { bringInAbsent, type Failure, REPAIRS } from './repairs.js';
+import { stand } from './stand.js';
 
 const MOST_ATTEMPTS = 9;
 /** The costly repairs end at this many times the work for the first compaction. */
-const REPAIR_WORK = 5;
+const REPAIR_WORK = 2.5;
+/** As do the tries at making it stand. */
+const STANDING_WORK = 2;
 
 /**
  * Makes a proven packing of a layout with shallow overlaps: compacts it in about `work`, certifies it, and repairs what
@@ -22,7 +25,7 @@ export function legalize(scene: CollisionScene, start: Layout, work: number): Pa
 		scene.reset(attempt);
 		const { layout, stuck } = isClear ? { layout: scene.save(), stuck: [] } : compact(scene, attempt ? work / 2 : work);
 		const { packing, culprits } = layout ? certify(scene, layout) : { culprits: mostStrained(scene, stuck, attempt) };
-		if (packing) return packing;
+		if (packing) return stand(scene, packing, STANDING_WORK * work);
 
 		const failure: Failure = { start, culprits, isClear: Boolean(layout) && culprits.length > 0, work, seed: attempt };
 		REPAIRS.some(({ apply, isCostly }, k) => {

@@ -16,6 +16,8 @@ export interface Container {
 	toScene?: Quat;
 	/** How the items must be able to go in. Undefined if they may interlock. */
 	loadFrom: LoadFrom | undefined;
+	/** Whether every item lies on the floor. Then y is up, and its limit is finite. */
+	isOneLayer?: boolean;
 	/** For a section of a larger container: no item may leave against this direction, where other sections stand. */
 	exitSide?: Vec3;
 }
@@ -25,7 +27,7 @@ const WALL_TOLERANCE = 2e-6;
 /** Neighbours of the longest item add a little to the side that it forces. */
 const FORCED_SLACK = 1.01;
 /** A container of flat items still has some height, as a share of its diagonal. */
-const THINNEST = 1e-6;
+export const THINNEST = 1e-6;
 
 export const isClosed = (container: Container): boolean => container.limits.every(Number.isFinite);
 
@@ -65,6 +67,12 @@ export function containerSize(container: Container, extent: Vec3): Vec3 {
 		size[auto[1]] *= factor;
 	}
 	return size;
+}
+
+/** The space open to items in that container. */
+export function roomAround(container: Container, extent: Vec3): Vec3 {
+	const size = containerSize(container, extent);
+	return vec3((axis) => Math.max(extent[axis], size[axis] - 2 * container.padding));
 }
 
 export const containerVolume = (container: Container, extent: Vec3): number =>

@@ -24,6 +24,10 @@ export interface Packing extends Layout {
 	value: number;
 	/** In the solver's frame. Undefined if items may interlock. */
 	loading: PackStep[] | undefined;
+	/** The items that do not stand. */
+	unstable: number[];
+	/** The kilograms that bear on each item, if any has a weight. */
+	loads?: number[];
 }
 
 export function emptyLayout(itemCount: number, extent: Vec3): Layout {
@@ -63,9 +67,30 @@ export function embedLayout(whole: Layout, part: Layout, ids: readonly number[],
 }
 
 export function renumberSteps(steps: readonly PackStep[], ids: readonly number[]): PackStep[] {
-	return steps.map(({ items, direction, steps: inner }) => ({
+	return steps.map(({ items, direction, steps: inner, holdUntil }) => ({
 		items: items.map((item) => ids[item]),
 		direction,
 		...(inner && { steps: renumberSteps(inner, ids) }),
+		...(holdUntil !== undefined && { holdUntil }),
 	}));
+}
+
+/** The layout of the subproblem with these items. */
+export function partOfLayout(whole: Layout, ids: readonly number[]): Layout {
+	const part = emptyLayout(ids.length, whole.extent);
+	ids.forEach((item, k) => {
+		poseIn(part, k).set(poseIn(whole, item));
+		part.present[k] = whole.present[item];
+	});
+	return part;
+}
+
+/** The packing of a subproblem as one of the whole, which has `itemCount` items. */
+export function embedPacking(part: Packing, ids: readonly number[], itemCount: number): Packing {
+	const whole = emptyLayout(itemCount, part.extent);
+	embedLayout(whole, part, ids);
+	const loads = part.loads && Array<number>(itemCount).fill(0);
+	if (loads) for (const [k, item] of ids.entries()) loads[item] = part.loads?.[k] ?? 0;
+	const unstable = part.unstable.map((k) => ids[k]);
+	return { ...part, ...whole, unstable, loads, loading: part.loading && renumberSteps(part.loading, ids) };
 }

@@ -2,7 +2,7 @@
 import { product, vec3 } from '../math/vector.js';
 import { containerVolume, isClosed, openAxes } from './container.js';
 import type { Layout, Packing } from './layout.js';
-import type { Problem } from './problem.js';
+import type { Problem, ProblemItem } from './problem.js';
 
 /** A packing this near a bound has reached it: the rest is the rounding of vertices and the gaps between items. */
 const AT_BOUND = 5e-4;
@@ -15,12 +15,19 @@ export function placedValue({ items }: Problem, { present }: Pick<Layout, 'prese
 export const lossOf = (problem: Problem, layout: Layout): number =>
 	containerVolume(problem.container, layout.extent) / placedValue(problem, layout);
 
+/** A packing in which no item stands counts as this share larger. */
+const INSTABILITY = 0.5;
+
+/** Its volume, and more for each item that does not stand. */
+export const costOf = ({ volume, unstable, present }: Packing): number =>
+	volume * (1 + (INSTABILITY * unstable.length) / present.length);
+
 export function isBetter({ objective }: Problem, packing: Packing, than: Packing | undefined): boolean {
 	if (!than) return true;
 	const gain =
 		objective === 'dense'
-			? packing.value * than.volume - than.value * packing.volume
-			: packing.value - than.value || than.volume - packing.volume;
+			? packing.value * costOf(than) - than.value * costOf(packing)
+			: packing.value - than.value || costOf(than) - costOf(packing);
 	if (gain) return gain > 0;
 	// Any fixed rule will do for a tie, as long as it ignores which arrived first.
 	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);
@@ -40,11 +47,9 @@ export function lossBound({ items: all, container }: Problem): number {
 		return containerVolume(container, container.limits) / Math.min(most, sumOf('value'));
 	}
 	// With a fixed side, an item may need less length slanted than it does in its smallest box.
-	const alone = openAxes(container).length < 3 ? [] : items.map(({ orientations }) => orientations[0].size);
-	const largest = alone.reduce(
-		(most, size) => Math.max(most, product(vec3((k) => size[k] + 2 * container.padding))),
-		0,
-	);
+	const alone = ({ orientations }: ProblemItem): number =>
+		Math.min(...orientations.map(({ size }) => product(vec3((k) => size[k] + 2 * container.padding))));
+	const largest = openAxes(container).length < 3 ? 0 : items.reduce((most, item) => Math.max(most, alone(item)), 0);
 	return Math.max(largest, sumOf('solidVolume')) / sumOf('value');
 }
 

@@ -2,6 +2,7 @@
 import { boundsAfter } from '../geometry/calipers.js';
 import type { Hull } from '../geometry/convex-hull.js';
 import { fitRotation } from '../geometry/fit-rotation.js';
+import type { Poise } from '../geometry/resting.js';
 import { smallestBox } from '../geometry/smallest-box.js';
 import { movePoints } from '../math/points.js';
 import { multiply, QUARTER_TURNS, type Quat, rotate } from '../math/quaternion.js';
@@ -14,6 +15,8 @@ export interface Orientation {
 	rotation: Quat;
 	size: Vec3;
 	center: Vec3;
+	/** How well the shape lies on a floor like this, if that has been found out. */
+	poise?: Poise;
 }
 
 const orderAfter = (turn: Quat): string =>
@@ -47,12 +50,21 @@ export function baseRotation(hull: Hull, { freeAxis }: Turns, allowed: Quat): Qu
 	return multiply(yaw, allowed);
 }
 
-/** The quarter turns of the base that fit the container, or else slanted ones that do. None if the item is too large. */
+interface Turnable {
+	turns: Turns;
+	radius: number;
+}
+
+/** The quarter turns of each base that fit the container, or else slanted ones that do. None if the item is too large. */
 export function fittingOrientations(
 	hull: Hull,
-	{ base, turns, radius }: { base: Quat; turns: Turns; radius: number },
+	item: Turnable & { bases: Quat[] },
 	container: Container,
 ): Orientation[] {
+	return item.bases.flatMap((base) => fittingTurnsOf(hull, base, item, container));
+}
+
+function fittingTurnsOf(hull: Hull, base: Quat, { turns, radius }: Turnable, container: Container): Orientation[] {
 	const inEveryOrder = (rotation: Quat): Orientation[] => {
 		const box = boundsAfter(hull.points, rotation);
 		return SIDE_ORDERS.slice(0, ORDER_COUNT[turns.quarterTurns]).map((turn) => {

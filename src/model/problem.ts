@@ -1,5 +1,7 @@
 // What is to be packed into what, in the solver's frame and with lengths in typical item radii.
+import type { SupportRule } from '../api/types.js';
 import type { Quat } from '../math/quaternion.js';
+import type { Vec3 } from '../math/vector.js';
 import type { Container } from './container.js';
 import type { Orientation } from './orientations.js';
 import type { Turns } from './rotations.js';
@@ -10,8 +12,8 @@ export interface ProblemItem {
 	radius: number;
 	/** Equal for items that are interchangeable. */
 	kind: number;
-	/** An allowed rotation, with the item square to the walls, and how it may turn from there. */
-	base: Quat;
+	/** Allowed rotations, with the item square to the walls, and how it may turn from any of them. */
+	bases: Quat[];
 	turns: Turns;
 	/** Empty if the item cannot fit the container even alone. */
 	orientations: Orientation[];
@@ -20,12 +22,22 @@ export interface ProblemItem {
 	/** Volume that no other item can share. An open mesh promises none. */
 	solidVolume: number;
 	hullVolume: number;
+	/** In its shape's frame and radii. */
+	centroid: Vec3;
+	/** As a share of the heaviest item's. An item without a weight is as dense as those with one. */
+	mass: number;
+	/** In kilograms. The weight is 0 if it is unknown, and the limit is Infinity if there is none. */
+	weight: number;
+	maxLoad: number;
 }
 
 export interface Problem {
 	items: ProblemItem[];
 	container: Container;
 	clearance: number;
+	support: SupportRule;
+	/** Whether annealing wants the items low, besides the container small. Then y is up. */
+	hasGravity?: boolean;
 	/** Scene units in one of the solver's. */
 	unit: number;
 	/**
@@ -53,3 +65,22 @@ export const subproblem = (problem: Problem, items: readonly number[]): Problem 
 	...problem,
 	items: items.map((item) => problem.items[item]),
 });
+
+/** Changes each kind of item once, so that copies stay one object. */
+export function mapKinds(items: readonly ProblemItem[], change: (item: ProblemItem) => ProblemItem): ProblemItem[] {
+	const kinds: ProblemItem[] = [];
+	return items.map((item) => {
+		kinds[item.kind] ??= change(item);
+		return kinds[item.kind];
+	});
+}
+
+/** Whether some item could be given more to bear than it may. */
+export function hasLoadLimits({ items, container }: Problem): boolean {
+	const total = items.reduce((sum, { weight }) => sum + weight, 0);
+	return !container.isOneLayer && items.some(({ maxLoad, weight }) => !maxLoad || maxLoad < total - weight);
+}
+
+/** Whether a layout is as good on any of its sides. */
+export const mayTipOver = (problem: Problem): boolean =>
+	problem.items.every(({ turns }) => turns.quarterTurns === 24) && !hasLoadLimits(problem);

@@ -1,25 +1,24 @@
 // States a job in the solver's terms, which depend neither on the scene's units nor on where the items lay.
 import type { ResolvedOptions } from '../api/options.js';
-import type { RotationRule } from '../api/types.js';
+import { sumOf } from '../api/weights.js';
 import { IDENTITY, invert, multiply, normalizeQuat, type Quat } from '../math/quaternion.js';
 import { cubeRoot } from '../math/roots.js';
 import { steady } from '../math/steady.js';
-import { AXES, type Vec3, vec3 } from '../math/vector.js';
+import { AXES, normalize, type Vec3, vec3 } from '../math/vector.js';
 import type { ShapeUse } from '../shapes/distinct-shapes.js';
 import type { PreparedShape } from '../shapes/types.js';
+import type { ItemRules } from '../validate/item-rules.js';
 import type { Container } from './container.js';
 import { sidesBefore, turnToSorted } from './frame.js';
+import { asColumn, inOneLayer } from './one-layer.js';
 import { baseRotation, fittingOrientations, type Orientation } from './orientations.js';
-import type { Problem, ProblemItem } from './problem.js';
-import { representative, TURNS } from './rotations.js';
+import { mapKinds, mayTipOver, type Problem, type ProblemItem } from './problem.js';
+import { aboutVertical, representative, TURNS, turnToUp } from './rotations.js';
 
 /** A call to pack, checked and with its shapes prepared. The lists but `shapes` have an entry for each item. */
-export interface Job {
+export interface Job extends ItemRules {
 	shapes: PreparedShape[];
 	uses: ShapeUse[];
-	rules: RotationRule[];
-	/** In kilograms. */
-	weights: (number | undefined)[];
 	/** The items that get a carton to themselves. */
 	alone?: number[];
 	options: ResolvedOptions;
@@ -31,16 +30,22 @@ const OPEN_MESH_VALUE = 0.1;
 /** The item's rotation in the input, as a rotation of its shape. */
 export const givenRotation = (use: ShapeUse, shape: PreparedShape): Quat => multiply(use.turn, invert(shape.turn));
 
-export function stateProblem({ shapes, uses, rules, options }: Job, sides = options.container): Problem {
+export function stateProblem(job: Job, sides = job.options.container): Problem {
+	const { shapes, uses, rules, ups, weights, maxLoads, options } = job;
 	const radii = uses.map((use) => use.scale * shapes[use.source].radius);
 	const unit = typicalRadius(radii);
 	const kinds = new Map<string, ProblemItem>();
 	const items = uses.map((use, index): ProblemItem => {
-		const { hull, mesh, solidVolume } = shapes[use.source];
+		const { hull, mesh, solidVolume, centroid } = shapes[use.source];
 		const radius = steady(radii[index] / unit) || radii[index] / unit;
-		const turns = TURNS[rules[index]];
-		const allowed = normalizeQuat(representative(turns, givenRotation(use, shapes[use.source])).map(steady) as Quat);
-		const key = [use.source, rules[index], radius, ...allowed.map((part) => Math.round(part * 1e7))].join();
+		const turns = ups[index] ? aboutVertical(TURNS[rules[index]]) : TURNS[rules[index]];
+		const given = givenRotation(use, shapes[use.source]);
+		const allowed = (ups[index]?.map((up) => multiply(turnToUp(normalize(up)), given)) ?? [given]).map((rotation) =>
+			normalizeQuat(representative(turns, rotation).map(steady) as Quat),
+		);
+		const [weight = 0, maxLoad = Infinity] = [weights[index], maxLoads[index]];
+		const parts = allowed.flat().map((part) => Math.round(part * 1e7));
+		const key = [use.source, turns.quarterTurns, turns.freeAxis, radius, weights[index], maxLoad, ...parts].join();
 		const cube = radius * radius * radius;
 		// Shells that overlap each other would count twice.
 		const solid = Math.min(solidVolume, hull.volume);
@@ -48,41 +53,59 @@ export function stateProblem({ shapes, uses, rules, options }: Job, sides = opti
 			shape: use.source,
 			radius,
 			kind: kinds.size,
-			base: baseRotation(hull, turns, allowed),
+			bases: allowed.map((rotation) => baseRotation(hull, turns, rotation)),
 			turns,
 			orientations: [],
 			value: Math.max(solid, mesh.closed ? 0 : OPEN_MESH_VALUE * hull.volume, 1e-6) * cube,
 			solidVolume: mesh.closed ? solid * cube : 0,
 			hullVolume: hull.volume * cube,
+			centroid,
+			mass: 0,
+			weight,
+			maxLoad,
 		};
 		kinds.set(key, item);
 		return item;
 	});
+
+	setMasses(items, weights);
 
 	const padding = steady(options.padding / unit);
 	const limits = vec3((axis) => (sides[axis] === 'auto' ? Infinity : steady(sides[axis] / unit) - 2 * padding));
 	const loadFrom = options.allowInterlock ? undefined : options.loadFrom;
 	const container: Container = { limits, padding, maxAspect: options.maxAspect, forcedSide: 0, loadFrom };
 	const clearance = steady(options.clearance / unit);
-	return withLimits({ items, container, clearance, unit, objective: 'complete' }, shapes, limits);
+	const problem: Problem = { items, container, clearance, support: options.support, unit, objective: 'complete' };
+	return withLimits(options.oneLayer ? inOneLayer(problem, shapes) : problem, shapes, limits);
+}
+
+function setMasses(items: ProblemItem[], weights: Job['weights']): void {
+	const weighed = items.filter((_, index) => weights[index]);
+	const density = sumOf(weighed, ({ weight }) => weight) / sumOf(weighed, ({ value }) => value) || 1;
+	const masses = items.map(({ value }, index) => weights[index] ?? density * value);
+	const heaviest = masses.reduce((a, b) => Math.max(a, b)) || 1;
+	items.forEach((item, index) => {
+		item.mass = Math.max(steady(masses[index] / heaviest), 1e-6);
+	});
 }
 
 /** The same items in a box with other limits, which are given in the scene's frame. */
 export function withLimits(problem: Problem, shapes: readonly PreparedShape[], inScene: Vec3): Problem {
-	const mayTipOver = problem.items.every(({ turns }) => turns.quarterTurns === 24);
-	const toScene = mayTipOver ? turnToSorted(inScene) : IDENTITY;
+	const { isOneLayer, loadFrom, padding } = problem.container;
+	const toScene = mayTipOver(problem) ? turnToSorted(inScene) : IDENTITY;
 	const limits = sidesBefore(toScene, inScene);
-	const standsAnyhow =
-		mayTipOver && problem.container.loadFrom !== 'top' && limits.every((limit) => limit === Infinity);
+	if (isOneLayer) limits[1] = problem.container.limits[1];
+	const standsAnyhow = mayTipOver(problem) && loadFrom !== 'top' && limits.every((limit) => limit === Infinity);
 	const container = { ...problem.container, limits, toScene: standsAnyhow ? undefined : toScene };
-
-	const kinds: ProblemItem[] = [];
-	const items = problem.items.map((item) => {
-		kinds[item.kind] ??= { ...item, orientations: fittingOrientations(shapes[item.shape].hull, item, container) };
-		return kinds[item.kind];
+	const items = mapKinds(problem.items, (item) => {
+		const orientations = fittingOrientations(shapes[item.shape].hull, item, container);
+		return { ...item, orientations: isOneLayer ? orientations.map((each) => asColumn(each, limits[1])) : orientations };
 	});
-	const longest = kinds.reduce((side, { orientations }) => Math.max(side, longestOpenSide(orientations, limits)), 0);
-	return { ...problem, items, container: { ...container, forcedSide: longest + 2 * container.padding } };
+	const longest = [...new Set(items)].reduce(
+		(side, each) => Math.max(side, longestOpenSide(each.orientations, limits)),
+		0,
+	);
+	return { ...problem, items, container: { ...container, forcedSide: longest + 2 * padding } };
 }
 
 /** The cubic mean, so that a crowd of specks does not set the scale at which large items are handled. */

@@ -67,7 +67,7 @@ export class PaperMethod implements Anytime<Packing> {
 	private async packBoxes(): Promise<Packing | undefined> {
 		const { problem, executor } = this;
 		const { result: boxes } = await executor.run('boxLayout', problem, { work: 0, seed: 0 });
-		this.reserve = (await executor.run('certify', problem, boxes)).result.packing;
+		this.reserve = (await executor.run('certifyBoxes', problem, boxes)).result;
 		return this.reserve;
 	}
 

@@ -11,6 +11,9 @@ import type { BoxJob, BoxResult } from './types.js';
 /** A fixed container gets items until their boxes fill this share. In a fuller one the losses cannot part them. */
 const MOST_FILL = 0.7;
 
+/** The nearest rule that keeps the same side up. */
+const KEEPING_UP = { free: 'upright', upright: 'upright', axis: 'none', none: 'none' } as const;
+
 /** An item that takes part, and the rotation of its shape when its Euler angles are zero. */
 export interface Entrant {
 	item: number;
@@ -38,11 +41,11 @@ export function chooseEntrants(problem: Problem): Entrant[] {
 	return entrants.sort((a, b) => a.item - b.item);
 }
 
-export function boxJobOf({ shapes, rules }: Job, problem: Problem, entrants: readonly Entrant[]): BoxJob {
+export function boxJobOf({ shapes, rules, ups }: Job, problem: Problem, entrants: readonly Entrant[]): BoxJob {
 	const items = entrants.map(({ item, rotation }) => {
 		const { shape, radius } = problem.items[item];
 		const points = movePoints(shapes[shape].hull.points.slice(), rotation, [0, 0, 0], 1 / radius);
-		return { points, rotation: rules[item] };
+		return { points, rotation: ups[item] ? KEEPING_UP[rules[item]] : rules[item] };
 	});
 	return { items, limits: sidesAfter(uprightTurn(problem), problem.container.limits), clearance: problem.clearance };
 }

@@ -4,12 +4,8 @@ import type { PackContainer, PackPose } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
 import { boundsAfter } from '../geometry/calipers.js';
 import { multiply, rotate } from '../math/quaternion.js';
-import { add, length, scale, subtract, type Vec3 } from '../math/vector.js';
+import { add, scale, subtract, type Vec3 } from '../math/vector.js';
 import { givenRotation, type Job } from '../model/state-problem.js';
-import type { PreparedShape } from '../shapes/types.js';
-
-/** In the shape's frame. Remembered, as a batch uses each shape many times. */
-const centroids = new WeakMap<PreparedShape, Vec3>();
 
 export function figuresOf(
 	{ shapes, uses, weights }: Job,
@@ -30,11 +26,7 @@ export function figuresOf(
 		const given = add(use.origin, rotate(givenRotation(use, shape), scale(local, use.scale)));
 		return subtract(add(rotate(poses[item].rotation, given), poses[item].translation), position);
 	};
-	const centerOf = (item: number): Vec3 => {
-		const shape = shapes[uses[item].source];
-		if (!centroids.has(shape)) centroids.set(shape, centroidOf(shape));
-		return placed(item, centroids.get(shape) as Vec3);
-	};
+	const centerOf = (item: number): Vec3 => placed(item, shapes[uses[item].source].centroid);
 	const boundsOf = (item: number): { min: Vec3; max: Vec3 } => {
 		const [use, shape] = [uses[item], shapes[uses[item].source]];
 		const { center, size } = boundsAfter(shape.hull.points, multiply(poses[item].rotation, givenRotation(use, shape)));
@@ -56,28 +48,4 @@ export function figuresOf(
 		...(items.length > 0 && { centerOfMass: scale(moment, 1 / sumOf(items, massOf)) }),
 		bounds: items.map(boundsOf),
 	};
-}
-
-/** Of the solid. An open mesh has none, so its convex hull stands in, and a flat one its box. */
-function centroidOf({ mesh, hull }: PreparedShape): Vec3 {
-	const ofSolid = mesh.closed ? solidCentroid(mesh.points, mesh.corners) : undefined;
-	return ofSolid ?? solidCentroid(hull.points, hull.triangles) ?? [0, 0, 0];
-}
-
-function solidCentroid(points: Float64Array, corners: Uint32Array): Vec3 | undefined {
-	const moment: Vec3 = [0, 0, 0];
-	let sixVolumes = 0;
-	for (let first = 0; first < corners.length; first += 3) {
-		const a = 3 * corners[first];
-		const b = 3 * corners[first + 1];
-		const c = 3 * corners[first + 2];
-		const signed =
-			points[a] * (points[b + 1] * points[c + 2] - points[b + 2] * points[c + 1]) +
-			points[a + 1] * (points[b + 2] * points[c] - points[b] * points[c + 2]) +
-			points[a + 2] * (points[b] * points[c + 1] - points[b + 1] * points[c]);
-		for (let k = 0; k < 3; k++) moment[k] += ((points[a + k] + points[b + k] + points[c + k]) * signed) / 4;
-		sixVolumes += signed;
-	}
-	// The shape's radius is 1. Volumes that cancel each other put the quotient anywhere.
-	return Math.abs(sixVolumes) > Math.max(1e-9, length(moment)) ? scale(moment, 1 / sixVolumes) : undefined;
 }

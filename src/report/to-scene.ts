@@ -4,9 +4,9 @@ import type { PackLayout, PackPose, PackStep, UnplacedItem } from '../api/types.
 import { boundsAfter } from '../geometry/calipers.js';
 import { IDENTITY, invert, multiply, normalizeQuat, type Quat, rotate } from '../math/quaternion.js';
 import { add, pointAt, product, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
-import { containerSize } from '../model/container.js';
+import { containerSize, THINNEST } from '../model/container.js';
 import { sidesAfter } from '../model/frame.js';
-import { type Packing, POSE_SIZE } from '../model/layout.js';
+import { type Packing, POSE_SIZE, poseIn, rotationOf } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
 import { givenRotation, type Job } from '../model/state-problem.js';
 
@@ -21,6 +21,15 @@ export function toScene(
 	const { items, unit } = problem;
 	const inScene = (sides: Vec3): Vec3 => scale(sidesAfter(packing.toScene, sides), unit);
 	const around = inScene(containerSize(problem.container, packing.extent));
+	const boxOf = (item: number, rotation: Quat): { size: Vec3; center: Vec3 } => {
+		const box = boundsAfter(shapes[items[item].shape].hull.points, rotation);
+		return { size: scale(box.size, items[item].radius * unit), center: scale(box.center, items[item].radius * unit) };
+	};
+	const inside = [...items.keys()].filter((item) => packing.present[item]);
+	if (problem.container.isOneLayer) {
+		const heights = inside.map((item) => boxOf(item, rotationOf(poseIn(packing, item))).size[1]);
+		around[1] = heights.reduce((a, b) => Math.max(a, b), THINNEST * around[0]) + 2 * options.padding;
+	}
 	const size = vec3((axis) => (options.container[axis] === 'auto' ? around[axis] : options.container[axis]));
 	const lift: Vec3 = [0, options.padding + inScene(packing.extent)[1] / 2, 0];
 
@@ -33,7 +42,6 @@ export function toScene(
 		return { rotation, translation: subtract(center, rotate(rotation, givenCenter)) };
 	};
 
-	const inside = [...items.keys()].filter((item) => packing.present[item]);
 	const outside = [...items.keys()].filter((item) => !packing.present[item]);
 	const poses: PackPose[] = [];
 	for (const item of inside) {
@@ -42,10 +50,7 @@ export function toScene(
 		poses[item] = motionTo(item, center, multiply(packing.toScene, [pose[3], pose[4], pose[5], pose[6]]));
 	}
 	const turns = outside.map((item) => givenRotation(uses[item], shapes[items[item].shape]));
-	const boxes = outside.map((item, k) => {
-		const box = boundsAfter(shapes[items[item].shape].hull.points, turns[k]);
-		return { size: scale(box.size, items[item].radius * unit), center: scale(box.center, items[item].radius * unit) };
-	});
+	const boxes = outside.map((item, k) => boxOf(item, turns[k]));
 	setDown(
 		boxes.map((box) => box.size),
 		size,
@@ -62,6 +67,8 @@ export function toScene(
 		poses,
 		containers: [{ size, position: [0, 0, 0], volume: product(size), items: inside, ...loading }],
 		unplaced,
+		...(problem.support === 'stable' && { unstable: packing.unstable.toSorted((a, b) => a - b) }),
+		...(packing.loads && { loads: packing.loads.map((load) => Number(load.toFixed(9))) }),
 	};
 }
 
@@ -69,7 +76,7 @@ function turnSteps(steps: PackStep[], turn: Quat): PackStep[] {
 	return steps.map((step) => {
 		const turned = rotate(turn, step.direction);
 		const direction = vec3((axis) => Math.round(turned[axis] * 1e12) / 1e12 + 0);
-		return { items: step.items, direction, ...(step.steps && { steps: turnSteps(step.steps, turn) }) };
+		return { ...step, direction, ...(step.steps && { steps: turnSteps(step.steps, turn) }) };
 	});
 }
 

@@ -3,9 +3,12 @@ import { annealEpoch } from '../anneal/epoch.js';
 import { merge, propose } from '../anneal/speculation.js';
 import { inspect, isNearlyValid } from '../constraints/verify.js';
 import { boxLayout } from '../construct/box-layout.js';
+import { calmLayout } from '../construct/calm-layout.js';
 import { findStacks } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
+import { certifyBoxes } from '../legalize/certify-boxes.js';
 import { legalize } from '../legalize/legalize.js';
+import { setDown } from '../legalize/stand.js';
 import { trim } from '../legalize/trim.js';
 import { exactShape, proxyShape } from '../shapes/prepare-shape.js';
 
@@ -13,7 +16,18 @@ import { exactShape, proxyShape } from '../shapes/prepare-shape.js';
 export const SHAPE_TASKS = { exactShape, proxyShape };
 
 /** These take the collision scene of a problem first. */
-export const EXACT_TASKS = { boxLayout, findStacks, certify, certifyJoined, inspect, isNearlyValid, trim };
+export const EXACT_TASKS = {
+	boxLayout,
+	calmLayout,
+	findStacks,
+	certify,
+	certifyBoxes,
+	certifyJoined,
+	setDown,
+	inspect,
+	isNearlyValid,
+	trim,
+};
 
 /** As do these, whose scene has the shapes' proxies too. */
 export const PROXY_TASKS = { annealEpoch, propose, merge, legalize };

@@ -79,7 +79,8 @@ export async function anneal(
 	};
 	let loss = Infinity;
 	for (const pair of pairs) {
-		const ended = (await pair).map(({ layout }) => layout);
+		// A second proof uses a worker that would wait, and may succeed where the first fails. A section has neither need.
+		const ended = (await pair).slice(0, problem.container.exitSide ? 1 : 2).map(({ layout }) => layout);
 		loss = Math.min(loss, ...ended.map((layout) => lossOf(problem, layout)));
 		const contenders = ended.filter(
 			(layout) => lossOf(problem, layout) <= RUNS.contender * Math.min(loss, step.record),

@@ -1,12 +1,15 @@
 import { givenLayout } from '../model/given-layout.js';
-import { embedLayout, emptyLayout, type Layout, type Packing, poseIn, renumberSteps } from '../model/layout.js';
+import { embedPacking, type Packing, partOfLayout } from '../model/layout.js';
 import { type Problem, subproblem } from '../model/problem.js';
+import { hasSpareRoom } from '../model/room.js';
 import { shortlist } from '../model/shortlist.js';
 import type { Job } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
 import type { Anytime } from '../runtime/supervise.js';
 import { workUpTo } from './allot.js';
+import { calmDown, leavingTime } from './calm.js';
 import { searchFor } from './portfolio.js';
+import { FIRST_LEVEL } from './scheduler.js';
 
 /** The default method, for a job with one container. */
 export function searchContainer(job: Job, problem: Problem, executor: Executor): Anytime<Packing> {
@@ -16,13 +19,9 @@ export function searchContainer(job: Job, problem: Problem, executor: Executor):
 		problem: subproblem(problem, offered),
 		shapes: job.shapes,
 		seed: job.options.seed,
-		given: given && partOf(given, offered),
+		given: given && partOfLayout(given, offered),
 	});
-	const ofAll = (packing: Packing): Packing => {
-		const layout = emptyLayout(problem.items.length, packing.extent);
-		embedLayout(layout, packing, offered);
-		return { ...packing, ...layout, loading: packing.loading && renumberSteps(packing.loading, offered) };
-	};
+	const ofAll = (packing: Packing): Packing => embedPacking(packing, offered, problem.items.length);
 	const { lastLevel } = executor.budget;
 	return {
 		get fraction(): number {
@@ -30,22 +29,19 @@ export function searchContainer(job: Job, problem: Problem, executor: Executor):
 		},
 		async run(onBest) {
 			let last: { found: Packing; whole: Packing } | undefined;
-			search.onBest = (found) => {
+			const show = (found: Packing): void => {
 				last = { found, whole: ofAll(found) };
 				onBest(last.whole);
 			};
-			const best = await search.finish(lastLevel, executor);
-			if (!best) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+			search.onBest = show;
+			const { brief } = search;
+			const opening = await search.finish(FIRST_LEVEL - 1, executor);
+			const mayCalm = problem.support === 'stable' && opening && hasSpareRoom(brief.problem, opening);
+			const found = await search.finish(lastLevel, mayCalm ? leavingTime(executor) : executor);
+			if (!found) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+			search.onBest = undefined;
+			const best = await calmDown(brief, found, lastLevel, executor, show);
 			return best === last?.found ? last.whole : ofAll(best);
 		},
 	};
-}
-
-function partOf(whole: Layout, items: number[]): Layout {
-	const part = emptyLayout(items.length, whole.extent);
-	items.forEach((item, k) => {
-		poseIn(part, k).set(poseIn(whole, item));
-		part.present[k] = whole.present[item];
-	});
-	return part;
 }

@@ -22,17 +22,17 @@ export async function openSearch(
 	const { problem } = brief;
 	const { result: boxes } = await executor.run('boxLayout', problem, { work: 0, seed: 0 });
 	const isContender = brief.given && lossOf(problem, brief.given) <= lossOf(problem, boxes);
-	const proof = executor.run('certify', problem, boxes);
+	const proof = executor.run('certifyBoxes', problem, boxes);
 	const stacks = executor.run('findStacks', problem);
 	const given = isContender ? await adopt(problem, brief.given as Layout, executor) : undefined;
 	onPacking(given);
 	const { result, work: verifyWork } = await proof;
-	onPacking(result.packing);
+	onPacking(result);
 
 	const placed = isClosed(problem.container) ? boxes.present.filter(Boolean).length : Infinity;
 	const unitWork = brief.unitWork ?? unitWorkFor(Math.min(problem.items.length, MOST_GAIN * placed));
 	const setting = { ...brief, given, unitWork, boxes, stacks: (await stacks).result, verifyWork };
-	return { setting, packings: [given, result.packing].flatMap((packing) => packing ?? []) };
+	return { setting, packings: [given, result].flatMap((packing) => packing ?? []) };
 }
 
 async function adopt(problem: Problem, given: Layout, executor: Executor): Promise<Packing | undefined> {

@@ -20,8 +20,11 @@ export const SPECULATION = {
 /** How many workers a run keeps busy. */
 export const SPEED_UP = (1 + SPECULATION.proposers * SPECULATION.slice) / (1 + SPECULATION.slice);
 
-export const isWorthSharing = ({ items }: Problem, runWork: number): boolean =>
-	items.length >= SPECULATION.leastItems && runWork >= SPECULATION.leastWorkPerItem * items.length;
+/** Sections keep the workers busy by their number. */
+export const isWorthSharing = ({ items, container }: Problem, runWork: number): boolean =>
+	!container.exitSide &&
+	items.length >= SPECULATION.leastItems &&
+	runWork >= SPECULATION.leastWorkPerItem * items.length;
 
 /** Does what `annealEpoch` does, and returns the work that it took in all. */
 export async function shareEpoch(

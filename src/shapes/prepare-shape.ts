@@ -1,3 +1,4 @@
+import { centroidOf } from '../geometry/centroid.js';
 import { convexHull } from '../geometry/convex-hull.js';
 import { smallestBox } from '../geometry/smallest-box.js';
 import type { Kernels } from '../kernels/kernels.js';
@@ -43,6 +44,7 @@ export function exactShape(kernels: Kernels, source: ShapeSource, compact = fals
 		radius,
 		half: scale(size, 0.5 / radius),
 		solidVolume: volume / cube,
+		centroid: centroidOf(mesh.points, mesh.corners),
 		hull: { ...hull, volume: hull.volume / cube },
 		mesh: { ...mesh, ...findWitnesses(mesh), closed, strays },
 		outline: hullPackets(hull, SHAPE_CONFIG.outlinePoints),

@@ -45,6 +45,8 @@ export interface PreparedShape {
 	/** Half the sides of the smallest box. */
 	half: Vec3;
 	solidVolume: number;
+	/** Its centre of mass. */
+	centroid: Vec3;
 	hull: Hull;
 	mesh: ExactMesh;
 	/** A few hull vertices, laid out as `Shape` in the kernels describes. */

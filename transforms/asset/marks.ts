@@ -2,7 +2,10 @@ import type { AssetNode } from './asset.js';
 
 /** A node's `extras.pack`. It comes from the file, so no value can be taken on trust. */
 export type Mark = Partial<
-	Record<'item' | 'unplaced' | 'container' | 'wrapper' | 'rotation' | 'weight' | 'exclude' | 'loading', unknown>
+	Record<
+		'item' | 'unplaced' | 'container' | 'wrapper' | 'rotation' | 'up' | 'weight' | 'maxLoad' | 'exclude' | 'loading',
+		unknown
+	>
 >;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

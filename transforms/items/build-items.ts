@@ -7,9 +7,10 @@ import { isSingular, transformPoint } from '../matrix.js';
 import { listSome } from '../wording.js';
 import type { FoundItems, Group, Item, SkippedNode } from './item.js';
 import { ownRotationRule, strictestRule } from './overrides.js';
+import { standingRules } from './standing-rules.js';
 import { weightsOf } from './weights.js';
 
-/** Gives each group its shape, its weight and its rule for turning. One that has collapsed is skipped. */
+/** Gives each group its shape, its weight and its rules. One that has collapsed is skipped. */
 export function buildItems(
 	draft: Draft,
 	groups: readonly Group[],
@@ -22,13 +23,17 @@ export function buildItems(
 	const shapes = new ShapeBuilder(draft);
 	const rules = draft.inherit((node) => ownRotationRule(draft, node));
 	const weights = weightsOf(draft, groups, warn);
+	const standingOf = standingRules(draft);
 	for (const group of groups) {
 		const [root] = group.roots;
 		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
 		const collapsed = hasZeroScale(draft, group);
+		const standing = standingOf(group);
+		let isRestricted = false;
 		if (group.splitsIntoInstances && !collapsed && !isSingular(draft.worlds[root])) {
 			const wanted = rotation ?? defaultRule;
 			rotation = strictestRule([wanted, turnsOfInstances(draft.worlds[root])]);
+			isRestricted = (turnsOfInstances(draft.worlds[root]) ?? 'free') !== 'free';
 			const limit = rotation === 'none' ? 'do not turn' : 'turn only about y';
 			if (rotation !== wanted) warn(`${draft.describe(root)} is scaled unevenly, so its instances ${limit}.`);
 		}
@@ -55,6 +60,9 @@ export function buildItems(
 					matrix,
 					rotation: cannotTurn ? 'none' : rotation,
 					weight: weights.get(group),
+					...standing,
+					// An instance that cannot be tipped over keeps the side up that it has.
+					...((cannotTurn || isRestricted) && { up: undefined }),
 				},
 			});
 			if (cannotTurn && rotation !== 'none') distorted.push(place);

@@ -1,6 +1,7 @@
 import { PackError } from '../../src/api/errors.js';
 import { ROTATION_RULES } from '../../src/api/options.js';
 import type { RotationRule } from '../../src/api/types.js';
+import { parseUp, UP_EXPECTED } from '../../src/api/up.js';
 import { parseWeight, WEIGHT_EXPECTED } from '../../src/api/weights.js';
 import type { Draft } from '../asset/draft.js';
 import { markOf } from '../asset/marks.js';
@@ -25,11 +26,16 @@ export function ownRotationRule(draft: Draft, node: number): RotationRule | unde
 }
 
 /** In kilograms. */
-export function ownWeight(draft: Draft, node: number): number | undefined {
-	const { weight } = markOf(draft.nodes[node]);
+export function ownWeight(draft: Draft, node: number, key: 'weight' | 'maxLoad' = 'weight'): number | undefined {
+	const weight = markOf(draft.nodes[node])[key];
 	if (weight === undefined) return undefined;
 	const kilograms = parseWeight(weight);
-	return Number.isNaN(kilograms) ? refuse(draft, node, 'weight', WEIGHT_EXPECTED, weight) : kilograms;
+	return Number.isNaN(kilograms) ? refuse(draft, node, key, WEIGHT_EXPECTED, weight) : kilograms;
+}
+
+export function ownUp(draft: Draft, node: number): string | undefined {
+	const { up } = markOf(draft.nodes[node]);
+	return up === undefined ? undefined : (parseUp(up) ?? refuse(draft, node, 'up', UP_EXPECTED, up));
 }
 
 /** A rule that breaks none of the given ones, for an item whose parts disagree. */

@@ -17,8 +17,15 @@ export interface Disassembly {
 	interlocked: number[];
 }
 
-export function disassemble(scene: CollisionScene, down: Vec3, items: number[], energy: Energy): Disassembly {
-	const disassembler = new Disassembler(scene, down, items, energy);
+/** If `under` gives the items that each rests on, none is pulled out from under another while there is any other way. */
+export function disassemble(
+	scene: CollisionScene,
+	down: Vec3,
+	items: number[],
+	energy: Energy,
+	under: (item: number) => number[] = () => [],
+): Disassembly {
+	const disassembler = new Disassembler(scene, down, items, energy, under);
 	return { steps: disassembler.unload(items, scene.problem.container.exitSide), interlocked: disassembler.interlocked };
 }
 
@@ -34,6 +41,7 @@ class Disassembler {
 		private readonly down: Vec3,
 		items: number[],
 		energy: Energy,
+		private readonly under: (item: number) => number[],
 	) {
 		this.blockers = new Blockers(scene, items, energy);
 		const sideways = AXES.filter((axis) => !down[axis]).flatMap((axis) =>
@@ -54,15 +62,24 @@ class Disassembler {
 		const heldBy = new Map(this.directions.map((direction) => [direction, new Map<number, number>()]));
 		const blockedBy = new Map<number, number[]>();
 		const steps: PackStep[] = [];
+		const carried = new Map<number, number>();
+		const carry = (item: number, count: number): void => {
+			for (const below of this.under(item)) carried.set(below, (carried.get(below) ?? 0) + count);
+		};
+		for (const item of items) carry(item, 1);
+		const leave = (item: number): void => {
+			left.delete(item);
+			carry(item, -1);
+		};
 		const take = (step: PackStep): void => {
 			steps.push({ ...step, direction: scale(step.direction, -1) });
-			for (const item of step.items) left.delete(item);
+			step.items.forEach(leave);
 		};
-		const takeAlong = (direction: Vec3, most: number): boolean => {
+		const takeAlong = (direction: Vec3, most: number, mayGo: (item: number) => boolean): boolean => {
 			const held = heldBy.get(direction) as Map<number, number>;
 			const count = left.size;
 			for (const item of left) {
-				if (left.has(held.get(item) ?? -1)) continue;
+				if (left.has(held.get(item) ?? -1) || !mayGo(item)) continue;
 				const blocker = this.blockers.blockerAlong(item, direction, left);
 				if (blocker === undefined) take({ items: [item], direction });
 				else held.set(item, blocker);
@@ -70,21 +87,34 @@ class Disassembler {
 			}
 			return left.size < count;
 		};
+		const takeOne = (mayGo: (item: number) => boolean): boolean => {
+			if (takeAlong(up, Infinity, mayGo)) return true;
+			if (fromTop) return false;
+			if (sideways.some((direction) => takeAlong(direction, 1, mayGo))) return true;
+			const step = this.slantedExit(left, side, blockedBy, mayGo);
+			if (step) take(step);
+			return step !== undefined;
+		};
 
 		while (left.size) {
 			this.scene.checkpoint();
-			if (takeAlong(up, Infinity) || (!fromTop && sideways.some((direction) => takeAlong(direction, 1)))) continue;
-			const step = fromTop ? undefined : (this.slantedExit(left, side, blockedBy) ?? this.groupExit(left, side));
-			if (step) take(step);
-			else left.delete(this.giveUpOnCycle(left, heldBy.get(up) as Map<number, number>));
+			if (takeOne((item) => !carried.get(item)) || (carried.size && takeOne(() => true))) continue;
+			const group = fromTop ? undefined : this.groupExit(left, side);
+			if (group) take(group);
+			else leave(this.giveUpOnCycle(left, heldBy.get(up) as Map<number, number>));
 		}
 		return steps.reverse();
 	}
 
 	/** Items with the fewest neighbours left are the likeliest to get out, and a failure costs the most. */
-	private slantedExit(left: Set<number>, side: Vec3, blockedBy: Map<number, number[]>): PackStep | undefined {
+	private slantedExit(
+		left: Set<number>,
+		side: Vec3,
+		blockedBy: Map<number, number[]>,
+		mayGo: (item: number) => boolean,
+	): PackStep | undefined {
 		const hopeful = [...left]
-			.filter((item) => !blockedBy.get(item)?.every((blocker) => left.has(blocker)))
+			.filter((item) => mayGo(item) && !blockedBy.get(item)?.every((blocker) => left.has(blocker)))
 			.map((item) => ({ item, crowding: this.blockers.neighbours[item].filter((other) => left.has(other)).length }))
 			.sort((a, b) => a.crowding - b.crowding);
 		for (const { item } of hopeful) {

@@ -14,8 +14,9 @@ export function loadingConstraint(container: Container): Constraint {
 		rejectsPair: (scene, first, second, energy) =>
 			areInterlocked(scene, first, second, energy, fromTop ? down : undefined),
 		findCulprits: (scene, among, energy) => disassemble(scene, down, among, energy).interlocked,
-		check(scene, gravity) {
-			const { steps, interlocked } = disassemble(scene, gravity, scene.presentItems, EXACT);
+		check({ scene, down: gravity, bearing }) {
+			const under = scene.problem.support === 'stable' ? (item: number): number[] => bearing().under(item) : undefined;
+			const { steps, interlocked } = disassemble(scene, gravity, scene.presentItems, EXACT, under);
 			return { culprits: interlocked, loading: steps };
 		},
 	};

@@ -22,7 +22,7 @@ export {
 	liftFromFreeSpace,
 } from './free-space/free-space';
 export { allocate, release, seedRandom, workDone } from './runtime';
-export { createBodies, defineBody, placeBody } from './scene/bodies';
+export { createBodies, defineBody, placeBody, setBases, setMass } from './scene/bodies';
 export { hullsPart } from './scene/hull-gap';
 export {
 	firstOfPair,
@@ -35,3 +35,6 @@ export {
 } from './scene/near-pairs';
 export { settingsAddress } from './scene/settings';
 export { createShape, setHull, withProxy } from './scene/shape';
+export { stopAll } from './statics/motion';
+export { findTouches, foundTouches, simulate } from './statics/simulate';
+export { forgetTwins } from './statics/touches';

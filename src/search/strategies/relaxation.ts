@@ -6,7 +6,7 @@ import { AXES, product, type Vec3, vec3 } from '../../math/vector.js';
 import { containerVolume, fitsLimits } from '../../model/container.js';
 import { sidesAfter } from '../../model/frame.js';
 import { embedLayout, emptyLayout, type Packing, scaleLayout, turnLayout } from '../../model/layout.js';
-import { type Problem, subproblem } from '../../model/problem.js';
+import { mayTipOver, type Problem, subproblem } from '../../model/problem.js';
 import { withLimits } from '../../model/state-problem.js';
 import type { Executor } from '../../runtime/executor.js';
 import type { Search } from '../scheduler.js';
@@ -20,7 +20,8 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Sea
 	const { problem, shapes, seed } = setting;
 	const { container } = problem;
 	const members = [...problem.items.keys()].filter((item) => problem.items[item].orientations.length);
-	const fitting = subproblem(problem, members);
+	// Its items would come to rest against other walls than the box has.
+	const fitting: Problem = { ...subproblem(problem, members), support: 'contact' };
 	const sumOf = (measure: 'value' | 'solidVolume'): number =>
 		fitting.items.reduce((sum, item) => sum + item[measure], 0);
 	if (sumOf('solidVolume') > 1.001 * product(container.limits)) return [];
@@ -37,7 +38,9 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Sea
 			others,
 		);
 	};
-	const byLimits = new Map([2, 0, 1].map((axis) => relax([axis])).map((each) => [each.key, each]));
+	const byLimits = new Map(
+		(container.isOneLayer ? [2, 0] : [2, 0, 1]).map((axis) => relax([axis])).map((each) => [each.key, each]),
+	);
 	const oneOpen = [...byLimits.values()].reverse();
 	return [...oneOpen, relax(AXES, oneOpen)];
 }
@@ -89,7 +92,8 @@ class Relaxation implements Strategy {
 		const fits = fitsLimits(container, layout.extent);
 		if (fits || overrun(container.limits, layout.extent) > NEAR_MISS) {
 			const inside = fits ? layout : (await executor.run('trim', problem, layout)).result;
-			const { packing: proven } = (await executor.run('certify', problem, inside)).result;
+			const { packing: proven } = (await executor.run('certify', problem, inside, undefined, { isProvisional: true }))
+				.result;
 			if (proven || !fits) return proven;
 		}
 		const squeezed = scaleLayout(
@@ -104,10 +108,11 @@ const overrun = (limits: Vec3, extent: Vec3): number =>
 	product(vec3((axis) => Math.max(1, extent[axis] / limits[axis])));
 
 /** The turn into the closed box's frame after which the layout overruns it least. Its floor stays down if it can. */
-function bestTurn({ items, container }: Problem, { toScene, extent }: Packing): Quat {
+function bestTurn(problem: Problem, { toScene, extent }: Packing): Quat {
+	const { items, container } = problem;
 	const allowed = items.reduce(
 		(most, { turns }) => Math.min(most, turns.quarterTurns),
-		container.loadFrom === 'top' ? 4 : 24,
+		container.loadFrom !== 'top' && mayTipOver(problem) ? 24 : 4,
 	);
 	const fromScene = invert(container.toScene ?? IDENTITY);
 	const overrunAfter = (turn: Quat): number => overrun(container.limits, sidesAfter(turn, extent));

@@ -75,11 +75,12 @@ function overshoot(body: Body, axis: i32, side: f32): f32 {
 /** The energy of a body against all walls. Adds its gradient to the body and to `sides`. */
 export function wallEnergy(body: Body): f32 {
 	const room = sub(settings.half, add(body.half, splat(f32(settings.gap) + 1e-5)));
+	const axes = body.isOnFloor ? 5 : 7;
 	let energy: f32 = 0;
-	for (let high = i32x4.bitmask(f32x4.gt(body.center, room)) & 7; high; high &= high - 1) {
+	for (let high = i32x4.bitmask(f32x4.gt(body.center, room)) & axes; high; high &= high - 1) {
 		energy += overshoot(body, ctz(high), 1);
 	}
-	for (let low = i32x4.bitmask(f32x4.gt(f32x4.neg(body.center), room)) & 7; low; low &= low - 1) {
+	for (let low = i32x4.bitmask(f32x4.gt(f32x4.neg(body.center), room)) & axes; low; low &= low - 1) {
 		energy += overshoot(body, ctz(low), -1);
 	}
 	body.wallEnergy = energy;

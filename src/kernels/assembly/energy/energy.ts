@@ -1,8 +1,8 @@
 import { spend } from '../runtime';
-import { Body, bodyAt, bodyCount } from '../scene/bodies';
+import { Body, bodyAt, bodyCount, toWorld } from '../scene/bodies';
 import { isListingStale, listedPair, listPairs, movingBody, movingCount, pairCount } from '../scene/near-pairs';
 import { settings } from '../scene/settings';
-import { add, cross, dot, laneOf, sub, times, ws, zero } from '../simd';
+import { add, cross, dot, laneOf, sub, times, vector, ws, zero } from '../simd';
 import { containerEnergy, sides, wallEnergy } from './container-energy';
 import { pairEnergy } from './pair-energy';
 
@@ -41,6 +41,18 @@ function driftEnergy(body: Body): f32 {
 	return energy;
 }
 
+/** Half of each body's weight goes by its mass and half by its size, so that light and small ones sink too. */
+function potentialEnergy(body: Body): f32 {
+	const weight = f32(0.5 * settings.weight * (body.mass / settings.meanMass + body.scale));
+	const lever = toWorld(body, body.centroid);
+	const up = vector(0, weight, 0);
+	body.byShift = add(body.byShift, up);
+	body.byTurn = add(body.byTurn, cross(lever, up));
+	sides.gradient = add(sides.gradient, up);
+	spend(15);
+	return weight * (f32(body.pose.y + settings.halfY) + laneOf(lever, 1));
+}
+
 /** The energy of everything that a moving body takes part in. Leaves the gradient in the bodies and in `sides`. */
 export function evaluate(): f64 {
 	const exact = settings.exact > 0;
@@ -53,6 +65,7 @@ export function evaluate(): f64 {
 		body.byShift = zero();
 		body.byTurn = zero();
 		overlap += wallEnergy(body);
+		if (settings.weight > 0) rest += potentialEnergy(body);
 		if (settings.trustRadius > 0) rest += driftEnergy(body);
 	}
 	for (let slot = 0; slot < pairCount(); slot++) overlap += pairEnergy(listedPair(slot));

@@ -30,7 +30,7 @@ function readGradient(out: usize): void {
 	let byStretch = mul(sides.gradient, settings.half);
 	for (let slot = 0; slot < movingCount(); slot++) {
 		const body = movingBody(slot);
-		v128.store(out + 32 * slot, body.byShift);
+		v128.store(out + 32 * slot, mul(body.byShift, body.shiftMask));
 		v128.store(out + 32 * slot, times(mul(body.byTurn, body.turnMask), 1 / body.lever), 16);
 		byStretch = add(byStretch, mul(body.byShift, body.center));
 	}

@@ -11,7 +11,7 @@ import { add, norm, sub, zero } from '../simd';
 import { addCandidates, addContacts, clearCandidates } from './contact-list';
 import { BoxNode, Mesh } from './mesh';
 import { boxGap, loadTriangleA, loadTriangleB, meshA, meshB, placeAt, relativePose, sizeA, unit } from './placement';
-import { areWithin, CROSSING, distanceUnder, nearestA, nearestB } from './proximity';
+import { areWithin, CROSSING, distanceUnder, nearestA, nearestB, roughDistanceUnder } from './proximity';
 import { separate } from './separate';
 import { triangleDistance } from './triangles';
 
@@ -26,6 +26,11 @@ export enum PairState {
 /** A patch of a dense mesh gives only its closest triangle. It is this small, or this small a share of the triangles. */
 const PATCH_RADIUS: f32 = 0.2;
 const PATCHES: i32 = 128;
+/** Meshes with more triangles can have rough contacts, whose gaps err by this share, and by this share of a radius. */
+const DENSE: i32 = 400;
+const ROUGH_PATCH_RADIUS: f32 = 0.3;
+const ROUGH_SHARE: f64 = 0.5;
+const ROUGH_SLACK: f64 = 0.001;
 const MOST_CUTS: i32 = 12;
 
 const now = create<Pose>();
@@ -73,14 +78,35 @@ function visit(a: BoxNode, b: BoxNode): void {
 	}
 }
 
+/** Takes, for each patch of one mesh, about the nearest point of the other. Only one of `a` and `b` is descended. */
+function visitRoughly(a: BoxNode, b: BoxNode, opensA: bool): void {
+	if (boxGap(a, b) >= reach) return;
+	const node = opensA ? a : b;
+	if (node.secondOffset && node.radius > ROUGH_PATCH_RADIUS) {
+		visitRoughly(opensA ? node.firstChild : a, opensA ? b : node.firstChild, opensA);
+		visitRoughly(opensA ? node.secondChild : a, opensA ? b : node.secondChild, opensA);
+		return;
+	}
+	const distance = roughDistanceUnder(a, b, reach, settings.clearance / unit, ROUGH_SHARE, ROUGH_SLACK * sizeA);
+	if (distance >= reach || distance < CROSSING / unit) return;
+	loadTriangleA(nearestA);
+	loadTriangleB(nearestB);
+	triangleDistance(Infinity);
+	addCandidates(min(reach, distance + 10 * ROUGH_SLACK * sizeA));
+}
+
 /** Replaces the pair's contacts with those within `distance` at its pose apart. */
-function gatherContacts(pair: Pair, distance: f64): void {
+function gatherContacts(pair: Pair, distance: f64, mayBeRough: bool): void {
 	placeAt(pair.a, pair.b, pair.apart);
 	clearCandidates();
 	findingCuts = false;
 	reach = distance / unit;
 	nearest = reach;
-	visit(meshA.root, meshB.root);
+	if (mayBeRough && min(meshA.root.count, meshB.root.count) > DENSE) {
+		visitRoughly(meshA.root, meshB.root, true);
+		visitRoughly(meshA.root, meshB.root, false);
+		nearest = 0;
+	} else visit(meshA.root, meshB.root);
 	pair.contactsA.length = 0;
 	pair.contactsB.length = 0;
 	addContacts(pair);
@@ -125,21 +151,27 @@ export function strayed(pair: Pair, from: Pose, to: Pose): f64 {
  */
 export function updateContacts(slot: i32, trustRadius: f64, farthest: f32): PairState {
 	const pair = listedPair(slot);
+	relativePose(now, pair.a.pose, pair.b.pose);
+	pair.examined.qw = NaN;
+	const slack = min(pair.apartDistance - settings.clearance - CROSSING, 0.1 * trustRadius);
+	return pair.hasContacts && strayed(pair, pair.apart, now) < slack
+		? PairState.Clear
+		: renewContacts(pair, trustRadius, farthest, false);
+}
+
+/** As `updateContacts`, however little the pair has moved. Rough contacts do for a simulation, but prove no gap. */
+export function renewContacts(pair: Pair, trustRadius: f64, farthest: f32, mayBeRough: bool): PairState {
 	const clear = settings.clearance + CROSSING;
 	const distance = settings.clearance + settings.gap + trustRadius;
 	relativePose(now, pair.a.pose, pair.b.pose);
-	pair.examined.qw = NaN;
-	if (pair.hasContacts && strayed(pair, pair.apart, now) < min(pair.apartDistance - clear, 0.1 * trustRadius))
-		return PairState.Clear;
-
 	placeAt(pair.a, pair.b, now);
 	if (!areWithin(CROSSING)) {
 		pair.apart.copy(now);
-		gatherContacts(pair, distance);
+		gatherContacts(pair, distance, mayBeRough);
 		return pair.apartDistance >= clear ? PairState.Clear : PairState.Close;
 	}
 	const moved = separate(pair, pushOn(pair), pair.hasContacts ? f32(0.5 * strayed(pair, pair.apart, now)) : farthest);
-	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, trustRadius));
+	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, trustRadius), mayBeRough);
 	else if (!pair.hasContacts) return PairState.Interpenetrating;
 	addCuts(pair);
 	return PairState.Close;

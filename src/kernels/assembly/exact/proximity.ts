@@ -9,6 +9,9 @@ export const CROSSING: f64 = 1e-8;
 
 let best: f64 = 0;
 let enough: f64 = 0;
+/** Boxes are opened only if they may be nearer than `best * keep - give`. */
+let keep: f64 = 1;
+let give: f64 = 0;
 /** The triangles at the distance last found. */
 export let nearestA: i32 = 0;
 export let nearestB: i32 = 0;
@@ -41,11 +44,11 @@ function visit(a: BoxNode, b: BoxNode): void {
 	const firstGap = boxGap(firstA, firstB);
 	const secondGap = boxGap(secondA, secondB);
 	if (firstGap <= secondGap) {
-		if (firstGap < best) visit(firstA, firstB);
-		if (secondGap < best && best >= enough) visit(secondA, secondB);
+		if (firstGap < best * keep - give) visit(firstA, firstB);
+		if (secondGap < best * keep - give && best >= enough) visit(secondA, secondB);
 	} else {
-		if (secondGap < best) visit(secondA, secondB);
-		if (firstGap < best && best >= enough) visit(firstA, firstB);
+		if (secondGap < best * keep - give) visit(secondA, secondB);
+		if (firstGap < best * keep - give && best >= enough) visit(firstA, firstB);
 	}
 }
 
@@ -55,6 +58,16 @@ export function distanceUnder(a: BoxNode, b: BoxNode, bound: f64, stopBelow: f64
 	enough = stopBelow;
 	if (boxGap(a, b) < bound) visit(a, b);
 	return best;
+}
+
+/** As `distanceUnder`, but far sooner. It may be too large by `share` of its excess over `floor`, and by `slack`. */
+export function roughDistanceUnder(a: BoxNode, b: BoxNode, bound: f64, floor: f64, share: f64, slack: f64): f64 {
+	keep = 1 - share;
+	give = slack - share * floor;
+	const distance = distanceUnder(a, b, bound, CROSSING / unit);
+	keep = 1;
+	give = 0;
+	return distance;
 }
 
 /** Whether the meshes in hand are closer than `distance`, in the scene's units. */

@@ -1,8 +1,9 @@
 import { create } from '../runtime';
 import { bodyAt } from '../scene/bodies';
 import { POSE_BYTES, Pose, poseAt } from '../scene/pose';
-import { add, laneOf, splat, sub } from '../simd';
+import { add, laneOf, splat, sub, times } from '../simd';
 import { measureReach, slideIntoHole, turnProbes } from './fit';
+import { freeSpace } from './free-space';
 import { proposeRotation } from './proposals';
 import { bestPlace, roundFreeSpace, scan } from './scan';
 
@@ -43,10 +44,12 @@ export function findHoles(
 		turnProbes(body, proposal, true);
 		measureReach();
 		const bound = holeScore(worst);
-		const score = scan(sub(body.center, splat(reach)), add(body.center, splat(reach)), bound);
+		const middle = body.isOnFloor ? f32x4.replace_lane(body.center, 1, f32(proposal.y)) : body.center;
+		const half = f32x4.pmax(times(body.shiftMask, reach), splat(body.isOnFloor ? 0.5 * freeSpace.cell : 0));
+		const score = scan(sub(middle, half), add(middle, half), bound);
 		if (!(score < bound)) continue;
 		proposal.x = laneOf(bestPlace, 0);
-		proposal.y = laneOf(bestPlace, 1);
+		if (!body.isOnFloor) proposal.y = laneOf(bestPlace, 1);
 		proposal.z = laneOf(bestPlace, 2);
 		holePose(worst).copy(proposal);
 		store<f32>(keptScores + 4 * worst, score);

@@ -108,7 +108,7 @@ export function slideIntoHole(body: Body, pose: Pose, steps: i32): f32 {
 			// Each probe that touches stiffens the body, so the mean push is about the right step.
 			best = total(energy);
 			pose.copy(trial);
-			shift = times(force, freeSpace.cell / max<f32>(total(touching), 1));
+			shift = times(mul(force, body.shiftMask), freeSpace.cell / max<f32>(total(touching), 1));
 			turn = times(mul(torque, body.turnMask), 1.5 / max<f32>(total(inertia), 1));
 			boldness *= 1.25;
 		} else {

@@ -1,7 +1,7 @@
 // Rotations worth trying for a body, within its rule.
 import { random, randomBelow, randomSigned } from '../runtime';
 import { Body, bodyAt, bodyCount, FreeAxis } from '../scene/bodies';
-import { Pose } from '../scene/pose';
+import { Pose, poseAt } from '../scene/pose';
 
 /** The share of the other rotations that are square to another body, so that faces can lie flush and cups can nest. */
 const ALIGNED_SHARE: f32 = 0.4;
@@ -45,7 +45,7 @@ function alignWithAnother(body: Body, pose: Pose): void {
 /** Sets the rotation for the `attempt`th try. `squareShare` of them go through the turns square to the walls. */
 export function proposeRotation(body: Body, pose: Pose, attempt: i32, squareShare: f32): void {
 	if (attempt === 0) nextQuarterTurn = randomBelow(24);
-	pose.copy(body.base);
+	pose.copy(poseAt(body.bases, body.baseCount > 1 ? randomBelow(body.baseCount) : 0));
 	if (body.quarterTurns === 1) return;
 	if (body.freeAxis === FreeAxis.None || random() < squareShare) {
 		if (body.quarterTurns === 4) quarterTurnsAboutY(pose, nextQuarterTurn++ & 3);

@@ -30,9 +30,14 @@ export class Body {
 	byTurn: v128;
 	/** 1 for each axis that it may turn about by any angle. */
 	turnMask: v128;
+	/** 1 for each axis that it may move along. */
+	shiftMask: v128;
+	/** Its centre of mass, from its centre and along its shape's axes. */
+	centroid: v128;
 	pose: Pose;
-	/** A pose whose rotation its rule allows. The other allowed rotations are derived from it. */
-	base: Pose;
+	/** Poses whose rotations its rule allows, and from which the other allowed ones are derived. */
+	bases: usize;
+	baseCount: i32;
 	/** Where the current step of the optimiser began, and where the whole run began. */
 	stepStart: Pose;
 	runStart: Pose;
@@ -46,6 +51,10 @@ export class Body {
 	/** Turns are multiplied by this length to be comparable with shifts. */
 	lever: f32;
 	wallEnergy: f32;
+	/** As a share of the heaviest body's. */
+	mass: f32;
+	/** Whether it stays at the height of its base. */
+	isOnFloor: bool;
 	present: bool;
 	moving: bool;
 }
@@ -62,13 +71,13 @@ export function bodyAt(index: i32): Body {
 	return changetype<Body>(bodies + index * BODY_BYTES);
 }
 
-/** Replaces all bodies, none of which may be moving. Returns the address of their poses, which their bases follow. */
+/** Replaces all bodies, none of which may be moving. Returns the address of their poses. */
 export function createBodies(count: i32): usize {
 	if (bodies) release(bodies);
 	if (poses) release(poses);
 	bodyCount = count;
 	bodies = allocate(count * BODY_BYTES);
-	poses = allocate(4 * count * POSE_BYTES);
+	poses = allocate(3 * count * POSE_BYTES);
 	return poses;
 }
 
@@ -84,9 +93,22 @@ export function defineBody(index: i32, shape: Shape, radius: f64, quarterTurns: 
 	body.turnMask =
 		freeAxis === FreeAxis.Any ? vector(1, 1, 1) : freeAxis === FreeAxis.Vertical ? vector(0, 1, 0) : zero();
 	body.pose = poseAt(poses, index);
-	body.base = poseAt(poses, bodyCount + index);
-	body.stepStart = poseAt(poses, 2 * bodyCount + index);
-	body.runStart = poseAt(poses, 3 * bodyCount + index);
+	body.stepStart = poseAt(poses, bodyCount + index);
+	body.runStart = poseAt(poses, 2 * bodyCount + index);
+}
+
+export function setBases(index: i32, bases: usize, count: i32, isOnFloor: bool): void {
+	const body = bodyAt(index);
+	body.bases = bases;
+	body.baseCount = count;
+	body.isOnFloor = isOnFloor;
+	body.shiftMask = vector(1, f32(!isOnFloor), 1);
+}
+
+/** The centre of mass is in the shape's frame. */
+export function setMass(index: i32, mass: f32, x: f32, y: f32, z: f32): void {
+	bodyAt(index).mass = mass;
+	bodyAt(index).centroid = times(vector(x, y, z), bodyAt(index).scale);
 }
 
 /** Brings what is derived from the pose up to date. */

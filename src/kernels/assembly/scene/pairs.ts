@@ -30,6 +30,10 @@ export class Pair {
 	approved: Pose;
 	interpenetrating: bool;
 	hasApproval: bool;
+	/** Its contacts as a simulation keeps them, with the pose and the distance at which they were taken. */
+	touches: Bytes;
+	touchedAt: Pose;
+	touchReach: f32;
 	next: Pair | null;
 }
 
@@ -63,6 +67,8 @@ export function pairOf(first: Body, second: Body): Pair {
 	pair.apart = create<Pose>();
 	pair.examined = create<Pose>();
 	pair.approved = create<Pose>();
+	pair.touches = create<Bytes>();
+	pair.touchedAt = create<Pose>();
 	pair.next = load<Pair | null>(bucket);
 	store<Pair>(bucket, pair);
 	return pair;
@@ -73,6 +79,8 @@ function dispose(pair: Pair): void {
 	pair.samplesB.dispose();
 	pair.contactsA.dispose();
 	pair.contactsB.dispose();
+	pair.touches.dispose();
+	release(changetype<usize>(pair.touchedAt));
 	release(changetype<usize>(pair.apart));
 	release(changetype<usize>(pair.examined));
 	release(changetype<usize>(pair.approved));

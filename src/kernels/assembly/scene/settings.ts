@@ -30,6 +30,9 @@ class Settings {
 	gravityX: f64;
 	gravityY: f64;
 	gravityZ: f64;
+	/** The energy of a body of mean mass for each unit that its centre of mass is above the floor, with y up. */
+	weight: f64;
+	meanMass: f64;
 	wallStiffness: f64;
 	/** Parts thinner than twice this get a skin that makes up the difference, so that samples cannot skip them. */
 	leastDepth: f64;
