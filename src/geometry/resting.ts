@@ -3,13 +3,15 @@
 import { AXES, add, cross, dot, length, normalize, pointAt, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
 import { areaNormal, type Hull } from './convex-hull.js';
 
-/** `firm` takes a tilt of ten degrees. `rolls` is lowest in its neighbourhood, as a can on its side is. */
+/** `firm` takes a tilt of 14°. `rolls` is about as low when it is tilted, as a can on its side is. */
 export type Poise = 'firm' | 'rolls' | 'topples';
 
 /** The tangent of 20°. A box that is tilted by twice the angle at which it topples has its centre as high as before. */
 const TILT = 0.364;
 /** A rounded shape's facets lower its centre by no more than this share as it rolls. */
 const FACETING = 0.004;
+/** A firm one's centre is higher by this share. */
+const FIRM_RISE = 0.025;
 /** Faces whose normals are within 30° are the same way to lie, and only so many ways are looked at. */
 const [SAME_WAY, MOST_WAYS] = [0.866, 24];
 
@@ -41,7 +43,7 @@ export function poiseOf(hull: Hull, centroid: Vec3, up: Vec3): Poise {
 	};
 	if (leastRise(TILT / 8) < -FACETING * height) return 'topples';
 	const rise = leastRise(TILT);
-	return rise > FACETING * height ? 'firm' : rise > -FACETING * height ? 'rolls' : 'topples';
+	return rise > FIRM_RISE * height ? 'firm' : rise > -FACETING * height ? 'rolls' : 'topples';
 }
 
 /** The directions of the shape that point up when it rests, those with the lowest centre of mass first. */

@@ -1,17 +1,21 @@
 // The items as they lie in the input, which may be a packing already.
 import { type Bounds, middleOf, sizeOf, unionOf } from '../geometry/bounds.js';
 import { boundsAfter } from '../geometry/calipers.js';
-import { IDENTITY, invert, rotate } from '../math/quaternion.js';
+import { IDENTITY, invert, multiply, type Quat, rotate } from '../math/quaternion.js';
 import { AXES, add, scale, subtract } from '../math/vector.js';
 import { isClosed } from './container.js';
 import { sidesAfter } from './frame.js';
-import { emptyLayout, type Layout, poseIn, turnLayout } from './layout.js';
+import { emptyLayout, type Layout, poseIn, rotationOf, turnLayout } from './layout.js';
 import { lossBound, lossOf } from './objective.js';
-import type { Problem } from './problem.js';
+import type { Problem, ProblemItem } from './problem.js';
 import { givenRotation, type Job } from './state-problem.js';
 
 /** A stored packing may pass a wall, or a bound, by this share. */
 const ROUNDING = 1e-5;
+
+/** Under a rule for which side is up, the way that an item lies in the input need not be allowed. */
+const isAllowed = ({ bases, turns }: ProblemItem, rotation: Quat): boolean =>
+	turns.quarterTurns === 24 || bases.some((base) => rotate(multiply(rotation, invert(base)), [0, 1, 0])[1] > 1 - 1e-9);
 
 /** Undefined if it plainly is no packing. Whether the items overlap is not looked at. */
 export function givenLayout({ shapes, uses, options }: Job, problem: Problem): Layout | undefined {
@@ -38,6 +42,7 @@ export function givenLayout({ shapes, uses, options }: Job, problem: Problem): L
 		// Items that did not fit were set down to the right of the container, which stands on the origin.
 		inside = inside.filter((item) => boxes[item].low[0] < limits[0] / 2 + options.padding / unit);
 	}
+	if (!inside.every((item) => isAllowed(items[item], rotationOf(poseIn(layout, item))))) return undefined;
 	const all = unionOf(inside.map((item) => boxes[item]));
 	if (!inside.length || !fits(all)) return undefined;
 	for (const item of inside) {

@@ -2,6 +2,7 @@
 import type { CollisionScene } from '../../collision/scene.js';
 import { rotate } from '../../math/quaternion.js';
 import { AXES, add, dot, pointAt, scale, type Vec3 } from '../../math/vector.js';
+import { GAPS } from '../../model/gaps.js';
 import { rotationOf } from '../../model/layout.js';
 import { STATICS } from './config.js';
 import { type Foot, isOver, shareAmong } from './footing.js';
@@ -42,11 +43,22 @@ export class Bearing {
 		this.level = AXES.filter((axis) => !down[axis]);
 		this.supports = scene.problem.items.map(() => []);
 		const [u, v] = this.level;
+		const meets = new Map<number, boolean>();
+		/** Boxes that stand flush touch along their edges, though one would fall past the other. */
+		const wouldMeet = (above: number, on: number): boolean => {
+			const { items, clearance } = scene.problem;
+			const [key, fall] = [above * items.length + on, (gaps.bearing * items[above].radius) / leastUpward];
+			if (!meets.has(key)) {
+				meets.set(key, scene.triangles.freeTravel(above, on, down, fall, clearance + GAPS.resting, GAPS.proven) < fall);
+			}
+			return meets.get(key) as boolean;
+		};
 		scene.physics.stop();
 		for (const { item, other, point, normal, gap } of scene.physics.touches(down, 'all', gaps.bearing)) {
 			const upward = -dot(normal, down);
 			const [above, on] = upward > 0 ? [item, other] : [other, item];
 			if (above === undefined || Math.abs(upward) < leastUpward) continue;
+			if (on !== undefined && !wouldMeet(above, on)) continue;
 			const stiffness = (upward * upward) / (1 + Math.max(0, gap) / gaps.closed);
 			const isSure = gap < gaps.closed && upward * upward * (1 + friction * friction) > 1;
 			this.supports[above].push({ on, x: point[u], z: point[v], stiffness, isSure });

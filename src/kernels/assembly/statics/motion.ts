@@ -22,8 +22,8 @@ import {
 	zs,
 } from '../simd';
 
-/** Weights are at least this share of the heaviest, or forces would take very long to pass through light bodies. */
-const LIGHTEST: f32 = 0.02;
+/** A body is as inert as this share of the forces on it, or they would take very long to pass through a light one. */
+const BURDEN: f32 = 0.1;
 /** For the same reason a rod turns about its axis at most this many times more easily than end over end. */
 const MOST_SLENDER: f32 = 20;
 
@@ -41,6 +41,8 @@ export class Motion {
 	mobility: f32;
 	/** No point of it is faster. */
 	speed: f32;
+	/** The impulses that have lately pressed on it, in one step. */
+	pressure: f32;
 	hasMoved: bool;
 	/** Its touches with the walls, and its pose when they were taken. */
 	walls: Bytes;
@@ -86,9 +88,11 @@ export function hold(motion: Motion): void {
 /** Begins a step. `fall` is what gravity adds to the velocity for each unit of radius, and `keep` what damping leaves. */
 export function accelerate(body: Body, fall: v128, keep: f32, turnMask: v128): void {
 	const motion = motionOf(body.index);
-	motion.mobility = body.scale / max(body.mass, LIGHTEST);
+	const inertia = max(body.mass, (BURDEN * motion.pressure) / norm(fall));
+	motion.mobility = body.scale / inertia;
+	motion.pressure *= 0.5;
 	motion.toCentroid = toWorld(body, body.centroid);
-	motion.velocity = add(times(motion.velocity, keep), times(fall, body.scale));
+	motion.velocity = add(times(motion.velocity, keep), times(fall, body.mass * motion.mobility));
 	motion.spin = times(motion.spin, keep);
 	motion.speed = norm(motion.velocity) + norm(motion.spin) * body.scale;
 

@@ -183,8 +183,12 @@ export function simulate(
 			}
 			spend(i32(rows.length) / 10);
 		}
-		for (let at = rows.start; at < rows.end; at += ROW_BYTES)
-			changetype<Row>(at).touch.impulse = impulseOf(changetype<Row>(at));
+		for (let at = rows.start; at < rows.end; at += ROW_BYTES) {
+			const row = changetype<Row>(at);
+			row.touch.impulse = impulseOf(row);
+			row.a.pressure += 0.5 * row.pressure;
+			row.b.pressure += 0.5 * row.pressure;
+		}
 		spend(i32(rows.length) / 3);
 
 		let farthest: f32 = 0;
