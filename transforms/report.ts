@@ -13,6 +13,7 @@ import { parseWeight } from '../src/api/weights.js';
 import type { Item, SkippedNode } from './items/item.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';
+import { listSome, quote } from './wording.js';
 
 /** The units in which a shop's lists were written. Plans and summaries use them; the report's numbers do not. */
 export interface ListUnits {
@@ -90,4 +91,10 @@ export const unitOf = ({ options }: PackReport): LengthUnit => options.unit ?? '
 /** Over all containers. Unlike `metrics.density`, it counts no item for more than its convex hull. */
 export function overallFill({ containers, metrics }: PackReport): number {
 	return containers.reduce((total, { fill, volume }) => total + fill * volume, 0) / (metrics.volume || 1);
+}
+
+/** A sentence that names the items which do not stand, or none. */
+export function unstableNotes({ unstable = [], items }: PackReport): string[] {
+	const names = unstable.map((id) => quote(items[id].name));
+	return names.length ? [`Could not be made to stand, and may tip or slide: ${listSome(names)}.`] : [];
 }

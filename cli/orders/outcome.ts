@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
 import { METRES_PER } from '../../src/api/lengths.js';
 import { sumOf, tidied } from '../../src/api/weights.js';
-import { type PackReport, unitOf } from '../../transforms/report.js';
+import { type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
 import { printable } from '../../transforms/wording.js';
-import { unplacedLines, unstableLines } from '../terminal/summary.js';
+import { unplacedLines } from '../terminal/summary.js';
 
 /** What became of one order of a batch. It is a row of `summary.csv`. */
 export interface OrderOutcome {
@@ -45,7 +45,7 @@ export function outcomeOf(order: string, file: string, report: PackReport): Orde
 		weight: total('weight'),
 		volume: volume && tidied(volume * metres * metres * metres),
 		fill: volume && sumOf(used, (each) => each.fill * each.volume) / volume,
-		message: [...unplacedLines(report), ...unstableLines(report)].join(' ') || undefined,
+		message: [...unplacedLines(report), ...unstableNotes(report)].join(' ') || undefined,
 	};
 }
 

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../src/math/vector.js';
-import { overallFill, type PackReport, unitOf } from '../../transforms/report.js';
+import { overallFill, type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 
 const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string> = {
@@ -34,7 +34,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 		...(containers.length > 1 || containers[0].carton ? containers.slice(0, MOST_LISTED).map(describeContainer) : []),
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
 		...unplacedLines(report),
-		...unstableLines(report),
+		...unstableNotes(report),
 		`Wrote ${output}`,
 	];
 }
@@ -59,9 +59,4 @@ export function unplacedLines({ unplaced, options }: PackReport): string[] {
 				]
 			: [];
 	});
-}
-
-export function unstableLines({ unstable = [], items }: PackReport): string[] {
-	const names = unstable.map((id) => quote(items[id].name));
-	return names.length ? [`Could not be made to stand, and may tip or slide: ${listSome(names)}.`] : [];
 }

@@ -1,5 +1,6 @@
 import type { LengthUnit, PackLayout } from '../../src/api/types.js';
 import { element } from '../dom.js';
+import { unstableNotes } from '../../transforms/report.js';
 import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
 import { searchPlot } from '../viewer/search-plot.js';
@@ -26,6 +27,6 @@ export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
 		...unplaced.map(({ name, reason }) =>
 			element('p', { className: 'note problem' }, `${name}: ${UNPLACED_REASONS[reason]}`),
 		),
-		...warnings.map((warning) => element('p', { className: 'note' }, warning)),
+		...[...unstableNotes(report), ...warnings].map((warning) => element('p', { className: 'note' }, warning)),
 	];
 }

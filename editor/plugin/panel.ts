@@ -1,4 +1,5 @@
 import type { LengthUnit } from '../../src/api/types.js';
+import { unstableNotes } from '../../transforms/report.js';
 import { count } from '../../transforms/wording.js';
 import { element, messageOf } from '../dom.js';
 import { fillText, sizeText, UNPLACED_REASONS } from '../figures.js';
@@ -101,6 +102,6 @@ function resultRows({ report, warnings }: ObjectPlan): Node[] {
 		...containers.map(({ size }) => row('Size', sizeText(size, report.options.unit))),
 		row('Fill', fillText(report)),
 		...(leftOver.length ? [problem] : []),
-		...warnings.map((warning) => element('p', {}, warning)),
+		...[...unstableNotes(report), ...warnings].map((warning) => element('p', {}, warning)),
 	];
 }

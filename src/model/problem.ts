@@ -22,8 +22,9 @@ export interface ProblemItem {
 	/** Volume that no other item can share. An open mesh promises none. */
 	solidVolume: number;
 	hullVolume: number;
-	/** In its shape's frame and radii. */
+	/** Its centre of mass, and half the sides of its smallest box, in its shape's frame and radii. */
 	centroid: Vec3;
+	half: Vec3;
 	/** As a share of the heaviest item's. An item without a weight is as dense as those with one. */
 	mass: number;
 	/** In kilograms. The weight is 0 if it is unknown, and the limit is Infinity if there is none. */

@@ -36,7 +36,7 @@ export function stateProblem(job: Job, sides = job.options.container): Problem {
 	const unit = typicalRadius(radii);
 	const kinds = new Map<string, ProblemItem>();
 	const items = uses.map((use, index): ProblemItem => {
-		const { hull, mesh, solidVolume, centroid } = shapes[use.source];
+		const { hull, mesh, solidVolume, centroid, half } = shapes[use.source];
 		const radius = steady(radii[index] / unit) || radii[index] / unit;
 		const turns = ups[index] ? aboutVertical(TURNS[rules[index]]) : TURNS[rules[index]];
 		const given = givenRotation(use, shapes[use.source]);
@@ -60,6 +60,7 @@ export function stateProblem(job: Job, sides = job.options.container): Problem {
 			solidVolume: mesh.closed ? solid * cube : 0,
 			hullVolume: hull.volume * cube,
 			centroid,
+			half,
 			mass: 0,
 			weight,
 			maxLoad,

@@ -1,17 +1,25 @@
 // Finds the items that do not stand by letting gravity act on them, with friction, and seeing which move.
 import type { World } from '../../collision/physics.js';
 import type { CollisionScene } from '../../collision/scene.js';
-import { length, pointAt, subtract, type Vec3 } from '../../math/vector.js';
-import { type Layout, poseIn } from '../../model/layout.js';
+import { basisOf } from '../../math/quaternion.js';
+import { AXES, length, pointAt, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
+import { type Layout, poseIn, rotationOf } from '../../model/layout.js';
 import type { Bearing } from './bearing.js';
 import { STATICS } from './config.js';
 
-/** About how far the item's farthest point has gone since a layout was saved, as a share of its radius. */
-export function travelSince(scene: CollisionScene, saved: Layout, item: number): number {
+/** How far the corners of the item's box have gone since a layout was saved, as a share of its radius. */
+function travelSince(scene: CollisionScene, saved: Layout, item: number): number {
 	const [before, now] = [poseIn(saved, item), scene.poseOf(item)];
-	const cosine = [3, 4, 5, 6].reduce((sum, at) => sum + before[at] * now[at], 0);
-	const shift = length(subtract(pointAt(now, 0), pointAt(before, 0)));
-	return shift / scene.problem.items[item].radius + 2 * Math.sqrt(Math.max(0, 1 - cosine * cosine));
+	const { radius, half } = scene.problem.items[item];
+	const shift = scale(subtract(pointAt(now, 0), pointAt(before, 0)), 1 / radius);
+	const [from, to] = [basisOf(rotationOf(before)), basisOf(rotationOf(now))];
+	const [x, y, z] = AXES.map((axis) => scale(subtract(to[axis], from[axis]), half[axis]));
+	let most = 0;
+	for (let corner = 0; corner < 8; corner++) {
+		const [a, b, c] = AXES.map((axis) => (corner & (1 << axis) ? 1 : -1));
+		most = Math.max(most, length(vec3((k) => shift[k] + a * x[k] + b * y[k] + c * z[k])));
+	}
+	return most;
 }
 
 /** Simulates one stride, and returns the movers that are not at rest. */
