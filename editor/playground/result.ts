@@ -1,6 +1,6 @@
 import type { LengthUnit, PackLayout } from '../../src/api/types.js';
-import { element } from '../dom.js';
 import { unstableNotes } from '../../transforms/report.js';
+import { element } from '../dom.js';
 import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
 import { searchPlot } from '../viewer/search-plot.js';

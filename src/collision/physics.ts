@@ -21,7 +21,7 @@ export interface World {
 	hasLid: boolean;
 	/** Whether items turn only as their rules allow. */
 	keepsRules: boolean;
-	/** Whether the first contacts are kept. They tell whether an item moves, but not where it ends. */
+	/** Whether items that have plainly moved keep their old contacts. That tells which move, but not where they end. */
 	keepsContacts: boolean;
 	/** Items stop this far apart. */
 	skin: number;

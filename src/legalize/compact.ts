@@ -108,16 +108,13 @@ export function compact(scene: CollisionScene, work: number): Compacted {
 	return { layout: best?.layout, stuck };
 }
 
-/** Clears slight overlaps, and moves the items no more than that takes. Only open sides give way. */
+/** Clears slight overlaps, and moves the items no more than that takes. They may press slightly into an open side. */
 export function separate(scene: CollisionScene): Compacted {
 	const { optimizer, problem } = scene;
 	const { gap, reach, rounds, stepsPerRound, partingMove } = COMPACTION;
 	let stuck: number[] = [];
 	for (let round = 0; round < rounds.released; round++) {
-		const energy = {
-			...contactEnergy(geometricMix(gap.last, gap.last / 30, round / rounds.released), reach.last),
-			pressure: 0,
-		};
+		const energy = contactEnergy(geometricMix(gap.last, gap.last / 30, round / rounds.released), reach.last);
 		stuck = optimizer.updateContacts(energy, 'all', reach.last, () => partingMove);
 		if (!stuck.length && fitsLimits(problem.container, sizeOf(boundsOfAll(scene))))
 			return { layout: scene.save(), stuck };

@@ -16,7 +16,7 @@ export const lossOf = (problem: Problem, layout: Layout): number =>
 	containerVolume(problem.container, layout.extent) / placedValue(problem, layout);
 
 /** A packing in which no item stands counts as this share larger. */
-const INSTABILITY = 0.5;
+const INSTABILITY = 0.3;
 
 /** Its volume, and more for each item that does not stand. */
 export const costOf = ({ volume, unstable, present }: Packing): number =>

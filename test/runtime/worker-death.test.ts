@@ -46,7 +46,7 @@ test('a packer goes on after it, and lets the process end without being disposed
 		const pack = (options) => packer.packMeshes(Array(7).fill(item), { effort: 'fast', ...options });
 		console.log(await pack().catch(({ code }) => code), (await pack()).unplaced.length);
 		console.log((await pack({ timeLimit: 600, signal: AbortSignal.timeout(200) })).interrupted);`;
-	const args = [...dyingAt('certify', DEATHS['an error']), '--input-type=module', '-e', script];
+	const args = [...dyingAt('certifyBoxes', DEATHS['an error']), '--input-type=module', '-e', script];
 	expect(await run(process.execPath, args, folderWith())).toEqual({
 		status: 0,
 		stdout: 'WORKER_FAILED 0\ntrue\n',

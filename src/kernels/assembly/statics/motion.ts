@@ -1,7 +1,7 @@
 // How each body moves in a simulation. Equilibrium does not depend on inertia, so inertia is chosen for speed: every
 // body falls by its own radius in the same time.
 import { allocate, Bytes, create, release, spend } from '../runtime';
-import { Body, bodyAt, bodyCount, refresh, toWorld } from '../scene/bodies';
+import { Body, bodyAt, bodyCount, refresh, toLocal, toWorld } from '../scene/bodies';
 import { Pose } from '../scene/pose';
 import {
 	add,
@@ -43,7 +43,8 @@ export class Motion {
 	speed: f32;
 	/** The impulses that have lately pressed on it, in one step. */
 	pressure: f32;
-	hasMoved: bool;
+	/** About how far its corners have gone, as a share of its radius. */
+	travel: f32;
 	/** Its touches with the walls, and its pose when they were taken. */
 	walls: Bytes;
 	wallsAt: Pose;
@@ -136,7 +137,8 @@ export function advance(body: Body, time: f32, farthest: f32): f32 {
 		motion.velocity = times(motion.velocity, farthest / travel);
 		motion.spin = times(motion.spin, farthest / travel);
 	}
-	motion.hasMoved = true;
+	const sweep = norm(cross(toLocal(body, motion.spin), body.shape.half));
+	motion.travel += time * (norm(motion.velocity) / body.scale + sweep);
 	body.pose.turn(times(motion.spin, time));
 	refresh(body);
 	const swung = sub(toWorld(body, body.centroid), motion.toCentroid);

@@ -3,7 +3,6 @@
 import { Bytes, create, spend } from '../runtime';
 import { bodyAt, bodyCount } from '../scene/bodies';
 import { listedPair, listPairs, movingBody, movingCount, pairCount } from '../scene/near-pairs';
-import { Pair } from '../scene/pairs';
 import { settings } from '../scene/settings';
 import { add, cross, dot, norm, sub, times, vector, zero } from '../simd';
 import { accelerate, advance, hold, Motion, motionOf, STILL, spinFrom, strike, velocityAt } from './motion';
@@ -131,11 +130,6 @@ function solve(row: Row, friction: f32): f32 {
 	return change;
 }
 
-// @inline
-function isAtRest(pair: Pair): bool {
-	return !motionOf(pair.a.index).hasMoved && !motionOf(pair.b.index).hasMoved;
-}
-
 function listTouchingPairs(reach: f32): void {
 	let largest: f32 = 0;
 	for (let slot = 0; slot < movingCount(); slot++) largest = max(largest, movingBody(slot).scale);
@@ -145,7 +139,7 @@ function listTouchingPairs(reach: f32): void {
 /**
  * Lets the moving bodies fall along the settings' gravity, of unit length, for some steps of `time`. They keep the
  * settings' gap if they can, and their rules for turning if `keepsRules`. `reach` and `walls` are as for `touchWalls`.
- * With `keepsContacts`, a pair's contacts are taken only once. That is enough to tell whether anything moves.
+ * With `keepsContacts`, a body that has gone as far as `reach` gets no new contacts. It is then known to move.
  */
 export function simulate(
 	steps: i32,
@@ -171,7 +165,8 @@ export function simulate(
 		for (let slot = 0; slot < movingCount(); slot++) addRows(touchWalls(movingBody(slot), reach, walls), time, 0);
 		for (let slot = 0; slot < pairCount(); slot++) {
 			const pair = listedPair(slot);
-			if (!keepsContacts || (pair.touchReach < reach * pair.a.scale && isAtRest(pair))) touchPair(pair, reach);
+			if (!keepsContacts || max(motionOf(pair.a.index).travel, motionOf(pair.b.index).travel) < reach)
+				touchPair(pair, reach);
 			addRows(pair.touches, time, f32(settings.gap) * pair.a.scale);
 		}
 		// To and fro, so that a force passes through a pile in either direction.
