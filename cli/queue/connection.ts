@@ -4,11 +4,11 @@ import { PackError } from '../../src/api/errors.js';
 import type { Warn } from '../gltf-file.js';
 import { parseAddress, type QueueAddress } from './address.js';
 import { type BullMq, type IoRedis, loadPeers } from './peers.js';
-import { within } from './timing.js';
+import { repeat, within } from './timing.js';
 
 const CONNECT_MS = 10_000;
-/** A server that says nothing for this long counts as lost. BullMQ's blocking commands answer within 10 s. */
-const SILENCE_MS = 20_000;
+/** Both sides ask something every few seconds. A server that sends nothing over so many looks counts as lost. */
+const SILENCE = { intervalMs: 5000, looks: 3 };
 const RECONNECT = { firstMs: 100, mostMs: 2000 };
 
 const REASONS: [RegExp, string][] = [
@@ -16,7 +16,7 @@ const REASONS: [RegExp, string][] = [
 	[/NOAUTH/, 'it needs a password, as in redis://:PASSWORD@HOST'],
 	[/ECONNREFUSED/, 'nothing listens there'],
 	[/ENOTFOUND|EAI_AGAIN/, 'the host is not known'],
-	[/ETIMEDOUT|Socket timeout/, 'it does not answer. Check the address, and that only a TLS port has rediss://'],
+	[/ETIMEDOUT/, 'it does not answer. Check the address, and that only a TLS port has rediss://'],
 	[/ECONNRESET|EPIPE|Connection is closed/, 'it closed the connection. A TLS port needs rediss://'],
 	[/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/, 'its certificate is not trusted. Name its CA in NODE_EXTRA_CA_CERTS'],
 	[/\bOOM command/, 'it is out of memory'],
@@ -27,7 +27,7 @@ export class Connection {
 	/** For all commands that do not block. BullMQ duplicates it for those that do. */
 	readonly redis: Redis;
 	private readonly clients: Redis[] = [];
-	private isClosed = false;
+	private readonly closed = new AbortController();
 	/** Since the last outage began or ended. */
 	private readonly said = new Set<string>();
 
@@ -55,6 +55,7 @@ export class Connection {
 			throw connection.failure(first);
 		}
 		connection.reportOutages();
+		connection.watchForSilence();
 		return connection;
 	}
 
@@ -74,13 +75,13 @@ export class Connection {
 
 	/** For errors that BullMQ recovers from. Each kind is told once, and those of a known outage not at all. */
 	readonly report = (error: unknown): void => {
-		const isOutage = /ECONN|EPIPE|ETIMEDOUT|Socket timeout|Connection is closed/.test(describe(error));
+		const isOutage = /ECONN|EPIPE|ETIMEDOUT|Connection is closed/.test(describe(error));
 		if (!isOutage) this.sayOnce(`Redis at ${this.shown}: ${this.reasonOf(error)}.`);
 	};
 
 	/** Ends every connection at once, whatever waits on it. */
 	close(): void {
-		this.isClosed = true;
+		this.closed.abort();
 		for (const client of this.clients) client.disconnect();
 	}
 
@@ -89,16 +90,18 @@ export class Connection {
 			...this.address.options,
 			// Commands wait for the server, as BullMQ requires of a worker's. A batch has nothing better to do either.
 			maxRetriesPerRequest: null,
-			retryStrategy: (tries) => (this.isClosed ? null : Math.min(tries * RECONNECT.firstMs, RECONNECT.mostMs)),
+			retryStrategy: (tries) =>
+				this.closed.signal.aborted ? null : Math.min(tries * RECONNECT.firstMs, RECONNECT.mostMs),
 			// After a failover, the old primary refuses writes until its name is looked up again. 2 repeats the command.
 			reconnectOnError: ({ message }) => message.includes('READONLY') && 2,
-			socketTimeout: SILENCE_MS,
 			// Otherwise a connection that is closed during an outage holds the process for two seconds.
 			disconnectTimeout: 100,
 			...(overrides as object),
 		});
 		// So that `close` knows BullMQ's own connections too.
 		client.duplicate = ((given?: RedisOptions) => this.newClient(given)) as Redis['duplicate'];
+		// BullMQ may reopen one that it was waiting on.
+		client.on('connecting', () => this.closed.signal.aborted && client.disconnect());
 		this.clients.push(client.on('error', () => {}));
 		return client;
 	}
@@ -112,8 +115,21 @@ export class Connection {
 		});
 	}
 
+	/** A frozen server or a cut network closes no socket. The `socketTimeout` of ioredis would outlive `close`. */
+	private watchForSilence(): void {
+		let [bytesRead, looks] = [0, 0];
+		const look = async (): Promise<void> => {
+			const latest = this.redis.stream.bytesRead;
+			[bytesRead, looks] = [latest, latest === bytesRead ? looks + 1 : 0];
+			if (looks < SILENCE.looks) return;
+			looks = 0;
+			for (const client of this.clients) if (['connect', 'ready'].includes(client.status)) client.disconnect(true);
+		};
+		repeat(SILENCE.intervalMs, this.closed.signal, look, this.report);
+	}
+
 	private sayOnce(message: string): void {
-		if (this.isClosed || this.said.has(message)) return;
+		if (this.closed.signal.aborted || this.said.has(message)) return;
 		this.said.add(message);
 		this.warn(message);
 	}

@@ -93,14 +93,15 @@ export class OpenJobs {
 		// A worker stores its answer before its job ends. Read in this order, a job that ends meanwhile cannot seem lost.
 		const state = await this.queue.getJobState(id);
 		const answer = await this.answers.get(id);
-		if (state === 'failed') {
-			const reason = (await this.queue.getJob(id))?.failedReason;
-			await this.queue.remove(id);
-			if (!answer && reason) return this.fail(job, explain(reason));
-		}
 		if (answer) {
+			// Its worker may have lost the lock, and then another would pack it again.
+			if (state !== 'unknown') await this.queue.remove(id);
 			this.open.delete(id);
 			job.resolve(answer);
+		} else if (state === 'failed') {
+			const reason = (await this.queue.getJob(id))?.failedReason;
+			await this.queue.remove(id);
+			if (reason !== undefined) this.fail(job, explain(reason));
 		} else if (state === 'unknown') {
 			if (job.additions++ > MOST_LOSSES) {
 				return this.fail(job, 'Redis keeps losing it or its meshes. Its maxmemory-policy must be noeviction.');

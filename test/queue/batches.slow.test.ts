@@ -38,6 +38,17 @@ describe.concurrent('a queued batch writes the same folder as a local one', () =
 		if (flags.length) context.expect(await ordersPackedBy(packer)).toHaveLength(ORDERS);
 	});
 
+	test('after Redis has been frozen, which both sides say', async (context) => {
+		const { submit, worker, redis, contents } = await openQueuedShop(context);
+		const [packer, batch] = [worker(), submit('orders.csv', 'packed')];
+		await printed(batch, /Order "/);
+		redis.signal('SIGSTOP');
+		await Promise.all([printed(batch, /Lost Redis/), printed(packer, /Lost Redis/)]);
+		redis.signal('SIGCONT');
+		context.expect((await batch).status).toBe(0);
+		context.expect(contents('packed')).toEqual(await localContents(context));
+	});
+
 	test('after the submitter is killed and run again, and nothing is packed twice', async (context) => {
 		const { at, submit, worker, queue, redis, contents } = await openQueuedShop(context);
 		const [packer, first] = [worker(), submit('orders.csv', 'packed')];
@@ -62,6 +73,9 @@ describe.concurrent('a queued batch writes the same folder as a local one', () =
 		const { expect } = context;
 		const { at, redis, queue, contents } = await openQueuedShop(context);
 		const [packed, depths, transfers] = [[], [], []];
+		// ioredis cannot start a monitor while other commands run, such as those with which a queue opens.
+		await queue.getWaitingCount();
+		await redis.client.ping();
 		const monitor = await redis.client.monitor();
 		context.onTestFinished(() => monitor.disconnect());
 		monitor.on('monitor', (_, [name, key]) => /^[gs]et$/.test(name) && key.includes(':mesh:') && transfers.push(name));
