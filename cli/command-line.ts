@@ -19,8 +19,27 @@ export const OPTIONS: readonly CommandOption[] = [
 		value: 'SIZE',
 		help: 'Inner size W,H,D along x, y (up) and z. Any side may be "auto". Also 40x30x20cm.',
 	},
-	{ name: 'cartons', value: 'FILE', help: 'Choose the cheapest of the stock cartons in a CSV or JSON list.' },
+	{ name: 'cartons', value: 'FILE', help: 'Choose the cheapest of the stock cartons in a CSV, JSON or .xlsx list.' },
 	{ name: 'overflow', help: 'Use as many cartons, or as many of a fixed container, as it takes.' },
+	{ name: 'parcelCost', value: 'X', isNumber: true, help: 'A charge for each carton. With 0, the least volume wins.' },
+	{ name: 'rates', value: 'FILE', help: "A list of the carrier's prices by billed weight." },
+	{
+		name: 'dimDivisor',
+		value: 'D',
+		help: 'Bill at least the dimensional weight, by a divisor such as 139in or 5000cm.',
+	},
+	{
+		name: 'catalog',
+		value: 'FILE',
+		repeats: true,
+		help: 'Products by SKU, each with a model or sizes, a weight and rules. May be repeated.',
+	},
+	{
+		name: 'columns',
+		value: 'FIELD=HEADER',
+		repeats: true,
+		help: 'Name columns that are not recognised, as in quantity=Menge,cartons.name=Code.',
+	},
 	{
 		name: 'maxAspect',
 		value: 'R',
@@ -90,8 +109,9 @@ changes nothing else. With several inputs, each file is one item. A bare length 
 in scene units; one with mm, cm, m or in is converted to them. They are metres
 unless --unit says otherwise.
 
-The input may be an order list in CSV or JSON, with the columns file, quantity, name,
-weight, rotation, unit and order. With an order column, the output may be a folder.
+The input may be an order list in CSV, JSON or .xlsx, such as a shop's export. Each row
+has a quantity and a file, three sizes, or a SKU from the catalog. With an order
+column, the output may be a folder.
 
 Examples:
   ${invoke('parts.glb packed.glb')}
@@ -99,7 +119,7 @@ Examples:
   ${invoke('cad.glb packed.glb --unit mm --clearance 3mm')}
   ${invoke('room.gltf packed.glb --items top --rotation upright')}
   ${invoke('mug.glb bowl.glb order.glb --container 0.4,auto,0.3 --report order.json')}
-  ${invoke('orders.csv packed --cartons cartons.csv --overflow')}
+  ${invoke('orders.csv packed --catalog products.csv --cartons cartons.csv --overflow')}
 
 Ctrl-C or SIGTERM stops the search and writes the best packing so far. The exit status is
 0 when all is packed, 1 on an error (nothing is written), and 3 when some items did not fit.`;

@@ -1,12 +1,11 @@
 import { PackError } from '../src/api/errors.js';
-import type { PackOptions } from '../transforms/options.js';
 import type { PackReport } from '../transforms/report.js';
 import { type CommandOption, GLOBAL_OPTIONS, OPTIONS } from './command-line.js';
 import { linesOf } from './failures.js';
 import { EXIT, withInterrupts } from './interrupts.js';
 import { type OrderOptions, type OrderOutcome, packOrders } from './orders/index.js';
+import { readOrderList } from './orders/order-job.js';
 import { packOrderSince } from './orders/pack-order.js';
-import { readCartonList } from './orders/read-cartons.js';
 import { isOrderList } from './orders/read-orders.js';
 import { packFiles } from './pack-files.js';
 import { type ParsedArguments, parseArguments } from './parse-arguments.js';
@@ -18,7 +17,7 @@ import { Terminal } from './terminal/terminal.js';
 import { packageVersion } from './version.js';
 import { isModelPath } from './write/outputs.js';
 
-type CommandValues = Omit<PackOptions, 'cartons'> & { cartons?: string; report?: string[]; allowNet?: boolean };
+type CommandValues = OrderOptions & { report?: string[] };
 
 /** Runs the command, and returns its exit status. `ignored` are options that belong to a program that hosts it. */
 export async function runCommand(args: readonly string[], ignored: readonly CommandOption[] = []): Promise<number> {
@@ -45,7 +44,7 @@ export async function runCommand(args: readonly string[], ignored: readonly Comm
 
 async function packAndSummarize({ files, values }: ParsedArguments, terminal: Terminal): Promise<number> {
 	if (files.length < 2) throw new PackError('INVALID_OPTION', `Name an input and an output: ${USAGE}. See --help.`);
-	const { report: reports = [], allowNet = false, cartons, ...given } = values as CommandValues;
+	const { report: reports = [], ...given } = values as CommandValues;
 	const [inputs, output] = [files.slice(0, -1), files.at(-1) as string];
 	const isList = inputs.length === 1 && (await isOrderList(inputs[0]));
 	const isBatch = isList && !isModelPath(output);
@@ -55,13 +54,12 @@ async function packAndSummarize({ files, values }: ParsedArguments, terminal: Te
 	const onWarning = (message: string): void => terminal.warn(message);
 
 	return withInterrupts(terminal, isBatch ? 'batch' : 'one', async (control) => {
-		const options = { ...given, ...control };
-		const orderOptions = { ...options, cartons, reports, allowNet, onWarning };
+		const onNote = (message: string): void => terminal.print([message]);
+		const orderOptions = { ...given, ...control, reports, onWarning, onNote };
 		if (isBatch) return runBatch(inputs[0], output, orderOptions, terminal);
 		const packModels = async (): Promise<PackReport> => {
-			const stock = cartons === undefined ? undefined : await readCartonList(cartons, undefined, onWarning);
-			const keep = cartons === undefined ? [] : [cartons];
-			return packFiles({ inputs, output, reports, allowNet, keep, options: { ...options, cartons: stock } }, onWarning);
+			const { lists: keep, allowNet, options, listUnits } = await readOrderList(undefined, orderOptions);
+			return packFiles({ inputs, output, reports, allowNet, keep, options, listUnits }, onWarning);
 		};
 		const report = await (isList ? packOrderSince(0, inputs[0], output, orderOptions) : packModels());
 		terminal.print(summarize(report, output, performance.now() / 1000));

@@ -2,8 +2,9 @@
 
 import { METRES_PER } from '../src/api/lengths.js';
 import type { LengthUnit, UnplacedItem } from '../src/api/types.js';
+import { KILOGRAMS_PER } from '../src/api/weights.js';
 import type { Vec3 } from '../src/math/vector.js';
-import { overallFill, type PackReport } from '../transforms/report.js';
+import { type ListUnits, overallFill, type PackReport } from '../transforms/report.js';
 
 export const UNPLACED_REASONS: Record<UnplacedItem['reason'], string> = {
 	'too-large': 'too large',
@@ -26,16 +27,26 @@ export const fillText = (report: PackReport): string => percent(overallFill(repo
 export const sizeText = (size: readonly number[], unit: LengthUnit = 'm'): string =>
 	size.map((side) => rounded(side)).join(' × ') + (unit === 'm' ? '' : ` ${unit}`);
 
-export const costText = (cost: number): string =>
-	cost.toLocaleString('en-US', { minimumFractionDigits: Number.isInteger(cost) ? 0 : 2, maximumFractionDigits: 6 });
+export function costText(cost: number, { currency = '' }: ListUnits = {}): string {
+	const minimumFractionDigits = Number.isInteger(cost) && !currency ? 0 : 2;
+	const amount = cost.toLocaleString('en-US', { minimumFractionDigits, maximumFractionDigits: 6 });
+	if (/\p{Sc}/u.test(currency)) return currency.toUpperCase() + amount;
+	return `${amount} ${currency.length === 3 ? currency.toUpperCase() : currency}`.trim();
+}
 
-export const weightText = (kilograms: number): string =>
-	kilograms < 1 ? `${rounded(1000 * kilograms, 3)} g` : `${rounded(kilograms)} kg`;
+/** Metric unless the lists are in pounds, or in ounces, which from a pound on read as `2 lb 4 oz`. */
+export function weightText(kilograms: number, { weight }: ListUnits = {}): string {
+	if (weight === 'lb') return `${rounded(kilograms / KILOGRAMS_PER.lb, 3)} lb`;
+	if (weight !== 'oz') return kilograms < 1 ? `${rounded(1000 * kilograms, 3)} g` : `${rounded(kilograms)} kg`;
+	const tenths = Math.round((10 * kilograms) / KILOGRAMS_PER.oz);
+	if (tenths < 160) return `${rounded(kilograms / KILOGRAMS_PER.oz, 3)} oz`;
+	return `${Math.floor(tenths / 160)} lb${tenths % 160 ? ` ${(tenths % 160) / 10} oz` : ''}`;
+}
 
 /** Containers up to these many metres and cubic metres are measured in centimetres and litres. */
 const SMALL = { side: 3, volume: 1 };
 
-/** Words lengths of the scene: in its own unit, or if that is the metre, in the unit that suits the containers. */
+/** Words lengths of the scene: in the unit of the shop's lists, or else in its own. The metre gives way to one that suits. */
 export class Units {
 	private readonly shown: LengthUnit;
 	/** Shown units in one of the scene's. */
@@ -45,24 +56,26 @@ export class Units {
 	constructor(
 		containers: readonly { size: Vec3 }[],
 		private readonly unit: LengthUnit,
+		listed?: LengthUnit,
 	) {
 		this.isSmall = containers.every(({ size }) => {
 			const [x, y, z] = size.map((side) => side * METRES_PER[unit]);
 			return Math.max(x, y, z) <= SMALL.side && x * y * z <= SMALL.volume;
 		});
-		this.shown = unit === 'm' && this.isSmall ? 'cm' : unit;
+		this.shown = listed ?? (unit === 'm' && this.isSmall ? 'cm' : unit);
 		this.factor = METRES_PER[unit] / METRES_PER[this.shown];
 	}
 
 	size(sides: readonly number[]): string {
 		// Three digits would round 1,234 mm to tens.
-		const digits = (value: number): number => Math.max(3, Math.min(String(Math.round(value)).length, 6));
+		const digits = (value: number): number =>
+			Math.max(this.shown === 'in' && value >= 10 ? 4 : 3, Math.min(String(Math.round(value)).length, 6));
 		const texts = sides.map((side) => side * this.factor).map((value) => rounded(value, digits(value)));
 		return `${texts.join(' × ')} ${this.shown}`;
 	}
 
 	volume(volume: number): string {
-		if (this.unit === 'in') return `${rounded(volume, 3)} in³`;
+		if (this.shown === 'in') return `${rounded(volume * this.factor ** 3, 3)} in³`;
 		const cubicMetres = volume * METRES_PER[this.unit] ** 3;
 		return this.isSmall ? `${rounded(1000 * cubicMetres, 3)} L` : `${rounded(cubicMetres, 3)} m³`;
 	}

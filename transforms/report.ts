@@ -11,6 +11,7 @@ import type {
 } from '../src/api/types.js';
 import { parseWeight } from '../src/api/weights.js';
 import type { Item, SkippedNode } from './items/item.js';
+import type { ProductMarks } from './items/product.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';
 import { listSome, quote } from './wording.js';
@@ -32,7 +33,7 @@ export interface PackReport {
 	options: ResolvedPackOptions;
 	containers: (PackContainer & ContainerFigures & { name: string })[];
 	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
-	items: (PackPose & {
+	items: (PackPose & ProductMarks & {
 		id: number;
 		name: string;
 		instance?: number;
@@ -65,9 +66,10 @@ export function buildReport(
 		version: 1,
 		options,
 		containers: result.containers.map((container, index) => ({ name: containerName(index), ...container })),
-		items: items.map(({ name, instance, shape: { weight, maxLoad } }, id) => ({
+		items: items.map(({ name, instance, product, shape: { weight, maxLoad } }, id) => ({
 			id,
 			name,
+			...product,
 			...(instance === undefined ? {} : { instance }),
 			...(weight === undefined ? {} : { weight: parseWeight(weight) }),
 			...(maxLoad === undefined ? {} : { maxLoad: parseWeight(maxLoad) }),

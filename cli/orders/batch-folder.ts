@@ -15,7 +15,7 @@ import { FolderLock } from './folder-lock.js';
 import { checksumOfReport, namesByStem, OrderFiles, type StampedReport } from './order-files.js';
 import { jobOf, type OrderList } from './order-job.js';
 import type { Engine } from './order-runner.js';
-import { type OrderOutcome, outcomeOf, summaryCsv } from './outcome.js';
+import { type OrderOutcome, outcomeOf, stockWarnings, summaryCsv } from './outcome.js';
 
 export class BatchFolder {
 	readonly names: string[];
@@ -117,6 +117,7 @@ export class BatchFolder {
 			}
 			if (this.hasEmptied()) writing(this.outdated, () => rmdirSync(this.outdated));
 			writeAtomically([{ path: this.summary, pieces: [Buffer.from(summaryCsv(outcomes))] }]);
+			for (const message of stockWarnings(this.list.options.cartons, outcomes)) this.list.warn(message);
 		} finally {
 			this.lock?.release();
 		}

@@ -1,9 +1,9 @@
-import type { PackCarton } from '../../src/api/carton-types.js';
+import type { PackCarton, PackRate } from '../../src/api/carton-types.js';
 import { parseContainer } from '../../src/api/lengths.js';
 import { resolveOptions } from '../../src/api/options.js';
 import type { LengthUnit } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
-import { readCartonList } from './read-cartons.js';
+import { readShopLists } from './shop-lists.js';
 
 export { type QueueWorker, type QueueWorkerOptions, startWorker } from '../queue/worker.js';
 export type { OrderOptions } from './order-job.js';
@@ -11,7 +11,7 @@ export type { OrderOutcome } from './outcome.js';
 export { packOrder } from './pack-order.js';
 export { type BatchOptions, packOrders } from './pack-orders.js';
 
-/** Reads a list of cartons, in CSV or JSON, for the `cartons` option. Sizes are numbers, for a scene in `unit`. */
+/** Reads a list of cartons, in CSV, JSON or .xlsx, for the `cartons` option. Sizes are numbers, for a scene in `unit`. */
 export async function readCartons(
 	path: string,
 	onWarning: (message: string) => void = console.warn,
@@ -19,6 +19,16 @@ export async function readCartons(
 ): Promise<PackCarton[]> {
 	// Refuses an unknown unit.
 	resolveOptions({ unit });
-	const cartons = await readCartonList(path, undefined, onWarning);
-	return cartons.map((carton) => ({ ...carton, size: parseContainer(carton.size, unit) as Vec3 }));
+	const { cartons = [] } = await readShopLists(undefined, { cartons: path, onWarning }, unit);
+	return cartons.map((carton) => ({
+		...carton,
+		size: parseContainer(carton.size, unit) as Vec3,
+		...(carton.outerSize && { outerSize: parseContainer(carton.outerSize, unit) as Vec3 }),
+	}));
+}
+
+/** Reads a carrier's prices by weight, for the `rates` option. `columns` may pick a zone: `{ price: 'Zone 5' }`. */
+export async function readRates(path: string, columns?: Readonly<Record<string, string>>): Promise<PackRate[]> {
+	const { rates = [] } = await readShopLists(undefined, { rates: path, columns }, undefined);
+	return [...rates];
 }

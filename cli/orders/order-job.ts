@@ -1,22 +1,17 @@
-import type { PackCarton } from '../../src/api/carton-types.js';
 import { resolveOptions } from '../../src/api/options.js';
 import type { PackOptions } from '../../transforms/options.js';
 import { flagOf } from '../command-line.js';
 import type { Warn } from '../gltf-file.js';
 import type { MergeSource } from '../merge/merge-files.js';
 import type { PackJob } from '../pack-files.js';
-import { readCartonList } from './read-cartons.js';
-import { type Order, readOrders } from './read-orders.js';
+import type { Order } from './read-orders.js';
+import { type ListOptions, readShopLists } from './shop-lists.js';
 
-export interface OrderOptions extends Omit<PackOptions, 'cartons'> {
-	/** The stock cartons, or the path of their list. */
-	cartons?: readonly PackCarton[] | string;
+export interface OrderOptions extends Omit<PackOptions, keyof ListOptions>, ListOptions {
 	/** Report files to write. In a batch, `plan.html` gives `ORDER.plan.html` for each order. */
 	reports?: readonly string[];
 	/** Allows models at http and https URLs. */
 	allowNet?: boolean;
-	/** Gets each warning. Without it, they go to `console.warn`. */
-	onWarning?: (message: string) => void;
 }
 
 /** An order list and its cartons, once read, with what all its orders have in common. */
@@ -27,20 +22,14 @@ export interface OrderList extends Pick<PackJob, 'reports' | 'allowNet' | 'optio
 	warn: Warn;
 }
 
-export async function readOrderList(list: string, given: OrderOptions): Promise<OrderList> {
-	const { cartons, reports = [], allowNet = false, onWarning: warn = console.warn, ...options } = given;
-	const { unit } = resolveOptions({ unit: options.unit }, flagOf);
-	const orders = await readOrders(list, warn, unit);
-	const isPath = typeof cartons === 'string';
-	const stock = isPath ? await readCartonList(cartons, unit, warn) : cartons;
-	return {
-		orders,
-		lists: isPath ? [list, cartons] : [list],
-		reports,
-		allowNet,
-		options: { ...options, cartons: stock },
-		warn,
-	};
+/** Without a `list`, it reads only those that the options name. */
+export async function readOrderList(list: string | undefined, given: OrderOptions): Promise<OrderList> {
+	const { catalog: _, columns: __, onNote: ___, onWarning: warn = console.warn, ...rest } = given;
+	const { reports = [], allowNet = false, ...options } = rest;
+	// Refuses an unknown unit.
+	resolveOptions({ unit: options.unit }, flagOf);
+	const { orders, cartons, rates, paths, listUnits } = await readShopLists(list, given, options.unit);
+	return { orders, lists: paths, reports, allowNet, options: { ...options, cartons, rates }, listUnits, warn };
 }
 
 /** Throws the order's own fault, if its rows have one. */

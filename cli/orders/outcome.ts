@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
+import type { PackCarton } from '../../src/api/carton-types.js';
 import { METRES_PER } from '../../src/api/lengths.js';
 import { sumOf, tidied } from '../../src/api/weights.js';
 import { type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
-import { printable } from '../../transforms/wording.js';
+import { printable, quote } from '../../transforms/wording.js';
 import { unplacedLines } from '../terminal/summary.js';
 
 /** What became of one order of a batch. It is a row of `summary.csv`. */
@@ -19,8 +20,12 @@ export interface OrderOutcome {
 	/** The name of each carton used, or of each container without `cartons`. */
 	cartons?: string[];
 	cost?: number;
+	/** With postage and the charge for each parcel. */
+	price?: number;
 	/** In kilograms. Absent unless every packed item has a weight. */
 	weight?: number;
+	/** In kilograms. */
+	billedWeight?: number;
 	/** Of all its cartons, in cubic metres. */
 	volume?: number;
 	fill?: number;
@@ -30,7 +35,7 @@ export interface OrderOutcome {
 
 export function outcomeOf(order: string, file: string, report: PackReport): OrderOutcome {
 	const used = report.containers.filter(({ items }) => items.length);
-	const total = (key: 'cost' | 'weight' | 'volume'): number | undefined =>
+	const total = (key: 'cost' | 'price' | 'weight' | 'billedWeight' | 'volume'): number | undefined =>
 		used.length && used.every((each) => each[key] !== undefined) ? sumOf(used, (each) => each[key] ?? 0) : undefined;
 	const volume = total('volume');
 	const metres = METRES_PER[unitOf(report)];
@@ -42,11 +47,21 @@ export function outcomeOf(order: string, file: string, report: PackReport): Orde
 		unplaced: report.unplaced.length,
 		cartons: used.map(({ carton, name }) => carton ?? name),
 		cost: total('cost'),
+		price: total('price'),
 		weight: total('weight'),
+		billedWeight: total('billedWeight'),
 		volume: volume && tidied(volume * metres * metres * metres),
 		fill: volume && sumOf(used, (each) => each.fill * each.volume) / volume,
 		message: [...unplacedLines(report), ...unstableNotes(report)].join(' ') || undefined,
 	};
+}
+
+/** Each order is packed by itself, with the whole stock, so together they may use more than there is. */
+export function stockWarnings(cartons: readonly PackCarton[] | undefined, outcomes: readonly OrderOutcome[]): string[] {
+	return (cartons ?? []).flatMap(({ name, stock = Infinity }) => {
+		const used = sumOf(outcomes, (outcome) => outcome.cartons?.filter((each) => each === name).length ?? 0);
+		return used > stock ? [`The batch uses ${used} of carton ${quote(name)}, and the stock is ${stock}.`] : [];
+	});
 }
 
 const rounded = (value: number | undefined, digits: number): number | undefined =>
@@ -65,6 +80,9 @@ const COLUMNS: Record<string, (outcome: OrderOutcome) => string | number | undef
 	fill: ({ fill }) => rounded(fill, 3),
 	file: ({ file }) => file,
 	message: ({ message }) => message,
+	// Later columns come last, for programs that read by position.
+	billed_weight_kg: ({ billedWeight }) => rounded(billedWeight, 7),
+	price: ({ price }) => price,
 };
 
 /** A spreadsheet that expects semicolons would start a cell after one, so a formula is defused there too. */

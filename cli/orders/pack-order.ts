@@ -5,7 +5,7 @@ import { packFiles } from '../pack-files.js';
 import { jobOf, type OrderOptions, readOrderList } from './order-job.js';
 
 /**
- * Packs the products of an order list, in CSV or JSON, and writes them to a `.glb` or `.gltf` file.
+ * Packs the products of an order list, in CSV, JSON or .xlsx, and writes them to a `.glb` or `.gltf` file.
  *
  * @example
  * ```ts

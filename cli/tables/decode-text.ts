@@ -1,13 +1,15 @@
 import { invalid } from '../gltf-file.js';
 import { encodingOf } from '../json-text.js';
 
-const WORKBOOK_STARTS = ['504b0304', 'd0cf11e0'];
+const OLD_WORKBOOK = 'd0cf11e0';
 /** Western words have accents here and there. So many in a row are Cyrillic, Greek or Asian text, misread. */
 const OTHER_SCRIPT = /[^\p{ASCII}\u00a0]{4}/u;
 
 /** Text as spreadsheets save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
 export function decodeText(bytes: Buffer): string {
-	if (WORKBOOK_STARTS.includes(bytes.toString('hex', 0, 4))) invalid('This is a workbook. Save the sheet as CSV');
+	if (bytes.toString('hex', 0, 4) === OLD_WORKBOOK) {
+		invalid('This is an .xls workbook, or one with a password. Save the sheet as plain .xlsx or CSV');
+	}
 	const encoding = encodingOf(bytes);
 	const text = strictly(bytes, encoding) ?? asLegacy(bytes, encoding);
 	if (text.includes('\0')) invalid('This is not text in UTF-8, UTF-16 or Windows-1252. Save it as "CSV UTF-8"');

@@ -18,8 +18,20 @@ export function splitAmount(text: string): { digits: string; unit: string } | un
 	return digits === undefined || (before && after) ? undefined : { digits, unit: (before || after).trim() };
 }
 
+/** The value and the unit of text such as `8 3/4"`, `8-3/4` or `8½ in`. `83/4` is a slip, and no fraction. */
+export function splitFraction(text: string): { value: number; unit: string } | undefined {
+	const spelt = text
+		.replace(/[¼-¾⅐-⅞]/, ' $&')
+		.normalize('NFKC')
+		.replace('′′', '"')
+		.trim();
+	const [, whole = 0, above, below, unit] = /^(?:(\d+)[\s-]+)?(\d+)[/⁄](\d+)(\D*)$/.exec(spelt) ?? [];
+	const part = Number(above) / Number(below);
+	return part < 1 ? { value: Number(whole) + part, unit: unit.trim() } : undefined;
+}
+
 /** The decimal mark of a table, if those of its numbers that can be read in only one way agree on it. */
-export function decimalMarkOf(cells: readonly string[], fallback: DecimalMark | undefined): DecimalMark | undefined {
+export function decimalMarkOf(cells: Iterable<string>, fallback: DecimalMark | undefined): DecimalMark | undefined {
 	const marks = new Set<DecimalMark>();
 	for (const cell of cells) {
 		const digits = splitAmount(cell)?.digits ?? '';

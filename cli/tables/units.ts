@@ -6,6 +6,8 @@ export interface Measure {
 	units: string;
 	/** Whether an unknown unit in the header is an error, or only a remark. */
 	isStrict: boolean;
+	/** The columns in which a row may give the unit, in the order in which they count. */
+	unitColumns?: readonly string[];
 }
 
 export const LENGTH: Measure = {
@@ -13,10 +15,11 @@ export const LENGTH: Measure = {
 		[/^(mm|millimet(er|re)s?)$/, 'mm'],
 		[/^(cm|centimet(er|re)s?)$/, 'cm'],
 		[/^(m|met(er|re)s?)$/, 'm'],
-		[/^(in|inch(es)?|["”″])$/, 'in'],
+		[/^(in|inch(es)?|["”″“]|''|’’)$/, 'in'],
 	],
 	units: 'one of the units mm, cm, m and in',
 	isStrict: true,
+	unitColumns: ['length_unit', 'unit'],
 };
 
 export const WEIGHT: Measure = {
@@ -28,6 +31,7 @@ export const WEIGHT: Measure = {
 	],
 	units: 'one of the units g, kg, lb and oz',
 	isStrict: true,
+	unitColumns: ['weight_unit', 'unit'],
 };
 
 export const COUNT: Measure = { spellings: [[/^(x|×|pcs?|pieces?|ea|each)$/, 'x']], units: 'a count', isStrict: false };

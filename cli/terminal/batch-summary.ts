@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { costText } from '../../editor/figures.js';
+import { sumOf } from '../../src/api/weights.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 import type { OrderOutcome } from '../orders/outcome.js';
 
@@ -8,12 +10,13 @@ export function describeOutcome({
 	items = 0,
 	unplaced = 0,
 	cartons = [],
+	price,
 	message,
 }: OrderOutcome): string {
 	if (status === 'failed') return `Order ${quote(order)}: ${message}`;
 	const packed = `${unplaced ? `${items - unplaced} of ` : ''}${count(items, 'item')}`;
 	const where = cartons.length ? ` in ${listSome(cartons.map(quote))}` : '';
-	return `Order ${quote(order)}: ${packed}${where}.${message ? ` ${message}` : ''}`;
+	return `Order ${quote(order)}: ${packed}${where}${price === undefined ? '' : `, for ${costText(price)}`}.${message ? ` ${message}` : ''}`;
 }
 
 export function summarizeBatch(outcomes: readonly OrderOutcome[], folder: string, seconds: number): string[] {
@@ -26,8 +29,16 @@ export function summarizeBatch(outcomes: readonly OrderOutcome[], folder: string
 	}).flatMap(([remark, amount]) => (amount ? [`${amount} ${remark}`] : []));
 	const done = counted('packed') + counted('partial');
 	const packed = `${done < outcomes.length ? `${done} of ` : ''}${count(outcomes.length, 'order')}`;
+	const shipped = outcomes.filter(({ cartons }) => cartons?.length);
+	const isPriced = shipped.every(({ price }) => price !== undefined);
+	const parcels = count(
+		sumOf(shipped, ({ cartons = [] }) => cartons.length),
+		'parcel',
+	);
+	const total = isPriced ? `, for ${costText(sumOf(shipped, ({ price = 0 }) => price))} in all` : '';
 	return [
 		`Packed ${packed} in ${seconds.toFixed(1)} s${remarks.length ? `: ${remarks.join(', ')}` : ''}.`,
+		...(shipped.length ? [`That makes ${parcels}${total}.`] : []),
 		`Wrote ${join(folder, 'summary.csv')}`,
 	];
 }

@@ -1,5 +1,7 @@
-import type { Vec3 } from '../../src/math/vector.js';
-import { overallFill, type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
+import { costText, weightText } from '../../editor/figures.js';
+import { METRES_PER } from '../../src/api/lengths.js';
+import { scale, type Vec3 } from '../../src/math/vector.js';
+import { type ListUnits, overallFill, type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 
 const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string> = {
@@ -21,17 +23,23 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 	const { items, unplaced, containers, metrics, paper } = report;
 	const all = count(items.length, 'item');
 	const packed = unplaced.length ? `${(items.length - unplaced.length).toLocaleString('en-US')} of ${all}` : all;
+	const shown = report.listUnits?.length ?? unitOf(report);
+	const factor = METRES_PER[unitOf(report)] / METRES_PER[shown];
 	// Metres are only assumed, so they are not named.
-	const unit = unitOf(report) === 'm' ? '' : ` ${unitOf(report)}`;
-	const volume = (value: number): string => rounded(value) + (unit && `${unit}³`);
-	const sizes = containers.length > 1 ? count(containers.length, 'container') : formatSize(containers[0].size) + unit;
+	const unit = shown === 'm' ? '' : ` ${shown}`;
+	const volume = (value: number): string => rounded(value * factor ** 3) + (unit && `${unit}³`);
+	const sizes =
+		containers.length > 1
+			? count(containers.length, 'container')
+			: formatSize(scale(containers[0].size, factor)) + unit;
 	const fullness = `volume ${volume(metrics.volume)}, ${(100 * overallFill(report)).toFixed(1)}% full`;
+	const isListed = containers.length > 1 || containers[0].carton || containers[0].price !== undefined;
 	return [
 		`Packed ${packed} into ${sizes} (${fullness}) in ${seconds.toFixed(1)} s.`,
 		...(paper?.raw
 			? [`Volume before finishing: ${volume(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
 			: []),
-		...(containers.length > 1 || containers[0].carton ? containers.slice(0, MOST_LISTED).map(describeContainer) : []),
+		...(isListed ? containers.slice(0, MOST_LISTED).map((each) => describeContainer(each, report.listUnits)) : []),
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
 		...unplacedLines(report),
 		...unstableNotes(report),
@@ -39,12 +47,17 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 	];
 }
 
-function describeContainer({ name, carton, items, fill, weight, cost }: PackReport['containers'][number]): string {
+function describeContainer(container: PackReport['containers'][number], units: ListUnits | undefined): string {
+	const { name, carton, items, fill, weight, billedWeight, cost, price = cost } = container;
+	const weighed = (kilograms: number): string =>
+		units?.weight && units.weight !== 'kg' ? weightText(kilograms, units) : `${rounded(kilograms)} kg`;
 	const figures = [
 		count(items.length, 'item'),
 		`${(100 * fill).toFixed(1)}% full`,
-		...(weight === undefined ? [] : [`${rounded(weight)} kg`]),
-		...(cost === undefined || !items.length ? [] : [`cost ${cost}`]),
+		...(weight === undefined ? [] : [weighed(weight)]),
+		...(billedWeight === undefined ? [] : [`billed as ${weighed(billedWeight)}`]),
+		...(cost === undefined || !items.length ? [] : [`cost ${units?.currency ? costText(cost, units) : cost}`]),
+		...(price === undefined || price === cost ? [] : [`${costText(price, units)} in all`]),
 	];
 	return `  ${carton ? `Carton ${quote(carton)}` : name}: ${figures.join(', ')}`;
 }
@@ -52,7 +65,10 @@ function describeContainer({ name, carton, items, fill, weight, cost }: PackRepo
 export function unplacedLines({ unplaced, options }: PackReport): string[] {
 	return Object.entries(UNPLACED_REASONS).flatMap(([reason, text]) => {
 		const names = unplaced.filter((entry) => entry.reason === reason).map(({ name }) => quote(name));
-		const cause = options.cartons ? text.replace('the container', 'every carton') : text;
+		const isShort = reason === 'no-room' && options.cartons?.some(({ stock }) => stock !== undefined);
+		const cause =
+			(options.cartons ? text.replace('the container', 'every carton') : text) +
+			(isShort ? ' in the cartons in stock' : '');
 		return names.length
 			? [
 					`${cause}, and set down ${options.cartons || options.overflow ? 'to one side' : 'beside it'}: ${listSome(names)}.`,

@@ -6,7 +6,8 @@ export type Mark = Partial<
 		'item' | 'unplaced' | 'container' | 'wrapper' | 'rotation' | 'up' | 'weight' | 'maxLoad' | 'exclude' | 'loading',
 		unknown
 	>
->;
+> &
+	Partial<Record<'sku' | 'standIn' | 'shipsAlone', unknown>>;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
 	return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -7,6 +7,7 @@ import { isSingular, transformPoint } from '../matrix.js';
 import { listSome } from '../wording.js';
 import type { FoundItems, Group, Item, SkippedNode } from './item.js';
 import { ownRotationRule, strictestRule } from './overrides.js';
+import { type ProductMarks, productsOf } from './product.js';
 import { standingRules } from './standing-rules.js';
 import { weightsOf } from './weights.js';
 
@@ -24,8 +25,10 @@ export function buildItems(
 	const rules = draft.inherit((node) => ownRotationRule(draft, node));
 	const weights = weightsOf(draft, groups, warn);
 	const standingOf = standingRules(draft);
+	const products = productsOf(draft);
 	for (const group of groups) {
 		const [root] = group.roots;
+		const product: ProductMarks = Object.assign({}, ...[...group.meshNodes, root].map((node) => products[node]));
 		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
 		const collapsed = hasZeroScale(draft, group);
 		const standing = standingOf(group);
@@ -53,9 +56,11 @@ export function buildItems(
 				group,
 				instance,
 				pivot,
+				product,
 				shape: {
 					name,
 					positions,
+					shipsAlone: product.shipsAlone,
 					indices,
 					matrix,
 					rotation: cannotTurn ? 'none' : rotation,

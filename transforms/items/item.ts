@@ -1,6 +1,7 @@
 import type { PackItem } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { OldContainers } from '../containers/old-containers.js';
+import type { ProductMarks } from './product.js';
 
 /** Nodes that move as one piece. */
 export interface Group {
@@ -22,6 +23,7 @@ export interface Item {
 	/** Which instance of the group's node this is. */
 	instance?: number;
 	shape: PackItem;
+	product?: ProductMarks;
 	/** A point of the item in the input's world. Rounding is arranged to leave this point exact. */
 	pivot: Vec3;
 }
