@@ -1,5 +1,5 @@
 import { sumOf } from '../api/weights.js';
-import type { Packing } from '../model/layout.js';
+import type { Layout, Packing } from '../model/layout.js';
 import { priceAt } from './pricing.js';
 import type { Carton, Stock } from './stock.js';
 
@@ -10,7 +10,8 @@ export interface Load {
 	offered: number[];
 	/** Those that are inside. */
 	items: number[];
-	/** Absent while the load is known only as a layout of cuboids. */
+	/** Of its items' boxes, until that has been proven. */
+	layout?: Layout;
 	packing?: Packing;
 }
 

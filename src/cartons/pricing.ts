@@ -28,7 +28,7 @@ export function tiersOf(boxes: readonly Box[], options: ResolvedOptions, itemCou
 	const bulkOf = (box: Box): number => (options.dimDivisor ? dimWeightOf(box, options) : tidied(product(box.size)));
 	// Without prices, the bulk of the cartons counts, and a parcel as more than all the bulk that it could save.
 	const hasPrices = rates || parcelCost || boxes.some(({ cost }) => cost !== undefined);
-	const perParcel = parcelCost ?? (hasPrices ? 0 : itemCount * Math.max(...boxes.map(bulkOf)));
+	const perParcel = parcelCost ?? (hasPrices || !options.overflow ? 0 : itemCount * Math.max(...boxes.map(bulkOf)));
 	return boxes.map((box) => {
 		const { tare = 0, maxWeight = Infinity, cost = hasPrices ? 0 : bulkOf(box) } = box;
 		const least = Math.max(tare, dimWeightOf(box, options));

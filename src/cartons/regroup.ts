@@ -44,8 +44,10 @@ export async function regroupCuboids(choice: Choice, level: number): Promise<voi
  * A search that fails uses all its work, so the likeliest swap is tried first, and those after a failure lag a level.
  * Returns whether any swap has failed that more work might make.
  */
-export async function regroupShapes(choice: Choice, level: number): Promise<boolean> {
+export async function regroupShapes(choice: Choice, round: number): Promise<boolean> {
 	const { stock, trials } = choice;
+	// The cuboid packer needs far less work than annealing does, and no less for the first cartons than for the last.
+	const [level, lag] = stock.areCuboids(choice.wanted) ? [round - 1, 0] : [round, 1];
 	const mixes = mixesFor(choice);
 	const [start, allowed] = [trials.failedWork, workAt(choice.unitWork, level)];
 	const tried = new Set<string>();
@@ -65,7 +67,7 @@ export async function regroupShapes(choice: Choice, level: number): Promise<bool
 		const at = trials.failedWork - start > allowed / 2 ? level - 1 : level;
 		const last = swap.mix.cartons.length - 1;
 		const pack = (carton: Carton, items: number[], k: number): Promise<Load> =>
-			trials.asShapes(carton, items, k < last ? at - 1 : at, { isAllOrNothing: k === last });
+			trials.asShapes(carton, items, k < last ? at - lag : at, { isAllOrNothing: k === last });
 		if (!(await trySwap(choice, swap, shares, pack)) || choice.best.leftOver.length) failed.push(swap);
 	}
 	return failed.length > 0;

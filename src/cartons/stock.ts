@@ -38,6 +38,8 @@ export interface StockItem {
 	solid: number;
 	/** What placing it is worth. */
 	worth: number;
+	/** Whether it is a solid that fills its box. */
+	isCuboid: boolean;
 }
 
 /** A flat item's box is this share of its radius thick, so that every item has some bulk. */
@@ -77,11 +79,16 @@ export class Stock {
 			bulk: product(vec3((axis) => Math.max(size[axis], THINNEST * radius) * unit + clearance)),
 			solid: solidVolume * unit * unit * unit,
 			worth: value,
+			isCuboid: product(size) <= solidVolume * (1 + CARTON_CONFIG.slack),
 		}));
 	}
 
-	total(items: readonly number[], measure: Exclude<keyof StockItem, 'kind'>): number {
+	total(items: readonly number[], measure: Exclude<keyof StockItem, 'kind' | 'isCuboid'>): number {
 		return sumOf(items, (item) => this.items[item][measure]);
+	}
+
+	areCuboids(items: readonly number[]): boolean {
+		return items.every((item) => this.items[item].isCuboid);
 	}
 
 	fitsInside(item: number, carton: Carton): boolean {

@@ -1,7 +1,9 @@
 // The ways to put items into one carton: as cuboids, as proven cuboids, and by a search on their true shapes.
 import { givenLayout } from '../model/given-layout.js';
 import type { Layout, Packing } from '../model/layout.js';
+import { placedValue } from '../model/objective.js';
 import type { Executor } from '../runtime/executor.js';
+import { unitWorkFor, workAt } from '../search/allot.js';
 import { searchFor } from '../search/portfolio.js';
 import { FIRST_LEVEL, type Search } from '../search/scheduler.js';
 import { CARTON_CONFIG } from './config.js';
@@ -19,8 +21,8 @@ export interface Aim {
 export class Trials {
 	/** Of the searches that have left something out. */
 	failedWork = 0;
-	private readonly layouts = new Map<string, Layout>();
-	private readonly proofs = new Map<string, Promise<Packing | undefined>>();
+	private readonly layouts = new Map<string, { layout: Layout; work: number }>();
+	private readonly proofs = new Map<Layout, Promise<Packing | undefined>>();
 	private readonly searches = new Map<string, Search>();
 
 	constructor(
@@ -29,40 +31,50 @@ export class Trials {
 	) {}
 
 	/** Packs the items' smallest boxes. It is quick, as no shape is looked at. */
-	async asCuboids(carton: Carton, items: readonly number[]): Promise<Load> {
+	async asCuboids(carton: Carton, items: readonly number[], work: number = CARTON_CONFIG.cuboidWork): Promise<Load> {
 		const { offered, key } = this.inOrder(carton, items);
-		if (!this.layouts.has(key)) {
-			const order = { work: CARTON_CONFIG.cuboidWork, seed: this.stock.job.options.seed };
-			this.layouts.set(
-				key,
-				(await this.executor.run('boxLayout', this.stock.problemOf(carton, offered), order)).result,
-			);
+		let known = this.layouts.get(key);
+		if (!known || (work > known.work && known.layout.present.includes(0))) {
+			const problem = this.stock.problemOf(carton, offered);
+			const { result } = await this.executor.run('boxLayout', problem, { work, seed: this.stock.job.options.seed });
+			if (known && result.present.includes(0)) this.failedWork += work;
+			const isWorse = known && placedValue(problem, result) <= placedValue(problem, known.layout);
+			known = { work, layout: known && isWorse ? known.layout : result };
+			this.layouts.set(key, known);
 		}
-		return { carton, offered, items: offered.filter((_, k) => this.layouts.get(key)?.present[k]) };
+		const { layout } = known;
+		return { carton, offered, items: offered.filter((_, k) => layout.present[k]), layout };
 	}
 
 	/** Puts the real shapes in the places of their cuboids, and runs the exact checks. */
 	async prove(load: Load): Promise<Load> {
-		if (load.packing) return load;
-		const { offered, key } = this.inOrder(load.carton, load.offered);
-		if (!this.proofs.has(key)) {
-			const proof = this.executor.run(
-				'certifyBoxes',
-				this.stock.problemOf(load.carton, offered),
-				this.layouts.get(key) as Layout,
-			);
+		const { carton, offered, layout } = load;
+		if (!layout) return load;
+		if (!this.proofs.has(layout)) {
+			const proof = this.executor.run('certifyBoxes', this.stock.problemOf(carton, offered), layout);
 			this.proofs.set(
-				key,
+				layout,
 				proof.then(({ result }) => result),
 			);
 		}
-		return loadOf(load.carton, offered, await this.proofs.get(key));
+		return loadOf(carton, offered, await this.proofs.get(layout));
 	}
 
 	/** Searches up to `level`, unless the cuboids all fit. A later call goes on where this one ends. */
 	async asShapes(carton: Carton, items: readonly number[], level: number, aim: Aim = {}): Promise<Load> {
+		const { stock } = this;
 		const cuboids = await this.asCuboids(carton, items);
 		if (cuboids.items.length === items.length) return cuboids;
+		if (!stock.areCuboids(items)) return this.search(cuboids, level, aim);
+
+		// A search could only tilt them, which a packer would do only for one that is too long to lie square.
+		const squared = await this.asCuboids(carton, items, workAt(aim.unitWork ?? unitWorkFor(items.length), level));
+		const mustTilt = squared.items.length < items.length && !items.every((item) => stock.isPlainBox(item, carton));
+		return mustTilt && level > CARTON_CONFIG.firstLevel ? this.search(squared, level - 1, aim) : squared;
+	}
+
+	private async search(cuboids: Load, level: number, aim: Aim): Promise<Load> {
+		const { carton, offered: items } = cuboids;
 		const { offered, key } = this.inOrder(carton, items);
 		const search = this.searches.get(key) ?? this.searchOf(carton, offered, level, aim);
 		this.searches.set(key, search);
