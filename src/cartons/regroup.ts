@@ -46,7 +46,7 @@ export async function regroupCuboids(choice: Choice, level: number): Promise<voi
  */
 export async function regroupShapes(choice: Choice, round: number): Promise<boolean> {
 	const { stock, trials } = choice;
-	// The cuboid packer needs far less work than annealing does, and no less for the first cartons than for the last.
+	// The cuboid packer needs far less work than annealing does, and with less again it would find nothing new.
 	const [level, lag] = stock.areCuboids(choice.wanted) ? [round - 1, 0] : [round, 1];
 	const mixes = mixesFor(choice);
 	const [start, allowed] = [trials.failedWork, workAt(choice.unitWork, level)];
@@ -64,7 +64,7 @@ export async function regroupShapes(choice: Choice, round: number): Promise<bool
 		const shares = shareOut(stock, swap, 'solid', 0);
 		if (!shares) continue;
 
-		const at = trials.failedWork - start > allowed / 2 ? level - 1 : level;
+		const at = trials.failedWork - start > allowed / 2 ? level - lag : level;
 		const last = swap.mix.cartons.length - 1;
 		const pack = (carton: Carton, items: number[], k: number): Promise<Load> =>
 			trials.asShapes(carton, items, k < last ? at - lag : at, { isAllOrNothing: k === last });

@@ -18,6 +18,8 @@ export function shareOut(
 ): number[][] | undefined {
 	const { cartons } = mix;
 	if (!items.every((item) => cartons.some((carton) => stock.takes(carton, item)))) return undefined;
+	// Without a carton that takes none of them, the mix is another swap.
+	if (!cartons.every((carton) => items.some((item) => stock.takes(carton, item)))) return undefined;
 	if (cartons.length === 1) return [[...items]];
 	const random = new Random(stock.job.options.seed, attempt);
 	const [allBulk, allWeight] = [stock.total(items, 'bulk'), stock.total(items, 'weight')];
