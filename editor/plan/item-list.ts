@@ -3,7 +3,8 @@ import type { PackReport } from '../../transforms/report.js';
 import { element } from '../dom.js';
 import { costText, percent, UNPLACED_REASONS, type Units, weightText } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
-import { containerTitle, instructionOf, type Move, namesOf } from './moves.js';
+import { cautionOf, type Instruction } from './instructions.js';
+import { containerTitle, type Move } from './moves.js';
 
 export interface Row {
 	button: HTMLButtonElement;
@@ -29,11 +30,12 @@ export class ItemList {
 		private readonly title: string,
 		private readonly report: PackReport,
 		private readonly moves: readonly Move[],
+		private readonly instructions: readonly Instruction[],
 		private readonly units: Units,
 	) {
 		this.sections = report.containers.map((_, index) => this.containerSection(index));
 		const leftOver = report.unplaced.map(({ id, name, reason }) =>
-			this.row([id], name, UNPLACED_REASONS[reason] ?? reason),
+			this.row([id], { what: name, sku: report.items[id].sku, how: UNPLACED_REASONS[reason] ?? reason }),
 		);
 		const heading = element('h2', { className: 'problem' }, 'Not packed');
 		if (leftOver.length)
@@ -43,21 +45,28 @@ export class ItemList {
 	private containerSection(index: number): HTMLElement {
 		const { report, units } = this;
 		const { size, items, loading, fill, weight, maxWeight, cost, centerOfMass } = report.containers[index];
+		const { billedWeight, price, tare = 0 } = report.containers[index];
+		const { listUnits } = report;
 		// The totals above already are the figures of a lone container.
 		const isOneOfSeveral = report.containers.length > 1;
-		const limit = maxWeight === undefined ? '' : ` of ${weightText(maxWeight)}`;
+		const limit = maxWeight === undefined ? '' : ` of ${weightText(maxWeight - tare, listUnits)}`;
 		const figures = figureList({
 			'Width × height × depth': units.size(size),
 			Fill: isOneOfSeveral && fill !== undefined && percent(fill),
-			Weight: weight !== undefined && (isOneOfSeveral || limit) && weightText(weight) + limit,
-			Cost: isOneOfSeveral && cost !== undefined && costText(cost),
+			Weight: weight !== undefined && (isOneOfSeveral || limit) && weightText(weight, listUnits) + limit,
+			Billed: isOneOfSeveral && billedWeight !== undefined && weightText(billedWeight, listUnits),
+			Cost: isOneOfSeveral && cost !== undefined && costText(cost, listUnits),
+			Price: isOneOfSeveral && price !== undefined && price !== cost && costText(price, listUnits),
 			'Centre of mass': centerOfMass && this.centerText(centerOfMass, size),
 		});
 		const rows = loading
 			? this.moves.flatMap((move, at) =>
-					move.container === index ? this.row(move.items, namesOf(move, report), instructionOf(move), at) : [],
+					move.container === index ? this.row(move.items, this.instructions[at], at) : [],
 				)
-			: items.map((id) => this.row([id], report.items[id].name));
+			: items.map((id) => {
+					const { name, sku } = report.items[id];
+					return this.row([id], { what: name, sku, caution: cautionOf([id], report) });
+				});
 		this.overviews[index] = canvas('overview');
 		// Each printed sheet goes its own way with its carton, so it names the order again.
 		const order = index > 0 && element('p', { className: 'eyebrow order' }, this.title);
@@ -77,8 +86,13 @@ export class ItemList {
 		return offsets.join(', ') || 'Middle of the floor';
 	}
 
-	private row(items: number[], name: string, detail?: string, move?: number): HTMLElement {
-		const { weight } = items.length === 1 ? this.report.items[items[0]] : { weight: undefined };
+	private row(items: number[], { what, sku, how, caution }: Partial<Instruction>, move?: number): HTMLElement {
+		const areCopies = this.moves[move ?? -1]?.form !== undefined;
+		const weight = items.length === 1 || areCopies ? this.report.items[items[0]].weight : undefined;
+		const facts = [
+			sku && `SKU ${sku}`,
+			weight !== undefined && weightText(weight, this.report.listUnits) + (areCopies ? ' each' : ''),
+		].filter(Boolean);
 		const [thumbnail, picture] = [canvas('thumbnail'), canvas('picture')];
 		const button = element(
 			'button',
@@ -89,10 +103,11 @@ export class ItemList {
 			element(
 				'span',
 				{ className: 'what' },
-				element('bdi', {}, name),
-				detail && element('span', { className: 'note' }, detail),
+				element('bdi', {}, what),
+				facts.length > 0 && element('span', { className: 'note facts' }, facts.join(' · ')),
+				how && element('span', { className: 'how' }, how),
+				caution && element('span', { className: 'caution' }, caution),
 			),
-			weight !== undefined && element('span', { className: 'note weight' }, weightText(weight)),
 		);
 		this.rows.push({ button, items, move, thumbnail, picture });
 		return element('li', {}, button);

@@ -1,10 +1,11 @@
 // Shows one moment of the loading in the viewer.
-import { type Box3, Vector3 } from 'three';
+import { type Box3, type Mesh, Vector3 } from 'three';
 import { IDENTITY } from '../../src/math/quaternion.js';
 import { add, scale, type Vec3 } from '../../src/math/vector.js';
 import type { PackReport } from '../../transforms/report.js';
 import { boundsOfContainer, unitArrow } from '../viewer/props.js';
 import type { Viewer } from '../viewer/viewer.js';
+import { frontLabels } from './front-label.js';
 import type { Move } from './moves.js';
 
 export interface Moment {
@@ -19,6 +20,7 @@ const ARROW_LENGTH = 0.16;
 
 export class LoadingView {
 	private readonly arrow = unitArrow();
+	private readonly labels: Mesh[];
 	private readonly whole: Box3;
 	private moment: Moment = {};
 	private framed: Box3;
@@ -30,7 +32,8 @@ export class LoadingView {
 	) {
 		viewer.groupItems(({ item }) => item);
 		this.whole = this.framed = viewer.setContainers(report.containers).union(viewer.boundsOf());
-		viewer.stage.scene.add(this.arrow);
+		this.labels = frontLabels(report.containers);
+		for (const prop of [this.arrow, ...this.labels]) viewer.stage.scene.add(prop);
 		viewer.stage.setBounds(moves.reduce((bounds, move) => bounds.union(this.boundsOfMove(move)), this.whole.clone()));
 		viewer.stage.frame(this.whole);
 	}
@@ -72,6 +75,7 @@ export class LoadingView {
 		const shown = new Set(ids);
 		for (const [id, item] of this.viewer.items) item.visible &&= shown.has(id);
 		for (const [index, carton] of this.viewer.cartons.children.entries()) carton.visible = index === container;
+		for (const [index, label] of this.labels.entries()) label.visible = index === container;
 	}
 
 	private arrange({ move: index, selected = [] }: Moment, isAnimated: boolean): void {
@@ -93,7 +97,7 @@ export class LoadingView {
 				});
 			this.viewer.moveItem(id, { translation, rotation: IDENTITY }, travels);
 		}
-		for (const carton of this.viewer.cartons.children) carton.visible = true;
+		for (const prop of [...this.viewer.cartons.children, ...this.labels]) prop.visible = true;
 		this.arrow.visible = move !== undefined && move.kind !== 'start group';
 		if (move) this.pointArrow(move);
 	}

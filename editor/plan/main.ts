@@ -5,32 +5,35 @@ import { element, messageOf } from '../dom.js';
 import { Units } from '../figures.js';
 import { Viewer } from '../viewer/viewer.js';
 import { readEmbeddedFiles } from './embedded-files.js';
+import { instructionOf } from './instructions.js';
 import { ItemList, type Row } from './item-list.js';
 import { LoadingView, type Moment } from './loading-view.js';
-import { containerTitle, instructionOf, movesOf, namesOf } from './moves.js';
+import { containerTitle, movesOf } from './moves.js';
 import { drawForPrint, drawThumbnails } from './pictures.js';
 import { MODEL_FILE, type PlanData } from './plan-data.js';
 import { Stepper } from './stepper.js';
 import { masthead, searchSection, totals } from './summary.js';
 
 const { title, report, scene }: PlanData = JSON.parse(document.getElementById('plan-data')?.textContent ?? '');
-const units = new Units(report.containers, unitOf(report));
+const units = new Units(report.containers, unitOf(report), report.listUnits?.length);
 const moves = movesOf(report);
-const list = new ItemList(title, report, moves, units);
+const instructions = moves.map((_, index) => instructionOf(moves, index, report));
+const list = new ItemList(title, report, moves, instructions, units);
 const stepper = new Stepper(moves.length, (move) => show({ move }));
 const hint = element('p', { className: 'note' }, 'Loading the models…');
 const holder = element('div', { className: 'view', ariaBusy: 'true' }, hint);
 let view: LoadingView | undefined;
 let moment: Moment = {};
 
-function captionOf({ move: index = -1 }: Moment): [heading: string, detail: string] {
+function captionOf({ move: index = -1 }: Moment): [heading: string, detail: string, caution?: string] {
 	const move = moves[index];
 	if (!move) {
 		const heading = report.unplaced.length ? 'Packed' : 'All packed';
 		return [heading, `Step through the loading in ${count(moves.length, 'step')}`];
 	}
-	const where = report.containers.length > 1 ? ` · ${containerTitle(report, move.container)}` : '';
-	return [`${index + 1} of ${moves.length}: ${namesOf(move, report)}`, instructionOf(move) + where];
+	const where = report.containers.length > 1 ? ` ${containerTitle(report, move.container)}.` : '';
+	const { what, sku, how, caution } = instructions[index];
+	return [`${index + 1} of ${moves.length}: ${what}${sku ? ` · ${sku}` : ''}`, how + where, caution];
 }
 
 function show(next: Moment): void {

@@ -3,12 +3,19 @@
 import type { PackStep } from '../../src/api/types.js';
 import { add, scale, type Vec3 } from '../../src/math/vector.js';
 import type { PackReport } from '../../transforms/report.js';
-import { listSome } from '../../transforms/wording.js';
+import type { Bounds } from './bounds.js';
+import { type Run, runsOf } from './runs.js';
 
 export interface Move {
 	/** Index of the container. */
 	container: number;
 	items: number[];
+	/** Of each item when packed. Empty if the report does not say. */
+	boxes: Bounds[];
+	/** For copies that go in one after another. */
+	form?: Run['form'];
+	/** Index of the later move after which its items stay in place by themselves. */
+	holdUntil?: number;
 	direction: Vec3;
 	/** From the items' packed poses to where this move leaves them. Not zero while a group is put together outside. */
 	offset: Vec3;
@@ -17,53 +24,36 @@ export interface Move {
 	kind: 'load' | 'start group' | 'add to group';
 }
 
-/** A direction counts as going along an axis if this much of it does. */
-const LEAST_COMPONENT = 0.25;
-/** As the view and the printed pictures first show the container, with the front towards +z. */
-const HEADINGS = [
-	['to the left', 'to the right'],
-	['down', 'up'],
-	['to the back', 'to the front'],
-];
-
-export function movesOf({ containers }: PackReport): Move[] {
-	return containers.flatMap(({ loading = [], size }, container) => {
-		const flatten = (steps: readonly PackStep[], offset: Vec3, isOutside: boolean): Move[] =>
-			steps.flatMap(({ items, direction, steps: parts = [] }, index): Move[] => {
-				// Far enough to be clear of the container.
-				const distance = 1.05 * Math.min(...size.map((side, k) => side / Math.abs(direction[k])));
-				const kind = isOutside ? (index ? 'add to group' : 'start group') : 'load';
-				const assembly = flatten(
-					parts,
-					kind === 'start group' ? offset : add(offset, scale(direction, -distance)),
-					true,
-				);
-				// A group that starts a larger one is already where it is needed.
-				return kind === 'start group' && parts.length
-					? assembly
-					: [...assembly, { container, items, direction, offset, distance, kind }];
-			});
-		return flatten(loading, [0, 0, 0], false);
-	});
+export function movesOf({ containers, items: all }: PackReport): Move[] {
+	const moves: Move[] = [];
+	for (const [container, { loading = [], size, items: inside, bounds = [] }] of containers.entries()) {
+		const boundsById = new Map(bounds.map((box, k) => [inside[k], box]));
+		/** Appends a step's moves. A group is put together first, outside. */
+		const append = ({ items, direction, steps = [] }: PackStep, offset: Vec3, kind: Move['kind']): void => {
+			// Far enough to be clear of the container.
+			const distance = 1.05 * Math.min(...size.map((side, k) => side / Math.abs(direction[k])));
+			const outside = kind === 'start group' ? offset : add(offset, scale(direction, -distance));
+			for (const [k, part] of steps.entries()) append(part, outside, k ? 'add to group' : 'start group');
+			// A group that starts a larger one is already where it is needed.
+			if (kind === 'start group' && steps.length) return;
+			const boxes = items.flatMap((id) => boundsById.get(id) ?? []);
+			moves.push({ container, items, boxes, direction, offset, distance, kind });
+		};
+		const moveOfStep: number[] = [];
+		for (const { steps, form } of runsOf(loading, all, boundsById)) {
+			append({ ...loading[steps[0]], items: steps.flatMap((step) => loading[step].items) }, [0, 0, 0], 'load');
+			moves[moves.length - 1].form = form;
+			for (const step of steps) moveOfStep[step] = moves.length - 1;
+		}
+		for (const [step, { holdUntil }] of loading.entries()) {
+			if (holdUntil !== undefined) moves[moveOfStep[step]].holdUntil = moveOfStep[holdUntil];
+		}
+	}
+	return moves;
 }
 
 export function containerTitle({ containers }: PackReport, index: number): string {
 	const { carton } = containers[index];
 	const place = containers.length > 1 ? ` ${index + 1} of ${containers.length}` : '';
 	return carton === undefined ? `Container${place}` : `Carton${place}: ${carton}`;
-}
-
-export function namesOf({ items }: Move, report: PackReport): string {
-	return listSome(items.map((id) => report.items[id].name));
-}
-
-export function instructionOf({ items, direction, kind }: Move): string {
-	if (kind === 'start group') return 'Hold outside, to start a group';
-	const headings = [1, 0, 2]
-		.filter((axis) => Math.abs(direction[axis]) >= LEAST_COMPONENT)
-		.map((axis) => HEADINGS[axis][direction[axis] > 0 ? 1 : 0]);
-	const isStraight = Math.max(...direction.map(Math.abs)) > 0.999;
-	const way = `${isStraight ? 'straight' : 'at a slant,'} ${headings.join(' and ')}`;
-	if (kind === 'add to group') return `Add to the group, ${way}`;
-	return items.length > 1 ? `Put in together, ${way}` : `Put in ${way}`;
 }

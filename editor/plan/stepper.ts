@@ -10,11 +10,12 @@ export class Stepper {
 	private readonly play = this.button('Play', undefined, () => this.setPlaying(this.timer === undefined));
 	private readonly heading = element('bdi');
 	private readonly detail = element('span', { className: 'note' });
+	private readonly caution = element('span', { className: 'note caution' });
 	private timer: ReturnType<typeof setInterval> | undefined;
 	readonly dom = element(
 		'div',
 		{ className: 'stepper' },
-		element('p', { role: 'status' }, this.heading, this.detail),
+		element('p', { role: 'status' }, this.heading, element('span', {}, this.caution, this.detail)),
 		element('div', {}, this.play, this.back, this.slider, this.forward),
 	);
 
@@ -30,10 +31,11 @@ export class Stepper {
 		});
 	}
 
-	show(move: number | undefined, heading: string, detail: string): void {
+	show(move: number | undefined, heading: string, detail: string, caution = ''): void {
 		this.slider.valueAsNumber = move ?? this.moves;
 		this.slider.ariaValueText = this.heading.textContent = heading;
 		this.detail.textContent = detail;
+		this.caution.textContent = caution && `${caution} `;
 		this.back.disabled = move === 0;
 	}
 

@@ -12,20 +12,23 @@ export function masthead(title: string): HTMLElement {
 }
 
 export function totals(report: PackReport, units: Units): HTMLElement {
-	const { items, unplaced, containers, metrics } = report;
-	const sum = (key: 'weight' | 'cost'): number | undefined =>
+	const { items, unplaced, containers, metrics, listUnits } = report;
+	const sum = (key: 'weight' | 'billedWeight' | 'cost' | 'price'): number | undefined =>
 		containers.length && containers.every((each) => each[key] !== undefined)
 			? containers.reduce((total, each) => total + (each[key] as number), 0)
 			: undefined;
-	const [weight, cost] = [sum('weight'), sum('cost')];
+	const [weight, billed, cost, price] = [sum('weight'), sum('billedWeight'), sum('cost'), sum('price')];
+	const isCostOnly = price === undefined || price === cost;
 	const figures = {
 		Items: unplaced.length ? `${items.length - unplaced.length} of ${items.length}` : String(items.length),
 		[containers[0]?.carton === undefined ? 'Containers' : 'Cartons']:
 			containers.length > 1 && String(containers.length),
 		Volume: units.volume(metrics.volume),
 		Fill: fillText(report),
-		Weight: weight !== undefined && weightText(weight),
-		Cost: cost !== undefined && costText(cost),
+		Weight: weight !== undefined && weightText(weight, listUnits),
+		Billed: billed !== undefined && weightText(billed, listUnits),
+		Cost: isCostOnly && cost !== undefined && costText(cost, listUnits),
+		Price: !isCostOnly && costText(price, listUnits),
 	};
 	return figureList(figures, 'figures totals');
 }

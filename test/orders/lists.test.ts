@@ -1,23 +1,7 @@
-import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fileStems } from '../../cli/orders/file-names.js';
 import { summaryCsv } from '../../cli/orders/outcome.js';
-import { readCartonList } from '../../cli/orders/read-cartons.js';
-import { readOrders } from '../../cli/orders/read-orders.js';
-import { resolveCartons } from '../../src/api/check-cartons.js';
-import { folderWith } from '../transforms/routes.js';
-
-async function linesOf(content, warn = (message) => expect.unreachable(message)) {
-	const folder = folderWith({ 'list.csv': content });
-	const [{ lines, error }] = await readOrders(join(folder, 'list.csv'), warn);
-	if (error) throw error;
-	return lines.map(({ path, place, ...line }) => ({ file: relative(folder, path).replaceAll('\\', '/'), ...line }));
-}
-
-const cartonsOf = (content) =>
-	readCartonList(join(folderWith({ 'c.csv': content }), 'c.csv'), 'm', expect.unreachable).then((cartons) =>
-		resolveCartons(cartons, 'm', 0, 'cartons'),
-	);
+import { cartonsOf, linesOf } from './read-lists.js';
 
 describe('an order list', () => {
 	const PLAIN = 'file,quantity,name,weight\nm/a.glb,2,"Café, 5 €",1.5\nb.glb,1,Tee,0.25\n';
@@ -64,8 +48,8 @@ describe('an order list', () => {
 
 	test('warns of a header that is nearly a known one', async () => {
 		const warnings = [];
-		await linesOf('file,quantiy,customer\na,3,b', (message) => warnings.push(message));
-		expect(warnings).toEqual([expect.stringContaining('row 1, column B "quantiy" is ignored')]);
+		await linesOf('file,wieght,customer\na,3,b', { onWarning: (message) => warnings.push(message) });
+		expect(warnings).toEqual([expect.stringContaining('row 1, column B "wieght" is ignored')]);
 	});
 
 	test.each([
@@ -81,11 +65,21 @@ describe('an order list', () => {
 		['file,Weight,weight_g\na,1,2', 'row 1, column C "weight_g": "Weight" is the weight column already'],
 		['order,file\n1,a\n,b', 'row 3, column A "order": the row belongs to no order'],
 		['file,name\na,"Mug\nb,Cup', 'Row 2: a quoted cell is never closed'],
-		['sku,amount\n1,2', 'There is no "file" column. The header has "sku", "amount"'],
+		['code,total\n1,2', 'There is no "file", "sku", "width", "dimensions" or "diameter" column. The header has "code"'],
+		['sku,qty\n1,2', 'It has SKUs, but no files or sizes. List those in a --catalog'],
+		['file,quantiy\na,3', 'row 1, column B "quantiy" looks like the quantity, which the list lacks. If it is, add --columns'],
+		['file,Menge\na,3', 'row 1, column B "Menge" looks like the quantity'],
+		['file,Sales Order\na,7\nb,8', 'row 1, column B "Sales Order" looks like the order'],
+		['file,fragile\na,maybe', 'row 2, column B "fragile": "maybe" is neither yes nor no'],
+		['file,Item - Weight\na,9', 'row 2, column B "Item - Weight": 9 has no unit'],
+		['l,w,h\n1,2,3', 'row 2, column B "w": 2 has no unit'],
+		['l,w,h,unit,weight\n1,2,3,in,4', 'row 2, column E "weight": 4 has no unit'],
+		['length,width,height\n1cm,2cm,', 'row 2, column C "height": the product has some sizes, but no height'],
+		['file,l,w,h,unit\na,,,,cm\n,1,2,3,cm', 'row 2, column E "unit": this could be the unit of the model or of the sizes'],
 		['[{"file":"a","quantity":[2]}]', 'row 1, column "quantity": [2] is neither text nor a number'],
 		[Buffer.from('file,name\na,\xd7\xe0\xf8\xea\xe0', 'latin1'), 'Line 2 is in an unknown code page'],
 		['file\n', 'There are no rows'],
-		['PK\x03\x04', 'This is a workbook'],
+		['PK\x03\x04', 'The workbook cannot be read'],
 	])('%j is refused', async (content, message) => {
 		await expect(linesOf(content)).rejects.toThrow(`list.csv: ${message}`);
 	});
@@ -102,6 +96,36 @@ describe('a carton list', () => {
 	});
 
 	test.each([
+		'Name,Inside Dimensions L x W x H\nS,"11 1/4 x 8 3/4 x 6"""',
+		'Name;Size (W×H×D, in)\nS;8¾ × 6 × 11¼',
+		'Name\tSize\nS\t6"H x 11-1/4"L x 8.75"W',
+		'Name,Dimensions,Unit\nS,"11.25,8.75,6",inches',
+		'Name,L,W,H,Dimension Unit\nS,11.25,8.75,6,in',
+		'Item #,Length",Width",Depth"\nS,11 ¼,8 3/4,6',
+		'[{"name":"S","size":"8.75x6x11.25in"}]',
+	])("reads the supplier's %j", async (content) => {
+		expect(await cartonsOf(content)).toEqual([{ name: 'S', size: [0.22225, 0.1524, 0.28575] }]);
+	});
+
+	test('has a tare, an outer size and a stock', async () => {
+		const header = 'box,size (cm),outside size (cm),empty weight,weight capacity (lb),in stock,unit cost';
+		const rows = ['A,3x2x1,4x3x2,1 lb 4 oz,10,"1,200",1', 'B,3x2x1,,,,no,2', 'C,3x2x1,,,,Yes,3'];
+		const size = [0.02, 0.01, 0.03];
+		expect(await cartonsOf([header, ...rows].join('\n'))).toEqual([
+			{ name: 'A', size, outerSize: [0.03, 0.02, 0.04], tare: 0.5669904625, maxWeight: 4.5359237, stock: 1200, cost: 1 },
+			{ name: 'B', size, stock: 0, cost: 2 },
+			{ name: 'C', size, cost: 3 },
+		]);
+	});
+
+	test('is refused with a bare weight limit beside inches, until --columns gives the unit', async () => {
+		const list = 'name,size,max weight\nS,1x1x1in,40';
+		await expect(cartonsOf(list)).rejects.toThrow('40 has no unit');
+		expect(await cartonsOf(list, { columns: 'max_weight=max weight (lb)' })).toMatchObject([{ maxWeight: 18.1436948 }]);
+	});
+
+	test.each([
+		['S,83/4 in,1in,1in', 'row 2, column B "width": "83/4 in" is not a number'],
 		['S,40,30,20', 'row 2, column B "width": 40 has no unit'],
 		['S,2cm,2cm,2', 'row 2, column D "depth": 2 has no unit'],
 		['S,1,,1', 'row 2, column C "height": the carton has no height'],

@@ -28,7 +28,8 @@ export function buildItems(
 	const products = productsOf(draft);
 	for (const group of groups) {
 		const [root] = group.roots;
-		const product: ProductMarks = Object.assign({}, ...[...group.meshNodes, root].map((node) => products[node]));
+		const product: ProductMarks = { ...products[root] };
+		for (const node of group.meshNodes) Object.assign(product, products[node], products[root]);
 		let rotation = strictestRule(group.meshNodes.map((node) => rules[node]));
 		const collapsed = hasZeroScale(draft, group);
 		const standing = standingOf(group);
