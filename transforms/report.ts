@@ -33,14 +33,15 @@ export interface PackReport {
 	options: ResolvedPackOptions;
 	containers: (PackContainer & ContainerFigures & { name: string })[];
 	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
-	items: (PackPose & ProductMarks & {
-		id: number;
-		name: string;
-		instance?: number;
-		weight?: number;
-		maxLoad?: number;
-		load?: number;
-	})[];
+	items: (PackPose &
+		ProductMarks & {
+			id: number;
+			name: string;
+			instance?: number;
+			weight?: number;
+			maxLoad?: number;
+			load?: number;
+		})[];
 	unplaced: { id: number; name: string; reason: UnplacedItem['reason'] }[];
 	/** The ids of the items that could not be made to stand. Absent with `support: 'contact'`. */
 	unstable?: number[];

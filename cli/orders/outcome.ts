@@ -4,7 +4,7 @@ import { METRES_PER } from '../../src/api/lengths.js';
 import { sumOf, tidied } from '../../src/api/weights.js';
 import { type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
 import { printable, quote } from '../../transforms/wording.js';
-import { unplacedLines } from '../terminal/summary.js';
+import { heldLines, unplacedLines } from '../terminal/summary.js';
 
 /** What became of one order of a batch. It is a row of `summary.csv`. */
 export interface OrderOutcome {
@@ -29,7 +29,7 @@ export interface OrderOutcome {
 	/** Of all its cartons, in cubic metres. */
 	volume?: number;
 	fill?: number;
-	/** Why it failed, or what did not fit. */
+	/** Why it failed, or what did not fit, does not stand, or must be held. */
 	message?: string;
 }
 
@@ -52,7 +52,7 @@ export function outcomeOf(order: string, file: string, report: PackReport): Orde
 		billedWeight: total('billedWeight'),
 		volume: volume && tidied(volume * metres * metres * metres),
 		fill: volume && sumOf(used, (each) => each.fill * each.volume) / volume,
-		message: [...unplacedLines(report), ...unstableNotes(report)].join(' ') || undefined,
+		message: [...unplacedLines(report), ...unstableNotes(report), ...heldLines(report)].join(' ') || undefined,
 	};
 }
 
@@ -80,7 +80,9 @@ const COLUMNS: Record<string, (outcome: OrderOutcome) => string | number | undef
 	fill: ({ fill }) => rounded(fill, 3),
 	file: ({ file }) => file,
 	message: ({ message }) => message,
-	// Later columns come last, for programs that read by position.
+};
+/** Only in a batch that has more to bill than its cartons' cost, and last, for programs that read by position. */
+const BILLING_COLUMNS: typeof COLUMNS = {
 	billed_weight_kg: ({ billedWeight }) => rounded(billedWeight, 7),
 	price: ({ price }) => price,
 };
@@ -92,6 +94,8 @@ const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 export function summaryCsv(outcomes: readonly OrderOutcome[]): string {
 	const asCell = (value: string | number | undefined): string | number | undefined =>
 		typeof value === 'string' ? printable(value).replace(FORMULA_START, "$1'") : value;
-	const data = outcomes.map((outcome) => Object.values(COLUMNS).map((column) => asCell(column(outcome))));
-	return `\ufeff${Papa.unparse({ fields: Object.keys(COLUMNS), data })}\r\n`;
+	const isBilled = outcomes.some(({ billedWeight, price, cost }) => billedWeight !== undefined || (price ?? cost) !== cost);
+	const columns = { ...COLUMNS, ...(isBilled && BILLING_COLUMNS) };
+	const data = outcomes.map((outcome) => Object.values(columns).map((column) => asCell(column(outcome))));
+	return `\ufeff${Papa.unparse({ fields: Object.keys(columns), data })}\r\n`;
 }

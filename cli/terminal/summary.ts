@@ -43,6 +43,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
 		...unplacedLines(report),
 		...unstableNotes(report),
+		...heldLines(report),
 		`Wrote ${output}`,
 	];
 }
@@ -75,4 +76,10 @@ export function unplacedLines({ unplaced, options }: PackReport): string[] {
 				]
 			: [];
 	});
+}
+
+export function heldLines({ containers, items }: PackReport): string[] {
+	const held = containers.flatMap(({ loading = [] }) => loading.filter(({ holdUntil }) => holdUntil !== undefined));
+	const names = held.flatMap((step) => step.items.map((id) => quote(items[id].name)));
+	return names.length ? [`To be held until later items are in: ${listSome(names)}.`] : [];
 }

@@ -31,7 +31,7 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 	const named = ({ item, step }: Placed): string => {
 		const letters = [...report.items[item].name];
 		const name = letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join('')}…` : letters.join('');
-		return `${name} (step ${step + 1})`;
+		return `${name} (step\u00a0${step + 1})`;
 	};
 
 	const height = sizeOf(boxes[0])[1];

@@ -75,7 +75,7 @@ export async function regroupShapes(choice: Choice, round: number): Promise<bool
 
 function isFewBoxes(stock: Stock, { items, mix }: Swap): boolean {
 	const isPlain = (item: number): boolean => mix.cartons.every((carton) => stock.isPlainBox(item, carton));
-	return items.length <= CARTON_CONFIG.fewBoxes && items.every(isPlain);
+	return items.length <= CARTON_CONFIG.fewBoxes && items.every(isPlain) && stock.areCuboids(items);
 }
 
 /** Whether the swap has the same items as the other, and cartons that fit in the other's. */

@@ -87,8 +87,14 @@ export class Stock {
 		return sumOf(items, (item) => this.items[item][measure]);
 	}
 
+	/** Whether any of them bears only so much. */
+	limitsLoad(items: readonly number[]): boolean {
+		return items.some((item) => this.job.maxLoads[item] !== undefined);
+	}
+
+	/** Whether the cuboid packer knows all that there is to know of them. */
 	areCuboids(items: readonly number[]): boolean {
-		return items.every((item) => this.items[item].isCuboid);
+		return items.every((item) => this.items[item].isCuboid) && !this.limitsLoad(items);
 	}
 
 	fitsInside(item: number, carton: Carton): boolean {

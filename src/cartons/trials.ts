@@ -43,7 +43,9 @@ export class Trials {
 			this.layouts.set(key, known);
 		}
 		const { layout } = known;
-		return { carton, offered, items: offered.filter((_, k) => layout.present[k]), layout };
+		const load = { carton, offered, items: offered.filter((_, k) => layout.present[k]), layout };
+		// The cuboid packer knows nothing of loads, so only the proof tells what stays in.
+		return this.stock.limitsLoad(items) ? this.prove(load) : load;
 	}
 
 	/** Puts the real shapes in the places of their cuboids, and runs the exact checks. */

@@ -22,7 +22,9 @@ test('without costs the fewest parcels win and then the least volume, and with a
 test('a parcel cost adds to the cost of each carton', async () => {
 	const cartons = [row(1, { cost: 1 }), row(2, { cost: 3 })];
 	expect(await chosen(weighing(1, 1), { cartons, parcelCost: 0.9 })).toBe('1,1');
-	expect((await packed(weighing(1, 1), { cartons, parcelCost: 1.1 })).containers).toMatchObject([{ cost: 3, price: 4.1 }]);
+	expect((await packed(weighing(1, 1), { cartons, parcelCost: 1.1 })).containers).toMatchObject([
+		{ cost: 3, price: 4.1 },
+	]);
 });
 
 describe('the billed weight', () => {
@@ -54,7 +56,7 @@ describe('the billed weight', () => {
 
 	test('is never beyond the last rate, and is not made up for an item without a weight', async () => {
 		const options = { cartons: [row(4)], rates };
-		expect((await packed(weighing(4, 4, 7), options))).toMatchObject({
+		expect(await packed(weighing(4, 4, 7), options)).toMatchObject({
 			containers: [{ price: 12 }, { price: 12 }],
 			unplaced: [{ item: 2, reason: 'too-heavy' }],
 		});
@@ -81,8 +83,8 @@ describe('a step in the rates', () => {
 		const random = new Random(seed);
 		const weights = Array.from({ length: 3 + random.below(4) }, () => 1 + random.below(4));
 		const cartons = [2, 3, 6].map((slots) => row(slots, { cost: 1 + random.below(slots), tare: random.below(2) }));
-		let price = 2;
-		const rates = [3, 5, 8, 12, 30].map((upTo) => ({ upTo, price: (price += 1 + random.below(upTo)) }));
+		const rates = [];
+		for (const upTo of [3, 5, 8, 12, 30]) rates.push({ upTo, price: (rates.at(-1)?.price ?? 2) + 1 + random.below(upTo) });
 		const priceOf = (group) => {
 			const weight = group.reduce((a, b) => a + b);
 			const fitting = cartons.filter(({ name }) => Number(name) >= group.length);
@@ -107,7 +109,10 @@ test('no more cartons are used than are in stock', async () => {
 
 test.each([true, false])('an item that ships alone gets a carton of its own (overflow: %s)', async (overflow) => {
 	const alone = { ...CUBE, shipsAlone: true };
-	const { containers } = await packed([CUBE, alone, CUBE, alone], { cartons: [row(1, { stock: 1 }), row(4)], overflow });
+	const { containers } = await packed([CUBE, alone, CUBE, alone], {
+		cartons: [row(1, { stock: 1 }), row(4)],
+		overflow,
+	});
 	expect(containers.map(({ carton, items }) => `${carton}: ${items}`).sort()).toEqual(['1: 1', '4: 0,2', '4: 3']);
 });
 
@@ -133,5 +138,16 @@ test.each([
 	[{ cartons: [row(2, { outerSize: '10x10x10cm' })] }, /needs an outerSize/],
 	[{ cartons: [row(1, { tare: 2, maxWeight: 1 })] }, /more than its maxWeight/],
 ])('%j is refused', async (options, message) => {
-	await expect(packed([CUBE, { ...CUBE, shipsAlone: true }], { cartons: [row(1)], ...options })).rejects.toThrow(message);
+	await expect(packed([CUBE, { ...CUBE, shipsAlone: true }], { cartons: [row(1)], ...options })).rejects.toThrow(
+		message,
+	);
+});
+
+test('fragile items that cannot be stacked go into further cartons, and on top of others where they can', async () => {
+	const fragile = { ...CUBE, weight: 1, maxLoad: 0 };
+	const cartons = [{ name: 'tall', size: '10x20x10cm' }];
+	const apart = await packed(Array(7).fill(fragile), { cartons });
+	expect([apart.containers.length, apart.unplaced]).toEqual([7, []]);
+	const paired = await packed([fragile, fragile, ...weighing(1, 1)], { cartons });
+	expect(paired.containers.map(({ loading }) => loading[1]?.items[0]).sort()).toEqual([0, 1]);
 });

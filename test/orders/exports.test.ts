@@ -9,7 +9,9 @@ const box = (...size) => ({ shape: 'box', size });
 async function ordersOf(files, options?) {
 	const { orders } = await readLists({ 'catalog.csv': SIZES, ...files }, options);
 	const brief = ({ quantity, sku, name }) => [quantity, sku, name].filter(Boolean).join(' ');
-	return Object.fromEntries(orders.map(({ name, lines, error }) => [name, error?.message ?? lines.map(brief).join(', ')]));
+	return Object.fromEntries(
+		orders.map(({ name, lines, error }) => [name, error?.message ?? lines.map(brief).join(', ')]),
+	);
 }
 
 async function productOf(sku, ...catalogs) {
@@ -32,10 +34,12 @@ describe('an export of orders', () => {
 				1,Processing,Pat,Pat,5,A,1,Tea,4,3
 				2,Completed,Pat,Pat,5,007,1,Soap,2,2
 				3,Cancelled,Pat,Pat,5,A,1,Tea,1,1`,
-			'Amazon, unshipped': `order-id|order-item-id|buyer-name|sku|product-name|quantity-purchased|quantity-shipped|quantity-to-ship
+			'Amazon, unshipped':
+				`order-id|order-item-id|buyer-name|sku|product-name|quantity-purchased|quantity-shipped|quantity-to-ship
 				1|11|"Pat" P|A|Tea|5|2|3
 				2|12|"Pat|007|Soap|2|0|2`.replaceAll('|', '\t'),
-			'Amazon, all': `amazon-order-id|merchant-order-id|order-status|fulfillment-channel|product-name|sku|item-status|quantity|item-price
+			'Amazon, all':
+				`amazon-order-id|merchant-order-id|order-status|fulfillment-channel|product-name|sku|item-status|quantity|item-price
 				1|x|Pending|Merchant|Tea|A|Unshipped|3|9
 				1|x|Pending|Merchant|Soap|007|Cancelled|1|9
 				2|y|Shipped|Merchant|Soap|007|Shipped|2|9
@@ -120,7 +124,7 @@ describe('a catalog', () => {
 		expect(can).toEqual({ ...one, sku: 'C', standIn: { shape: 'cylinder', size: [0.04, 0.09, 0.04] }, maxLoad: 0 });
 	});
 
-	test("from Shopify is in grams whatever its display unit, and gets its sizes from a second list", async () => {
+	test('from Shopify is in grams whatever its display unit, and gets its sizes from a second list', async () => {
 		const shopify = 'Handle,Title,Variant SKU,Variant Grams,Variant Weight Unit\nt,Tea,T1,100,lb\nt,,T2,250,lb\nt,,,,';
 		const product = await productOf('T2', shopify, 'sku,size\nT2,3x2x1cm');
 		expect(product).toMatchObject({ name: 'Tea', weight: 0.25, standIn: box(0.02, 0.01, 0.03) });

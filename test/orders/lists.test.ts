@@ -67,7 +67,10 @@ describe('an order list', () => {
 		['file,name\na,"Mug\nb,Cup', 'Row 2: a quoted cell is never closed'],
 		['code,total\n1,2', 'There is no "file", "sku", "width", "dimensions" or "diameter" column. The header has "code"'],
 		['sku,qty\n1,2', 'It has SKUs, but no files or sizes. List those in a --catalog'],
-		['file,quantiy\na,3', 'row 1, column B "quantiy" looks like the quantity, which the list lacks. If it is, add --columns'],
+		[
+			'file,quantiy\na,3',
+			'row 1, column B "quantiy" looks like the quantity, which the list lacks. If it is, add --columns',
+		],
 		['file,Menge\na,3', 'row 1, column B "Menge" looks like the quantity'],
 		['file,Sales Order\na,7\nb,8', 'row 1, column B "Sales Order" looks like the order'],
 		['file,fragile\na,maybe', 'row 2, column B "fragile": "maybe" is neither yes nor no'],
@@ -75,7 +78,10 @@ describe('an order list', () => {
 		['l,w,h\n1,2,3', 'row 2, column B "w": 2 has no unit'],
 		['l,w,h,unit,weight\n1,2,3,in,4', 'row 2, column E "weight": 4 has no unit'],
 		['length,width,height\n1cm,2cm,', 'row 2, column C "height": the product has some sizes, but no height'],
-		['file,l,w,h,unit\na,,,,cm\n,1,2,3,cm', 'row 2, column E "unit": this could be the unit of the model or of the sizes'],
+		[
+			'file,l,w,h,unit\na,,,,cm\n,1,2,3,cm',
+			'row 2, column E "unit": this could be the unit of the model or of the sizes',
+		],
 		['[{"file":"a","quantity":[2]}]', 'row 1, column "quantity": [2] is neither text nor a number'],
 		[Buffer.from('file,name\na,\xd7\xe0\xf8\xea\xe0', 'latin1'), 'Line 2 is in an unknown code page'],
 		['file\n', 'There are no rows'],
@@ -112,7 +118,15 @@ describe('a carton list', () => {
 		const rows = ['A,3x2x1,4x3x2,1 lb 4 oz,10,"1,200",1', 'B,3x2x1,,,,no,2', 'C,3x2x1,,,,Yes,3'];
 		const size = [0.02, 0.01, 0.03];
 		expect(await cartonsOf([header, ...rows].join('\n'))).toEqual([
-			{ name: 'A', size, outerSize: [0.03, 0.02, 0.04], tare: 0.5669904625, maxWeight: 4.5359237, stock: 1200, cost: 1 },
+			{
+				name: 'A',
+				size,
+				outerSize: [0.03, 0.02, 0.04],
+				tare: 0.5669904625,
+				maxWeight: 4.5359237,
+				stock: 1200,
+				cost: 1,
+			},
 			{ name: 'B', size, stock: 0, cost: 2 },
 			{ name: 'C', size, cost: 3 },
 		]);

@@ -21,7 +21,8 @@ function workbook(sheets) {
 		'xl/styles.xml': `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
 	};
 	for (const [k, rows] of Object.values(sheets).entries()) {
-		parts[`xl/worksheets/${k}.xml`] = `<worksheet ${MAIN}><sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`;
+		parts[`xl/worksheets/${k}.xml`] =
+			`<worksheet ${MAIN}><sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`;
 	}
 	return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))));
 }
@@ -34,7 +35,16 @@ test('one workbook may hold the orders, the catalog and the cartons, as the user
 			['007', '3 x 2 x 1', 1.125],
 			[7, '6 x 5 x 4', 0.1 + 0.2],
 		],
-		Orders: [['May'], [], ['SKU', 'Qty'], [['s="1"', '<v>7</v>'], ['t="n"', '<f>1+1</f><v>2</v>']], [7, 1]],
+		Orders: [
+			['May'],
+			[],
+			['SKU', 'Qty'],
+			[
+				['s="1"', '<v>7</v>'],
+				['t="n"', '<f>1+1</f><v>2</v>'],
+			],
+			[7, 1],
+		],
 		Boxes: [
 			['Name', 'Size (cm)'],
 			['A &amp; B', '9 x 9 x 9'],
@@ -72,5 +82,5 @@ test('a workbook that would unpack beyond the limit is refused', async () => {
 	const book = workbook({ Sheet1: [['file'], ['a']] });
 	// The unpacked size in the last entry of the zip's directory.
 	book.writeUInt32LE(300 * 2 ** 20, book.lastIndexOf('PK\x01\x02') + 24);
-	await expect(linesOf(book)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED', message: /more than 256 MB/ });
+	await expect(linesOf(book)).rejects.toThrow('The workbook unpacks to more than 256 MB');
 });
