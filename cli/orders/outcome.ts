@@ -94,7 +94,9 @@ const FORMULA_START = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 export function summaryCsv(outcomes: readonly OrderOutcome[]): string {
 	const asCell = (value: string | number | undefined): string | number | undefined =>
 		typeof value === 'string' ? printable(value).replace(FORMULA_START, "$1'") : value;
-	const isBilled = outcomes.some(({ billedWeight, price, cost }) => billedWeight !== undefined || (price ?? cost) !== cost);
+	const isBilled = outcomes.some(
+		({ billedWeight, price, cost }) => billedWeight !== undefined || (price ?? cost) !== cost,
+	);
 	const columns = { ...COLUMNS, ...(isBilled && BILLING_COLUMNS) };
 	const data = outcomes.map((outcome) => Object.values(columns).map((column) => asCell(column(outcome))));
 	return `\ufeff${Papa.unparse({ fields: Object.keys(columns), data })}\r\n`;

@@ -84,7 +84,8 @@ describe('a step in the rates', () => {
 		const weights = Array.from({ length: 3 + random.below(4) }, () => 1 + random.below(4));
 		const cartons = [2, 3, 6].map((slots) => row(slots, { cost: 1 + random.below(slots), tare: random.below(2) }));
 		const rates = [];
-		for (const upTo of [3, 5, 8, 12, 30]) rates.push({ upTo, price: (rates.at(-1)?.price ?? 2) + 1 + random.below(upTo) });
+		for (const upTo of [3, 5, 8, 12, 30])
+			rates.push({ upTo, price: (rates.at(-1)?.price ?? 2) + 1 + random.below(upTo) });
 		const priceOf = (group) => {
 			const weight = group.reduce((a, b) => a + b);
 			const fitting = cartons.filter(({ name }) => Number(name) >= group.length);

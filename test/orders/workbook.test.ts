@@ -24,7 +24,8 @@ function workbook(sheets) {
 		parts[`xl/worksheets/${k}.xml`] =
 			`<worksheet ${MAIN}><sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`;
 	}
-	return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]))));
+	const files = Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]));
+	return Buffer.from(zipSync(files, { level: 0 }));
 }
 
 test('one workbook may hold the orders, the catalog and the cartons, as the user sees them', async () => {
