@@ -23,7 +23,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 	const { items, unplaced, containers, metrics, paper } = report;
 	const all = count(items.length, 'item');
 	const packed = unplaced.length ? `${(items.length - unplaced.length).toLocaleString('en-US')} of ${all}` : all;
-	const shown = report.listUnits?.length ?? unitOf(report);
+	const shown = unitOf(report) === 'm' ? (report.listUnits?.length ?? 'm') : unitOf(report);
 	const factor = METRES_PER[unitOf(report)] / METRES_PER[shown];
 	// Metres are only assumed, so they are not named.
 	const unit = shown === 'm' ? '' : ` ${shown}`;
