@@ -93,7 +93,7 @@ test('the command writes an offline page that shows textured Draco models', asyn
 	const { page, seen } = await openPlan('plan.html');
 	expect(await seen()).toEqual(ALL);
 	expect(await page.locator('main').innerText()).toContain('31 × 11 × 11 cm');
-	await page.locator('.row', { hasText: 'blue' }).click();
+	await page.locator('.row bdi', { hasText: 'blue' }).click();
 	expect(await seen()).toEqual(['blue']);
 });
 
@@ -116,8 +116,8 @@ test("on a phone, it follows the command's loading of meshopt models into two ca
 	expect(steps).toHaveLength(3);
 	for (const [index, [name, carton]] of steps.entries()) {
 		await page.getByLabel('Loading step').fill(String(index));
-		expect(await page.getByRole('status').innerText()).toBe(
-			`${index + 1} of 3: ${name}\nPut in straight down · Carton ${carton + 1} of 2: Pair`,
+		expect(await page.getByRole('status').innerText()).toMatch(
+			new RegExp(`^${index + 1} of 3: ${name}\nOn (the floor|\\w+ \\(step.1\\)).* Carton ${carton + 1} of 2: Pair\\.$`),
 		);
 		expect(await seen()).toEqual([name]);
 	}
@@ -146,10 +146,10 @@ test('the slider steps through the loading, the list and the view select each ot
 	expect([await page.title(), await page.locator('img').count()]).toEqual([`</title>${MARKUP}: packing plan`, 0]);
 
 	for (const [caption, instruction, colors] of [
-		['1 of 4: blue', 'Put in straight down', ['blue']],
-		['2 of 4: green', 'Hold outside, to start a group', ['green']],
-		[`3 of 4: ${MARKUP}`, 'Add to the group, straight to the right', ['red']],
-		[`4 of 4: ${MARKUP}, green`, 'Put in together, straight down', ['red', 'green']],
+		['1 of 4: blue', 'Put in straight down.', ['blue']],
+		['2 of 4: green', 'Hold outside, to start a group.', ['green']],
+		[`3 of 4: ${MARKUP}`, 'Add to the group, straight to the right.', ['red']],
+		[`4 of 4: ${MARKUP}, green`, 'Put in together, straight down.', ['red', 'green']],
 		['Packed', 'Step through the loading in 4 steps', ALL],
 	]) {
 		await page.getByLabel('Next step').click();
@@ -176,6 +176,32 @@ test('the slider steps through the loading, the list and the view select each ot
 	expect(await page.getByLabel('Loading step').isVisible()).toBe(false);
 	const pictures = await page.locator('.overview:visible, .picture:visible').all();
 	expect(await Promise.all(pictures.map(colorsOf))).toEqual([ALL, ['blue'], ['green'], ['red'], ['red', 'green']]);
+});
+
+test("ten steps with long names and cautions print on one page, in the shop's units", async () => {
+	const name = 'Organic single-estate loose leaf tea, in a tin with a window, pack of twelve';
+	const rows = [...Array(10).keys()].map(
+		(k) => `<b>${k}</b>-XL-2026-GREEN,"${name}",4 x 3 x ${2 + k / 10} in,9 oz,20 lb`,
+	);
+	writeFileSync(join(folder, 'ten.csv'), ['sku,name,size,weight,max load', ...rows].join('\n'));
+	writeFileSync(join(folder, 'box.csv'), 'name,size,cost\nBox,12 x 10 x 8 in,$1');
+	const command = 'ten.csv ten.glb --cartons box.csv --dim-divisor 139in --parcel-cost 5 --report ten.html';
+	expect(await runBin(folder, ...command.split(' '))).toMatchObject({ status: 0 });
+	const { page } = await openPlan('ten.html');
+	const text = await page.locator('main').innerText();
+	for (const figure of [
+		'10 × 8 × 12 in',
+		'5 lb 10 oz',
+		'$6.00',
+		'SKU <b>0</b>-XL-2026-GREEN · 9 oz',
+		'At most 20 lb',
+	]) {
+		expect(text).toContain(figure);
+	}
+	expect(await page.locator('.row').count()).toBe(10);
+	for (const format of ['A4', 'Letter']) {
+		expect((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g), format).toHaveLength(1);
+	}
 });
 
 test('on a phone without WebGL, the list and the steps still work, and nothing sticks out', async () => {

@@ -123,6 +123,23 @@ test('no output replaces a model or a list', async () => {
 	expect(existsSync(at('o.glb'))).toBe(false);
 });
 
+test('products with and without models mix, and a batch that uses more cartons than are in stock says so', async () => {
+	const { at, options, read } = shop({
+		'orders.csv': 'order,sku\n1,cube\n1,=can\n2,=can',
+		'products.csv': 'sku,file,diameter,height\ncube,models/cube.glb,,\n=can,,5cm,10cm',
+		'cartons.csv': 'name,size,stock\nLast,20x10x10cm,1',
+	});
+	const warnings = [];
+	const more = { catalog: at('products.csv'), parcelCost: 2, onWarning: (message) => warnings.push(message) };
+	expect(await packOrders(at('orders.csv'), at('out'), { ...options, ...more })).toMatchObject([
+		{ items: 2, price: 2 },
+		{ items: 1, price: 2 },
+	]);
+	expect(warnings).toEqual(['The batch uses 2 of carton "Last", and the stock is 1.']);
+	expect(JSON.parse(read('out/1.json')).items).toMatchObject([{ sku: 'cube' }, { name: '=can', standIn: 'cylinder' }]);
+	expect(await validationErrors(read('out/1.glb'))).toEqual([]);
+});
+
 test("the guide's order fits one of the guide's cartons", async () => {
 	const { at } = shop({ 'order.csv': readFileSync(inProject('fixtures/shop/order.csv')) });
 	await writeCatalog(at('catalog'));
