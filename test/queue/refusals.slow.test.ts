@@ -30,7 +30,8 @@ function installCopy({ at }, version, packages) {
 
 async function expectOneLine({ expect }, program, pattern) {
 	const { status, stdout, stderr } = await program;
-	expect([status, stdout, stderr.split('\n')]).toEqual([1, '', [expect.stringMatching(pattern), '']]);
+	const results = stdout.replace(/^.*\.csv: Read .*\n/gm, '');
+	expect([status, results, stderr.split('\n')]).toEqual([1, '', [expect.stringMatching(pattern), '']]);
 	expect(stderr).not.toContain('sesame');
 }
 
