@@ -13,7 +13,7 @@ import { regroupCuboids, regroupShapes } from './regroup.js';
 import type { Stock } from './stock.js';
 
 export function chooseCartons(stock: Stock, executor: Executor): Anytime<Plan> {
-	const searching = stock.job.options.support === 'stable' ? leavingTime(executor) : executor;
+	const searching = leavingTime(executor, stock.job.options.support);
 	const choice = new Choice(stock, searching);
 	const { lastLevel } = executor.budget;
 	return {

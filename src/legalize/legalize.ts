@@ -8,8 +8,8 @@ import { stand } from './stand.js';
 const MOST_ATTEMPTS = 9;
 /** The costly repairs end at this many times the work for the first compaction. */
 const REPAIR_WORK = 2.5;
-/** As do the tries at making it stand. */
-const STANDING_WORK = 2;
+/** The tries at making it stand end at this share. The best packing gets more at the end of the search. */
+const STANDING_WORK = 0.6;
 
 /**
  * Makes a proven packing of a layout with shallow overlaps: compacts it in about `work`, certifies it, and repairs what

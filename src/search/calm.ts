@@ -1,4 +1,5 @@
 // Once the container is settled, its spare room is used to make the packing stand, and lie low and tidy.
+import type { SupportRule } from '../api/types.js';
 import { withoutLid } from '../construct/piles/piles.js';
 import { SECTIONS } from '../decompose/sections.js';
 import { invert } from '../math/quaternion.js';
@@ -22,16 +23,18 @@ const CALM = {
 	firstLevel: -1,
 	/** Under a time limit, it takes no more than at this level, and this share of the time is kept for it. */
 	lastLevel: 1,
-	timeShare: 0.15,
-	/** The work that settling may take for each item, however low the level. It ends sooner once all is at rest. */
-	settling: 0.15,
+	timeShare: 0.1,
+	/** Settling may take this share of a step at level 0, or the least, whatever the effort. It ends once all is at rest. */
+	settling: { share: 0.15, least: 2 },
 	/** An item that fills this much of its box gains nothing by tilting. */
 	boxy: 0.9,
 };
 
 /** For a search that `calmDown` follows. */
-export const leavingTime = (executor: Executor): Executor =>
-	executor.budget.workLeft < Infinity ? executor.sideBySide(1, CALM.timeShare * executor.budget.workLeft) : executor;
+export function leavingTime(executor: Executor, support: SupportRule): Executor {
+	const { workLeft } = executor.budget;
+	return support === 'stable' && workLeft < Infinity ? executor.sideBySide(1, CALM.timeShare * workLeft) : executor;
+}
 
 /** Returns a packing of the same items that is no worse, and tells `onBest` of each better one. */
 export async function calmDown(
@@ -129,7 +132,10 @@ class Calming {
 	/** Makes the layout a packing at rest, and returns whether that is the best so far. */
 	async setDown(layout: Layout): Promise<boolean> {
 		const { start, members, executor, best } = this;
-		const work = Math.min(CALM.settling * members.length, executor.workLeft(1, 0) / 2);
+		const work = Math.min(
+			Math.max(CALM.settling.least, CALM.settling.share * this.workAt(0)),
+			executor.workLeft(1, 0) / 2,
+		);
 		const turned = turnLayout(layout, invert(start.toScene));
 		const { result } = await executor.run('setDown', this.problem, turned, start.toScene, work);
 		if (!result) return false;

@@ -1,7 +1,6 @@
 import { givenLayout } from '../model/given-layout.js';
 import { embedPacking, type Packing, partOfLayout } from '../model/layout.js';
 import { type Problem, subproblem } from '../model/problem.js';
-import { hasSpareRoom } from '../model/room.js';
 import { shortlist } from '../model/shortlist.js';
 import type { Job } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
@@ -9,7 +8,6 @@ import type { Anytime } from '../runtime/supervise.js';
 import { workUpTo } from './allot.js';
 import { calmDown, leavingTime } from './calm.js';
 import { searchFor } from './portfolio.js';
-import { FIRST_LEVEL } from './scheduler.js';
 
 /** The default method, for a job with one container. */
 export function searchContainer(job: Job, problem: Problem, executor: Executor): Anytime<Packing> {
@@ -34,13 +32,10 @@ export function searchContainer(job: Job, problem: Problem, executor: Executor):
 				onBest(last.whole);
 			};
 			search.onBest = show;
-			const { brief } = search;
-			const opening = await search.finish(FIRST_LEVEL - 1, executor);
-			const mayCalm = problem.support === 'stable' && opening && hasSpareRoom(brief.problem, opening);
-			const found = await search.finish(lastLevel, mayCalm ? leavingTime(executor) : executor);
+			const found = await search.finish(lastLevel, leavingTime(executor, problem.support));
 			if (!found) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
 			search.onBest = undefined;
-			const best = await calmDown(brief, found, lastLevel, executor, show);
+			const best = await calmDown(search.brief, found, lastLevel, executor, show);
 			return best === last?.found ? last.whole : ofAll(best);
 		},
 	};
