@@ -101,6 +101,29 @@ describe.concurrent('a queued batch writes the same folder as a local one', () =
 		expect(transfers).toEqual(['set', 'set', 'get', 'get']);
 	});
 
+	test('from a catalog of sizes and models, with rates and rules', async (context) => {
+		const files = {
+			'catalog.csv': [
+				'sku,file,length (cm),width (cm),height (cm),diameter (cm),weight (g),fragile,ships alone',
+				'007,,,,8,5,300,,',
+				'EGGS,,12,8,5,,400,yes,',
+				'PAN,,20,14,4,,900,,yes',
+				'CUBE,cube.glb,,,,,700,,',
+			].join('\n'),
+			'rates.csv': 'weight (kg),price\n1,4\n2,5\n9,20',
+			'skus.csv': 'order,sku,quantity\nA,007,2\nA,EGGS,1\nA,PAN,1\nB,CUBE,4\nC,7,1',
+		};
+		const { at, submit, worker, command, contents } = await openQueuedShop(context, { files });
+		worker();
+		const flags = ['--catalog', 'catalog.csv', '--overflow', '--rates', 'rates.csv', '--dim-divisor', '5000cm'];
+		await Promise.all([submit('skus.csv', 'a', ...flags), command('skus.csv', 'b', ...FLAGS, ...flags)]);
+		context.expect(contents('a')).toEqual(contents('b'));
+		// The pan goes alone, and two light parcels of cubes cost less than one heavy.
+		context
+			.expect(readFileSync(at('a/summary.csv'), 'utf8'))
+			.toMatch(/\nA,packed,4,0,2,.*\r\nB,packed,4,0,2,.*\r\nC,failed/);
+	});
+
 	test('with its plans, warnings, failures and exit status', async (context) => {
 		const rows = [
 			'A,ball.glb,2,',
