@@ -41,6 +41,12 @@ export const OPTIONS: readonly CommandOption[] = [
 		help: 'Name columns that are not recognised, as in quantity=Menge,cartons.name=Code.',
 	},
 	{
+		name: 'copies',
+		value: 'N',
+		isNumber: true,
+		help: 'Pack each item N times, or with "max" as often as it fits the container.',
+	},
+	{
 		name: 'maxAspect',
 		value: 'R',
 		isNumber: true,
@@ -117,6 +123,7 @@ Examples:
   ${invoke('parts.glb packed.glb')}
   ${invoke('parts.glb packed.glb --container 25x21x21cm --clearance 2mm')}
   ${invoke('cad.glb packed.glb --unit mm --clearance 3mm')}
+  ${invoke('can.glb case.glb --container 40x12x30cm --copies max')}
   ${invoke('room.gltf packed.glb --items top --rotation upright')}
   ${invoke('mug.glb bowl.glb order.glb --container 0.4,auto,0.3 --report order.json')}
   ${invoke('orders.csv packed --catalog products.csv --cartons cartons.csv --overflow')}

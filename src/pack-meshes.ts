@@ -2,6 +2,7 @@ import type { HistoryPoint } from './api/carton-types.js';
 import { type OptionLabel, resolveOptions } from './api/options.js';
 import type { PackItem, PackLayout, PackMeshesOptions, PackResult } from './api/types.js';
 import { shippedAlone } from './cartons/alone.js';
+import { copiesOf } from './copies/copy-job.js';
 import { Budget } from './runtime/budget.js';
 import { JobShapes } from './runtime/job-shapes.js';
 import { Session } from './runtime/session.js';
@@ -36,7 +37,9 @@ export async function packIn(
 	const options = resolveOptions(given);
 	const budget = new Budget(options);
 	const rules = itemRules(items, options);
-	const alone = shippedAlone(items, options, label);
+	const copies = copiesOf(items, options, label ?? ((name) => name));
+	const hasCopies = copies.some((count) => count !== 1);
+	const alone = shippedAlone(items, options, label, hasCopies);
 	const { sources, uses } = distinctShapes(items);
 	const checked = checkJob(items, { sources, uses }, given, label);
 	const session = shared ?? new Session(options.threads);
@@ -54,11 +57,11 @@ export async function packIn(
 			latest = best;
 			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		const solution = await solve({ shapes, uses, ...rules, alone, options }, executor, {
+		const solution = await solve({ shapes, uses, ...rules, alone, options }, copies, executor, {
 			signal: given.signal,
 			report,
 		});
-		checked.explainUnplaced(solution.unplaced);
+		checked.explainUnplaced(solution);
 		const total = budget.elapsed;
 		return { ...solution, timings: { prepare, search: total - prepare, total }, history };
 	});

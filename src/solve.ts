@@ -2,16 +2,19 @@
 //
 // 1. Each distinct shape is prepared once (`shapes/`), and the job is stated in units of its own (`model/`).
 // 2. The items' boxes are packed at once, so that there is a result from the start (`search/opening.ts`).
+//    Many copies of an item are then laid out in patterns (`construct/patterns/`).
 // 3. Rounds of growing work follow (`search/scheduler.ts`). In each, the strategies try again (`search/portfolio.ts`):
 //    they pack cuboids (`construct/`), anneal the true shapes (`anneal/`), or search a related problem.
 // 4. A promising layout has its overlaps cleared (`legalize/`), and is checked on every triangle (`constraints/`).
 //    Only then is it a packing.
 // 5. The search ends at a proven bound, or where the budget cuts it. Spare room is then used to lay the items low and
 //    tidy (`search/calm.ts`), and the packing goes back to the scene (`report/`).
-import type { PackLayout } from './api/types.js';
+import type { Copies, PackLayout } from './api/types.js';
 import { chooseCartons } from './cartons/choose-cartons.js';
 import { describePlan, sideBySide } from './cartons/side-by-side.js';
 import { Stock } from './cartons/stock.js';
+import { copyJob, inTurn, leastCounts } from './copies/copy-job.js';
+import { packMostCopies } from './copies/most-copies.js';
 import { type Job, stateProblem } from './model/state-problem.js';
 import { withRuleReasons } from './report/rule-reasons.js';
 import { describePacking, type Solution } from './report/solution.js';
@@ -20,7 +23,22 @@ import type { Executor } from './runtime/executor.js';
 import { supervise, type Watch } from './runtime/supervise.js';
 import { searchContainer } from './search/one-container.js';
 
-export async function solve(job: Job, executor: Executor, watch: Watch<PackLayout>): Promise<Solution> {
+/** `copies` has an entry for each of the job's items. */
+export async function solve(
+	job: Job,
+	copies: Copies[],
+	executor: Executor,
+	watch: Watch<PackLayout>,
+): Promise<Solution> {
+	if (copies.every((count) => count === 1)) return solveOnce(job, executor, watch);
+	if (copies.includes('max')) return packMostCopies(job, copies, executor, watch);
+	const copyOf = inTurn(leastCounts(copies));
+	const report: typeof watch.report = (fraction, best) =>
+		watch.report(fraction, best && Object.assign(best, { copyOf }));
+	return { ...(await solveOnce(copyJob(job, copyOf), executor, { ...watch, report })), copyOf };
+}
+
+async function solveOnce(job: Job, executor: Executor, watch: Watch<PackLayout>): Promise<Solution> {
 	const { cartons, overflow, method } = job.options;
 	if (cartons || overflow) {
 		const stock = new Stock(job);

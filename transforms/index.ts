@@ -1,6 +1,7 @@
 export { PackError, type PackErrorCode } from '../src/api/errors.js';
 export { boxMesh, cylinderMesh } from '../src/api/plain-shapes.js';
 export type {
+	Copies,
 	Effort,
 	Length,
 	LengthUnit,

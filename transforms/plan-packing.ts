@@ -4,6 +4,7 @@ import type { Session } from '../src/runtime/session.js';
 import type { Asset, AssetEdits } from './asset/asset.js';
 import { chooseScene } from './asset/choose-scene.js';
 import { Draft } from './asset/draft.js';
+import { refuseCopiedInstances } from './items/copies.js';
 import { findItems } from './items/find-items.js';
 import type { FoundItems } from './items/item.js';
 import { type OptionLabel, type PackOptions, resolvePackOptions } from './options.js';
@@ -64,6 +65,7 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		warn,
 		label,
 	});
+	refuseCopiedInstances(found, resolved.copies, label);
 	if (animate && found.items.some(({ instance }) => instance !== undefined)) {
 		warn('GPU instances cannot be animated, so they stay in their packed poses throughout.');
 	}
@@ -91,10 +93,10 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	);
 
 	if (result.paper?.finished === false) warn(UNFINISHED);
-	writeLayout(draft, found, result, animate);
+	const items = writeLayout(draft, found, result, animate);
 	if (draft.edits.dropsSingleRoot) warn(NO_SINGLE_ROOT);
 	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
 	const history = result.history.map((point) => ({ ...point, seconds: point.seconds + finding }));
 	const used = byRoot ? { ...resolved, items: 'top' } : resolved;
-	return { edits: draft.edits, report: buildReport(used, found.items, found.skipped, { ...result, timings, history }) };
+	return { edits: draft.edits, report: buildReport(used, items, found.skipped, { ...result, timings, history }) };
 }

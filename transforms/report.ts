@@ -37,6 +37,8 @@ export interface PackReport {
 		ProductMarks & {
 			id: number;
 			name: string;
+			/** For a further copy, the id of its item. */
+			copyOf?: number;
 			instance?: number;
 			weight?: number;
 			maxLoad?: number;
@@ -47,6 +49,8 @@ export interface PackReport {
 	unstable?: number[];
 	/** Meshes that could not be items, and stayed where they were. */
 	skipped: { name: string; reason: SkippedNode['reason'] }[];
+	/** With `max` copies and `cartons`: how many items each carton holds. */
+	capacities?: PackResult['capacities'];
 	metrics: PackMetrics;
 	/** Only with the `aabb` method. */
 	paper?: PackPaperRun;
@@ -71,6 +75,7 @@ export function buildReport(
 			id,
 			name,
 			...product,
+			...(result.copyOf && result.copyOf[id] !== id && { copyOf: result.copyOf[id] }),
 			...(instance === undefined ? {} : { instance }),
 			...(weight === undefined ? {} : { weight: parseWeight(weight) }),
 			...(maxLoad === undefined ? {} : { maxLoad: parseWeight(maxLoad) }),
@@ -80,6 +85,7 @@ export function buildReport(
 		unplaced: result.unplaced.map(({ item, reason }) => ({ id: item, name: items[item].name, reason })),
 		...(result.unstable && { unstable: result.unstable }),
 		skipped: skipped.map(({ name, reason }) => ({ name, reason })),
+		...(result.capacities && { capacities: result.capacities }),
 		metrics: result.metrics,
 		...(result.paper && { paper: result.paper }),
 		timings: result.timings,

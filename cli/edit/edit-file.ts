@@ -1,6 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
-import type { AssetEdits } from '../../transforms/asset/asset.js';
+import type { AssetEdits, NodeCopies } from '../../transforms/asset/asset.js';
 import { INTERACTIVITY, SINGLE_ROOT } from '../../transforms/asset/extensions.js';
+import { copySets, twinsOf } from '../../transforms/asset/node-copies.js';
 import { NO_TRANSFORM, type Trs } from '../../transforms/matrix.js';
 import {
 	ANIMATION_POINTER,
@@ -25,12 +26,14 @@ export function editFile(file: GltfFile, edits: AssetEdits, warn: Warn): void {
 	const { json } = file;
 	const nodes = json.nodes as GLTF.INode[];
 	for (const original of edits.addedNodes) nodes.push(original === undefined ? {} : structuredClone(nodes[original]));
-	copySkins(json, edits);
-	copyChannels(json, edits.copies);
-	redirectExtensions(
-		[...edits.copies.values()].map((copy) => nodes[copy]),
-		edits.copies,
-	);
+	copyChannels(json, twinsOf(edits));
+	for (const [rank, set] of copySets(edits).entries()) {
+		copySkins(json, set);
+		const copied = [...set.nodes.values()].map((copy) => nodes[copy]);
+		// A copy of a copy starts with the links of the first original.
+		if (rank) redirectExtensions(copied, edits.copies);
+		redirectExtensions(copied, set.nodes);
+	}
 	if (edits.copies.size && extensionOf(json, INTERACTIVITY)) {
 		warn(
 			`The packed scene has copies of the nodes that another scene shows, and ${INTERACTIVITY} acts only on those in the other scene.`,
@@ -73,7 +76,7 @@ function setTransform(node: GLTF.INode, transform: Trs): void {
 	}
 }
 
-function copySkins({ skins = [] }: GltfJson, { addedSkins, copies }: AssetEdits): void {
+function copySkins({ skins = [] }: GltfJson, { nodes: copies, skins: addedSkins }: NodeCopies): void {
 	const current = (node: number): number => copies.get(node) ?? node;
 	for (const original of addedSkins) {
 		const { joints, skeleton } = skins[original];
@@ -85,17 +88,17 @@ function copySkins({ skins = [] }: GltfJson, { addedSkins, copies }: AssetEdits)
 	}
 }
 
-function copyChannels({ animations = [] }: GltfJson, copies: AssetEdits['copies']): void {
+function copyChannels({ animations = [] }: GltfJson, twins: ReadonlyMap<number, number[]>): void {
 	for (const { channels = [] } of animations) {
 		for (const channel of [...channels]) {
 			const { node, path } = channelTarget(channel);
-			const copy = copies.get(node ?? -1);
-			if (copy === undefined) continue;
-			const twin = structuredClone(channel);
-			const extension = extensionOf<PointerExtension>(twin.target, ANIMATION_POINTER);
-			if (extension) extension.pointer = `/nodes/${copy}/${path}`;
-			else twin.target.node = copy;
-			channels.push(twin);
+			for (const copy of twins.get(node ?? -1) ?? []) {
+				const twin = structuredClone(channel);
+				const extension = extensionOf<PointerExtension>(twin.target, ANIMATION_POINTER);
+				if (extension) extension.pointer = `/nodes/${copy}/${path}`;
+				else twin.target.node = copy;
+				channels.push(twin);
+			}
 		}
 	}
 }

@@ -3,6 +3,7 @@ import { METRES_PER } from '../../src/api/lengths.js';
 import { scale, type Vec3 } from '../../src/math/vector.js';
 import { type ListUnits, overallFill, type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
+import { copyLines } from './copy-lines.js';
 
 const UNPLACED_REASONS: Record<PackReport['unplaced'][number]['reason'], string> = {
 	'too-large': 'Too large for the container',
@@ -41,6 +42,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 			: []),
 		...(isListed ? containers.slice(0, MOST_LISTED).map((each) => describeContainer(each, report.listUnits)) : []),
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
+		...copyLines(report),
 		...unplacedLines(report),
 		...unstableNotes(report),
 		...heldLines(report),

@@ -4,16 +4,17 @@ import { pointAt } from '../../src/math/vector.js';
 import type { Draft } from '../../transforms/asset/draft.js';
 import { isWrapper, type Mark, markOf } from '../../transforms/asset/marks.js';
 import { matrixOf } from '../../transforms/matrix.js';
+import { copyObjects } from './copy-objects.js';
 import type { ObjectSource } from './read-objects.js';
 import { type ObjectState, type SceneChange, setState, stateOf, topOf } from './scene-change.js';
 import { writeTransform } from './transform.js';
 
-/** The draft's edits as a change to the objects. Nothing is changed yet. */
-export function planChange(source: ObjectSource, draft: Draft): SceneChange {
-	const change: SceneChange = { wrappings: [], edits: [] };
+/** The draft's edits as a change to the objects. Nothing is changed yet. `objects` has the copies and wrappers too. */
+export function planChange(source: ObjectSource, draft: Draft): { change: SceneChange; objects: Object3D[] } {
 	const objects = [...source.objects];
+	const change: SceneChange = { wrappings: [], copies: copyObjects(source, draft, objects), edits: [] };
 	for (let node = source.asset.nodes.length; node < draft.nodes.length; node++) {
-		if (!isWrapper(draft.nodes[node])) continue;
+		if (objects[node] || !isWrapper(draft.nodes[node])) continue;
 		objects[node] = Object.assign(new Group(), { name: draft.nodes[node].name });
 		change.wrappings.push({ wrapper: objects[node], inner: objects[draft.nodes[node].children[0]] });
 	}
@@ -23,7 +24,7 @@ export function planChange(source: ObjectSource, draft: Draft): SceneChange {
 		const object = objects[node];
 		if (!object || !(transform || extras || instances)) continue;
 		const before = stateOf(object);
-		if (transform) writeTransform(object, transform, source.innerTransforms.get(object));
+		if (transform) writeTransform(object, transform, source.innerTransforms.get(objects[originalOf(draft, node)]));
 		const after: ObjectState = stateOf(object);
 		setState(object, before);
 		if (extras) after.mark = extras.pack && renumbered(extras.pack as Mark, firstId);
@@ -35,8 +36,11 @@ export function planChange(source: ObjectSource, draft: Draft): SceneChange {
 		}
 		change.edits.push({ object, before, after });
 	}
-	return change;
+	return { change, objects };
 }
+
+const originalOf = ({ asset, edits }: Draft, node: number): number =>
+	edits.addedNodes[node - asset.nodes.length] ?? node;
 
 /** Objects with one id are one item, so ids go on from those of any other packing in the same scene. */
 function firstFreeId({ objects }: ObjectSource, draft: Draft): number {

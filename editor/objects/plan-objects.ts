@@ -3,7 +3,7 @@ import { PackError } from '../../src/api/errors.js';
 import type { PackLayout, PackProgress } from '../../src/api/types.js';
 import type { Session } from '../../src/runtime/session.js';
 import { Draft } from '../../transforms/asset/draft.js';
-import type { FoundItems } from '../../transforms/items/item.js';
+import type { FoundItems, Item } from '../../transforms/items/item.js';
 import { matrixOf } from '../../transforms/matrix.js';
 import { planPacking } from '../../transforms/plan-packing.js';
 import { containerName } from '../../transforms/poses/containers.js';
@@ -12,7 +12,7 @@ import { insideOf } from './box-inside.js';
 import { containerObject, containerSizeOf } from './container-object.js';
 import { planChange } from './plan-change.js';
 import { Preview } from './preview.js';
-import { isWithin, type ObjectSource, readObjects } from './read-objects.js';
+import { isWithin, readObjects } from './read-objects.js';
 import type { SceneChange } from './scene-change.js';
 import { toMatrix4 } from './transform.js';
 import type { ObjectLayout, ObjectPacking, PackObjectsOptions } from './types.js';
@@ -48,7 +48,7 @@ export async function planObjects(
 	};
 	const follow = ({ best, ...progress }: PackProgress): void => {
 		if (best && best !== latest.given) {
-			const layout = describe(source, found, best, frame);
+			const layout = describe(source.objects, found.items, best, frame);
 			latest = { given: best, best: layout };
 			preview?.show(layout.poses);
 		}
@@ -67,8 +67,11 @@ export async function planObjects(
 	).finally(() => preview?.end());
 	const unplaced = report.unplaced.map(({ id, reason }) => ({ item: id, reason }));
 	const layout: PackLayout = { poses: report.items, containers: report.containers, unplaced };
-	writeLayout(draft, found, carried(layout, frame));
-	return { ...describe(source, found, layout, frame), report, warnings, change: planChange(source, draft) };
+	const copyOf = report.items.map((item) => item.copyOf ?? item.id);
+	const items = writeLayout(draft, found, { ...carried(layout, frame), copyOf });
+	const { change, objects: all } = planChange(source, draft);
+	const copies = change.copies?.map(({ object }) => object) ?? [];
+	return { ...describe(all, items, layout, frame), copies, report, warnings, change };
 }
 
 const isObject = (value: unknown): value is Object3D => (value as Object3D | undefined)?.isObject3D === true;
@@ -110,7 +113,7 @@ function carried({ poses, containers, unplaced }: PackLayout, frame: Matrix4): P
 	};
 }
 
-function describe({ objects }: ObjectSource, { items }: FoundItems, layout: PackLayout, frame: Matrix4): ObjectLayout {
+function describe(objects: Object3D[], items: Item[], layout: PackLayout, frame: Matrix4): ObjectLayout {
 	const unplaced = new Set(layout.unplaced.map(({ item }) => item));
 	return {
 		poses: items.map(({ group, instance }, id) => ({

@@ -15,6 +15,8 @@ export interface ObjectState {
 export interface SceneChange<Reference = Object3D> {
 	/** Groups to insert above objects that cannot hold their pose themselves, innermost first. */
 	wrappings: { wrapper: Reference; inner: Reference }[];
+	/** Further copies of objects, to add beside them. */
+	copies?: { object: Reference; parent: Reference | undefined }[];
 	edits: { object: Reference; before: ObjectState; after: ObjectState }[];
 }
 
@@ -56,7 +58,8 @@ export function forgetBounds(object: Object3D): void {
 	if ('boundingSphere' in object) Object.assign(object as SkinnedMesh, { boundingBox: null, boundingSphere: null });
 }
 
-export function applyChange({ wrappings, edits }: SceneChange): void {
+export function applyChange({ wrappings, copies = [], edits }: SceneChange): void {
+	for (const { object, parent } of copies) parent?.add(object);
 	for (const { wrapper, inner } of wrappings) {
 		takePlace(inner, wrapper);
 		wrapper.add(inner);
@@ -65,9 +68,10 @@ export function applyChange({ wrappings, edits }: SceneChange): void {
 	refresh(edits);
 }
 
-export function revertChange({ wrappings, edits }: SceneChange): void {
+export function revertChange({ wrappings, copies = [], edits }: SceneChange): void {
 	for (const { wrapper, inner } of wrappings.toReversed()) takePlace(wrapper, inner);
 	for (const { object, before } of edits) setState(object, before);
+	for (const { object } of copies) object.removeFromParent();
 	refresh(edits);
 }
 

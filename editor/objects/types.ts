@@ -28,7 +28,7 @@ export interface ObjectPose {
 }
 
 export interface ObjectLayout {
-	/** One for each item. */
+	/** One for each item. Further copies follow in the final layout only, as they are made at the end. */
 	poses: ObjectPose[];
 	/** The outline of each container, to add to the scene. Its inner size is in `userData.pack.container.size`. */
 	containers: LineSegments[];
@@ -37,6 +37,8 @@ export interface ObjectLayout {
 export interface ObjectPacking extends ObjectLayout {
 	/** As the command's, with the container at the origin. Its `items` are in the order of `poses`. */
 	report: PackReport;
+	/** The clones that `copies` has called for. `apply` adds each beside its original, if that has a parent. */
+	copies: Object3D[];
 	/** What was left in place or could not turn, and any doubt about the unit. `onWarning` gets each as it arises. */
 	warnings: string[];
 	/** Moves the objects to their poses, and marks them in `userData.pack`. */

@@ -40,8 +40,8 @@ class PackCommand {
 	}
 
 	toJSON(): StoredCommand {
-		const { added, removed, wrappings } = this.edit;
-		const objects = [...added, ...removed.map(({ object }) => object)];
+		const { added, removed, wrappings, copies = [] } = this.edit;
+		const objects = [...added, ...[...removed, ...copies].map(({ object }) => object)];
 		const transients = Object.fromEntries([
 			...objects.map((object) => [object.uuid, object.toJSON()]),
 			...wrappings.map(({ wrapper }) => [
@@ -73,6 +73,7 @@ class PackCommand {
 function translated<From, To>(edit: PackEdit<From>, to: (reference: From) => To): PackEdit<To> {
 	return {
 		wrappings: edit.wrappings.map(({ wrapper, inner }) => ({ wrapper: to(wrapper), inner: to(inner) })),
+		copies: edit.copies?.map(({ object, parent }) => ({ object: to(object), parent: parent && to(parent) })),
 		edits: edit.edits.map((each) => ({ ...each, object: to(each.object) })),
 		added: edit.added.map(to),
 		removed: edit.removed.map(({ object, parent, index }) => ({ object: to(object), parent: to(parent), index })),

@@ -1,9 +1,11 @@
 import { type ResolvedCarton, resolveCartons } from './check-cartons.js';
 import { checkConstants } from './check-paper-constants.js';
+import { COPIES_EXPECTED, checkMax, isCopies } from './copies.js';
 import { PackError } from './errors.js';
 import { LENGTH_UNITS, parseContainer, parseLength, type Side } from './lengths.js';
 import { resolveTariff, type Tariff } from './tariff.js';
 import type {
+	Copies,
 	Effort,
 	LengthUnit,
 	LoadFrom,
@@ -29,6 +31,7 @@ export interface ResolvedOptions extends Tariff {
 	up: string | undefined;
 	support: SupportRule;
 	oneLayer: boolean;
+	copies: Copies;
 	method: PackMethod;
 	device: PackDevice;
 	paperConstants: Partial<PaperConstants> | undefined;
@@ -58,6 +61,7 @@ export const ENGINE_DEFAULTS = {
 	rotation: 'free',
 	support: 'stable',
 	oneLayer: false,
+	copies: 1,
 	method: 'sdf',
 	device: 'cpu',
 	loadFrom: 'any',
@@ -134,6 +138,9 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 	if (method === 'aabb' && oneLayer) {
 		throw new PackError('INVALID_OPTION', `${label('oneLayer')} needs the sdf method: the aabb method piles items up.`);
 	}
+	const copies = options.copies ?? ENGINE_DEFAULTS.copies;
+	if (!isCopies(copies)) refuse('copies', COPIES_EXPECTED);
+	if (copies === 'max') checkMax({ container, cartons, overflow, method }, `${label('copies')} max`, label);
 	if (!LOAD_RULES.includes(loadFrom)) refuse('loadFrom', `one of ${LOAD_RULES.join(', ')}`);
 	if (typeof allowInterlock !== 'boolean') refuse('allowInterlock', 'true or false');
 	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
@@ -157,6 +164,7 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 		up,
 		support,
 		oneLayer,
+		copies,
 		method,
 		device,
 		paperConstants,

@@ -32,6 +32,9 @@ export type Length = number | string;
 /** A number of kilograms, or text such as `'250g'` (`g`, `kg`, `lb` or `oz`). */
 export type Weight = number | string;
 
+/** How often an item is packed: a whole number, or as often as it fits. */
+export type Copies = number | 'max';
+
 /** Triangles. They may be open, non-manifold, inside-out or flat. */
 export interface PackMesh {
 	/** x, y, z of each vertex. */
@@ -58,6 +61,8 @@ export interface PackItem extends PackMesh {
 	shipsAlone?: boolean;
 	/** The most weight that may bear on it, directly or through others. 0 is nothing on top. */
 	maxLoad?: Weight;
+	/** Overrides the `copies` option for this item. */
+	copies?: Copies;
 }
 
 export interface PackMeshesOptions {
@@ -88,6 +93,8 @@ export interface PackMeshesOptions {
 	support?: SupportRule;
 	/** Every item lies on the floor. Auto sides then give the least floor area. */
 	oneLayer?: boolean;
+	/** Packs each item this many times. `'max'` takes the items in turn until none fits, and needs a closed container. */
+	copies?: Copies;
 	method?: PackMethod;
 	/** Where the `aabb` method runs. `'gpu'` alone selects that method, and needs TensorFlow.js. */
 	device?: PackDevice;
@@ -151,8 +158,10 @@ export interface UnplacedItem {
 }
 
 export interface PackLayout {
-	/** One for each item, in the order given. */
+	/** One for each item, in the order given, and then one for each further copy. All indices refer to this list. */
 	poses: PackPose[];
+	/** Only with `copies`: for each pose, the index of the given item that it moves. */
+	copyOf?: number[];
 	containers: PackContainer[];
 	unplaced: UnplacedItem[];
 	/** Indices of the items that could not be made to stand. Absent with `support: 'contact'`. */
@@ -188,6 +197,8 @@ export interface PackTimings {
 
 export interface PackResult extends PackLayout {
 	containers: (PackContainer & ContainerFigures)[];
+	/** With `max` copies and `cartons`: how many items each carton holds, in the order given. */
+	capacities?: { carton: string; count: number }[];
 	metrics: PackMetrics;
 	/** Only with the `aabb` method. */
 	paper?: PackPaperRun;

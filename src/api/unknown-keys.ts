@@ -15,6 +15,7 @@ const ITEM_KEYS = Object.keys({
 	weight: true,
 	shipsAlone: true,
 	maxLoad: true,
+	copies: true,
 } satisfies Record<keyof PackItem, true>);
 
 export const optionNames = (resolved: ResolvedOptions): string[] => [...Object.keys(resolved), ...CALLBACK_OPTIONS];

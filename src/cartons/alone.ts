@@ -12,13 +12,14 @@ export function shippedAlone(
 	items: readonly PackItem[],
 	{ cartons, overflow }: ResolvedOptions,
 	label: OptionLabel = (name) => name,
+	hasCopies = false,
 ): number[] {
 	return items.flatMap((item, index) => {
 		const { shipsAlone = false } = item;
 		if (typeof shipsAlone !== 'boolean') {
 			throw new PackError('INVALID_OPTION', `shipsAlone of ${itemLabel(item, index)} must be true or false.`);
 		}
-		if (shipsAlone && items.length > 1 && !cartons && !overflow) {
+		if (shipsAlone && (items.length > 1 || hasCopies) && !cartons && !overflow) {
 			const needs = `${label('cartons')} or ${label('overflow')}`;
 			throw new PackError('INVALID_OPTION', `To ship ${itemLabel(item, index)} alone needs ${needs}.`);
 		}

@@ -2,9 +2,8 @@
 
 import type { PackContainer, PackLayout, PackPose, UnplacedItem } from '../api/types.js';
 import { tidied } from '../api/weights.js';
-import { IDENTITY } from '../math/quaternion.js';
 import { add, type Vec3 } from '../math/vector.js';
-import { emptyLayout, type Packing, renumberSteps } from '../model/layout.js';
+import { nothingPacked, renumberSteps } from '../model/layout.js';
 import { figuresOf } from '../report/figures.js';
 import { measurePacking } from '../report/measure.js';
 import { measuredItems, NO_FAULTS } from '../report/measure-layout.js';
@@ -88,10 +87,6 @@ export function describePlan(stock: Stock, plan: Plan, shown: PackLayout): Omit<
 function shownLoads({ cartons }: Stock, { loads }: Plan): Load[] {
 	if (loads.length) return loads.toSorted((a, b) => b.carton.volume - a.carton.volume);
 	return [{ carton: cartons.reduce((a, b) => (b.volume > a.volume ? b : a)), offered: [], items: [] }];
-}
-
-function nothingPacked(itemCount: number): Packing {
-	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0, loading: [], unstable: [] };
 }
 
 function reasonFor(stock: Stock, { loads }: Plan, item: number, spareWeight: number): UnplacedItem['reason'] {

@@ -2,13 +2,13 @@
 // measure it, and the cuboid packer gets whole stacks.
 
 import type { CollisionScene } from '../collision/scene.js';
-import { IDENTITY, rotate } from '../math/quaternion.js';
-import { AXES, add, dot, length, normalize, product, scale, type Vec3, vec3 } from '../math/vector.js';
+import { rotate } from '../math/quaternion.js';
+import { add, dot, length, normalize, product, scale, type Vec3, vec3 } from '../math/vector.js';
 import { fitsLimits } from '../model/container.js';
 import { downOf } from '../model/frame.js';
-import { GAPS } from '../model/gaps.js';
 import type { Orientation } from '../model/orientations.js';
 import type { Problem } from '../model/problem.js';
+import { closestStep } from './closest-step.js';
 
 /** Copies in one rotation, each `step` from the one before in their shape's frame. A lone item is a stack of one. */
 export interface Stack {
@@ -22,11 +22,6 @@ const MOST_GROWTH = 0.6;
 /** The steps, in radians, by which a stack's direction is improved. */
 const TILTS = [0.08, 0.04, 0.02, 0.01];
 
-/** The axes of a box, and the diagonals of its faces and its body. */
-const DIRECTIONS = Array.from({ length: 13 }, (_, k) =>
-	normalize(vec3((axis) => (Math.floor((k + 14) / 3 ** axis) % 3) - 1)),
-);
-
 /** Each set of copies that is much smaller stacked than side by side, as one stack. */
 export function findStacks(scene: CollisionScene): Stack[] {
 	const { items } = scene.problem;
@@ -38,34 +33,10 @@ export function findStacks(scene: CollisionScene): Stack[] {
 	return [...copies.values()].flatMap((members) => {
 		const [{ size }] = items[members[0]].orientations;
 		if (members.length < 2) return [];
-		const stack = { items: members, step: closestStep(scene, members[0], members[1]) };
+		const stack = { items: members, step: closestStep(scene, members[0], members[1], length, TILTS) };
 		const [pair] = orientationsOf(scene.problem, { ...stack, items: members.slice(0, 2) });
 		return pair && product(pair.size) < (1 + MOST_GROWTH) * product(size) ? [stack] : [];
 	});
-}
-
-/** The shortest step found at which a copy comes to rest on another, when it arrives along that step. */
-function closestStep(scene: CollisionScene, first: number, second: number): Vec3 {
-	const { items, clearance } = scene.problem;
-	const afar = 2.1 * items[first].radius + clearance;
-	const distance = clearance + GAPS.laidOut;
-	scene.place(first, [0, 0, 0, ...IDENTITY]);
-	const stepAlong = (direction: Vec3): Vec3 => {
-		scene.place(second, [...scale(direction, afar), ...IDENTITY]);
-		const travel = scene.triangles.freeTravel(second, first, scale(direction, -1), afar, distance, GAPS.proven);
-		return scale(direction, afar - travel);
-	};
-	const shortest = (steps: Vec3[]): Vec3 => steps.reduce((a, b) => (length(b) < 0.999 * length(a) ? b : a));
-	let best = shortest(DIRECTIONS.map(stepAlong));
-	// The smallest box of a scanned or tapered item need not follow its axis.
-	for (const tilt of TILTS) {
-		const axis = normalize(best);
-		const aside = AXES.filter((k) => Math.abs(axis[k]) < 0.7).flatMap((k) =>
-			[tilt, -tilt].map((by) => vec3((other) => (other === k ? by : 0))),
-		);
-		best = shortest([best, ...aside.map((shift) => stepAlong(normalize(add(axis, shift))))]);
-	}
-	return best;
 }
 
 /** The ways in which a stack fits the container. Their centres are relative to its first item. */

@@ -20,6 +20,8 @@ const isAllowed = ({ bases, turns }: ProblemItem, rotation: Quat): boolean =>
 /** Undefined if it plainly is no packing. Whether the items overlap is not looked at. */
 export function givenLayout({ shapes, uses, options }: Job, problem: Problem): Layout | undefined {
 	const { container, unit, items } = problem;
+	// Copies of one item all lie in its place.
+	if (new Set(uses).size < uses.length) return undefined;
 	const toScene = container.toScene ?? IDENTITY;
 	const limits = scale(sidesAfter(toScene, container.limits), 1 + ROUNDING);
 	const layout = emptyLayout(items.length, [0, 0, 0]);

@@ -1,5 +1,5 @@
 import type { PackStep } from '../api/types.js';
-import { multiply, type Quat, rotate } from '../math/quaternion.js';
+import { IDENTITY, multiply, type Quat, rotate } from '../math/quaternion.js';
 import { add, pointAt, type Vec3, vec3 } from '../math/vector.js';
 import { sidesAfter } from './frame.js';
 
@@ -28,11 +28,17 @@ export interface Packing extends Layout {
 	unstable: number[];
 	/** The kilograms that bear on each item, if any has a weight. */
 	loads?: number[];
+	/** Whether its copies are in patterns. */
+	isRegular?: boolean;
 }
 
 export function emptyLayout(itemCount: number, extent: Vec3): Layout {
 	const poses = new Float64Array(POSE_SIZE * itemCount).map((_, at) => Number(at % POSE_SIZE === POSE_SIZE - 1));
 	return { poses, present: new Uint8Array(itemCount), extent };
+}
+
+export function nothingPacked(itemCount: number): Packing {
+	return { ...emptyLayout(itemCount, [0, 0, 0]), toScene: IDENTITY, volume: 0, value: 0, loading: [], unstable: [] };
 }
 
 export const poseIn = ({ poses }: Layout, item: number): Float64Array =>
@@ -90,7 +96,7 @@ export function embedPacking(part: Packing, ids: readonly number[], itemCount: n
 	const whole = emptyLayout(itemCount, part.extent);
 	embedLayout(whole, part, ids);
 	const loads = part.loads && Array<number>(itemCount).fill(0);
-	if (loads) for (const [k, item] of ids.entries()) loads[item] = part.loads?.[k] ?? 0;
+	if (loads) for (const [k, item] of ids.entries()) if (part.present[k]) loads[item] = part.loads?.[k] ?? 0;
 	const unstable = part.unstable.map((k) => ids[k]);
 	return { ...part, ...whole, unstable, loads, loading: part.loading && renumberSteps(part.loading, ids) };
 }

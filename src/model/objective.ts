@@ -7,6 +7,9 @@ import type { Problem, ProblemItem } from './problem.js';
 /** A packing this near a bound has reached it: the rest is the rounding of vertices and the gaps between items. */
 const AT_BOUND = 5e-4;
 
+/** Rows are quicker to load than a jumble, so a regular packing may take this many times the volume. */
+export const REGULAR_ALLOWANCE = 1.01;
+
 export function placedValue({ items }: Problem, { present }: Pick<Layout, 'present'>): number {
 	return items.reduce((sum, { value }, item) => sum + present[item] * value, 0);
 }
@@ -22,12 +25,14 @@ const INSTABILITY = 0.3;
 export const costOf = ({ volume, unstable, present }: Packing): number =>
 	volume * (1 + (INSTABILITY * unstable.length) / present.length);
 
+const rankOf = (packing: Packing): number => costOf(packing) / (packing.isRegular ? REGULAR_ALLOWANCE : 1);
+
 export function isBetter({ objective }: Problem, packing: Packing, than: Packing | undefined): boolean {
 	if (!than) return true;
 	const gain =
 		objective === 'dense'
 			? packing.value * costOf(than) - than.value * costOf(packing)
-			: packing.value - than.value || costOf(than) - costOf(packing);
+			: packing.value - than.value || rankOf(than) - rankOf(packing);
 	if (gain) return gain > 0;
 	// Any fixed rule will do for a tie, as long as it ignores which arrived first.
 	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);

@@ -4,6 +4,9 @@ import { merge, propose } from '../anneal/speculation.js';
 import { inspect, isNearlyValid } from '../constraints/verify.js';
 import { boxLayout } from '../construct/box-layout.js';
 import { calmLayout } from '../construct/calm-layout.js';
+import { arrangePatterns, capacityOf } from '../construct/patterns/arrange.js';
+import { findPatterns } from '../construct/patterns/find-patterns.js';
+import { fillInterstices } from '../construct/patterns/interstices.js';
 import { findStacks } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
@@ -20,6 +23,10 @@ export const EXACT_TASKS = {
 	boxLayout,
 	calmLayout,
 	findStacks,
+	findPatterns,
+	arrangePatterns,
+	capacityOf,
+	fillInterstices,
 	certify,
 	certifyBoxes,
 	certifyJoined,

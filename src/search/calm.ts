@@ -46,6 +46,8 @@ export async function calmDown(
 ): Promise<Packing> {
 	const isRoomy = hasSpareRoom(brief.problem, start);
 	if (brief.problem.support !== 'stable' || !start.value || !(isRoomy || start.unstable.length)) return start;
+	// A pattern is cut as low as it can be, and is tidier than any pile.
+	if (start.isRegular && !start.unstable.length) return start;
 	const calming = new Calming(brief, start, executor, onBest);
 	const lastLevel = Math.min(level, CALM.lastLevel);
 

@@ -2,18 +2,21 @@
 import { IDENTITY } from '../math/quaternion.js';
 import { isClosed } from '../model/container.js';
 import { type Layout, type Packing, scaleLayout } from '../model/layout.js';
-import { lossOf } from '../model/objective.js';
+import { isBetter, isOptimal, lossOf } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
+import { firstPatterns } from './strategies/patterns.js';
 import type { Brief, Setting } from './strategy.js';
 
 /** Items that were stored touching are moved apart by this share of their distance, which undoes the rounding. */
 const SPREAD = 2e-6;
 /** A full container takes at most about this many times the items that the quick packing gets in. */
 const MOST_GAIN = 2;
+/** For each item. The kernels count hardly any work for copies in a pattern, but their proof still takes this much. */
+const LEAST_PROOF = 2e-4;
 
-/** Packs the items' boxes, and takes over the given layout if that is a better packing. */
+/** Packs the items' boxes and their patterns, and takes over the given layout if that is a better packing. */
 export async function openSearch(
 	brief: Brief,
 	executor: Executor,
@@ -32,7 +35,20 @@ export async function openSearch(
 	const placed = isClosed(problem.container) ? boxes.present.filter(Boolean).length : Infinity;
 	const unitWork = brief.unitWork ?? unitWorkFor(Math.min(problem.items.length, MOST_GAIN * placed));
 	const setting = { ...brief, given, unitWork, boxes, stacks: (await stacks).result, verifyWork };
-	return { setting, packings: [given, result].flatMap((packing) => packing ?? []) };
+	const packings = [given, result].flatMap((packing) => packing ?? []);
+	const best = result && isBetter(problem, result, given) ? result : given;
+	const patterns =
+		best && isOptimal(problem, best) ? undefined : await firstPatterns(setting, executor, best, onPacking);
+	if (!patterns) return { setting, packings };
+	return {
+		setting: {
+			...setting,
+			patterns,
+			unitWork: Math.min(unitWork, patterns.unitWork),
+			verifyWork: Math.max(verifyWork, LEAST_PROOF * boxes.present.filter(Boolean).length),
+		},
+		packings: packings.concat(patterns.packing ?? []),
+	};
 }
 
 async function adopt(problem: Problem, given: Layout, executor: Executor): Promise<Packing | undefined> {

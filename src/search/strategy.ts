@@ -4,6 +4,7 @@ import type { Layout, Packing } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
 import type { Executor } from '../runtime/executor.js';
 import type { PreparedShape } from '../shapes/types.js';
+import type { FirstPatterns } from './strategies/patterns.js';
 
 /** What a search is asked to do. */
 export interface Brief {
@@ -25,6 +26,8 @@ export interface Setting extends Brief {
 	stacks: Stack[];
 	/** The work of proving the quick packing, which sets the scale of every proof. */
 	verifyWork: number;
+	/** Only for a problem with many copies. */
+	patterns?: FirstPatterns;
 }
 
 /** One turn of one strategy. Only `executor.workLeft` can differ from one run of the program to the next. */

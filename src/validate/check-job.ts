@@ -1,5 +1,5 @@
 import { type OptionLabel, resolveOptions } from '../api/options.js';
-import type { PackItem, PackMeshesOptions, UnplacedItem } from '../api/types.js';
+import type { PackItem, PackLayout, PackMeshesOptions } from '../api/types.js';
 import { unknownKeyWarnings } from '../api/unknown-keys.js';
 import type { ShapeUse } from '../shapes/distinct-shapes.js';
 import type { ShapeSource } from '../shapes/types.js';
@@ -9,7 +9,7 @@ import { UnitHints } from './unit-hints.js';
 
 export interface CheckedJob {
 	/** Warns if a wrong unit is the likely reason why these items did not fit. */
-	explainUnplaced(unplaced: readonly UnplacedItem[]): void;
+	explainUnplaced(layout: PackLayout): void;
 }
 
 /** Checks the options against the items: warns of likely mistakes, and throws if a limit is exceeded. */
@@ -29,7 +29,9 @@ export function checkJob(
 	const hints = new UnitHints(sizes, given, options, label);
 	warn(hints.beforePacking());
 	checkLengths(items, sizes, options, label);
-	return { explainUnplaced: (unplaced) => warn(hints.afterPacking(unplaced, items.length)) };
+	// Further copies follow the given items, and tell nothing more.
+	const isGiven = ({ item }: { item: number }): boolean => item < items.length;
+	return { explainUnplaced: ({ unplaced }) => warn(hints.afterPacking(unplaced.filter(isGiven), items.length)) };
 }
 
 const warnOnConsole = (message: string): void => console.warn(`gltf-transform-pack: ${message}`);

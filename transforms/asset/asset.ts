@@ -119,6 +119,14 @@ export interface AnimationTrack {
 	values: Float32Array<ArrayBuffer>;
 }
 
+/** Nodes that are copied together. */
+export interface NodeCopies {
+	/** From each node to its copy. */
+	nodes: Map<number, number>;
+	/** Skins to append as copies of these, bound to the copied joints. */
+	skins: number[];
+}
+
 /** Nodes and skins are only edited or appended, so every index in the input keeps its meaning. */
 export interface AssetEdits {
 	/** One entry for each appended node: the node that it starts as a copy of, or undefined for an empty one. */
@@ -127,6 +135,8 @@ export interface AssetEdits {
 	addedSkins: number[];
 	/** From each copied node to its copy. Animations of the one drive the other too. */
 	copies: Map<number, number>;
+	/** One entry for each further copy of an item. They are made after the above, and may copy those. */
+	itemCopies: NodeCopies[];
 	nodes: Map<number, NodeEdit>;
 	scene: number;
 	roots: number[];

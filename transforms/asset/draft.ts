@@ -21,7 +21,7 @@ export class Draft {
 		this.asset = { ...asset, meshes: [...asset.meshes] };
 		this.nodes = [...asset.nodes];
 		const roots = [...asset.scenes[scene].roots];
-		this.edits = { addedNodes: [], addedSkins: [], copies: new Map(), nodes: new Map(), scene, roots };
+		this.edits = { addedNodes: [], addedSkins: [], copies: new Map(), itemCopies: [], nodes: new Map(), scene, roots };
 		for (const [index, node] of this.nodes.entries()) for (const child of node.children) this.parents[child] = index;
 		this.placeInWorld();
 	}
@@ -93,13 +93,13 @@ export class Draft {
 		for (const child of edit.children ?? []) this.parents[child] = node;
 	}
 
-	/** Appends an empty node, or a copy of one. It has no parent or children yet. */
-	add(original?: number): number {
+	/** Appends an empty node, or a copy of one, which is noted in `copies`. It has no parent or children yet. */
+	add(original?: number, copies = this.edits.copies): number {
 		const source = original === undefined ? { name: '', transform: NO_TRANSFORM } : this.nodes[original];
 		const node = this.nodes.push({ ...source, children: [] }) - 1;
 		this.worlds[node] = this.worldOf(original);
 		this.edits.addedNodes.push(original);
-		if (original !== undefined) this.edits.copies.set(original, node);
+		if (original !== undefined) copies.set(original, node);
 		return node;
 	}
 

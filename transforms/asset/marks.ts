@@ -3,7 +3,17 @@ import type { AssetNode } from './asset.js';
 /** A node's `extras.pack`. It comes from the file, so no value can be taken on trust. */
 export type Mark = Partial<
 	Record<
-		'item' | 'unplaced' | 'container' | 'wrapper' | 'rotation' | 'up' | 'weight' | 'maxLoad' | 'exclude' | 'loading',
+		| 'item'
+		| 'unplaced'
+		| 'container'
+		| 'wrapper'
+		| 'rotation'
+		| 'up'
+		| 'weight'
+		| 'maxLoad'
+		| 'copies'
+		| 'exclude'
+		| 'loading',
 		unknown
 	>
 > &

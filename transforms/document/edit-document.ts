@@ -2,6 +2,7 @@ import type { Document, Mesh, Node, Skin } from '@gltf-transform/core';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits, NodeEdit } from '../asset/asset.js';
 import { SINGLE_ROOT } from '../asset/extensions.js';
+import { copySets, twinsOf } from '../asset/node-copies.js';
 import { containerPrimitives } from '../poses/container-mesh.js';
 import { writeLoadingAnimation } from './loading-animation.js';
 import { addAccessor, disposeUnused, disposeUnusedMesh } from './properties.js';
@@ -10,16 +11,21 @@ import { trimMesh } from './trim-mesh.js';
 
 /** Carries out the edits. Everything that can fail has been done by now. */
 export function editDocument(document: Document, source: DocumentSource, edits: AssetEdits): void {
-	const added = edits.addedNodes.map((original) =>
-		original === undefined ? document.createNode() : copyNode(document, source.nodes[original]),
-	);
-	const nodes = [...source.nodes, ...added];
-	const copies = new Map([...edits.copies].map(([original, copy]) => [nodes[original], nodes[copy]]));
-	const skins = [...source.skins, ...edits.addedSkins.map((skin) => copySkin(source.skins[skin], copies))];
+	const nodes = [...source.nodes];
+	for (const original of edits.addedNodes) {
+		nodes.push(original === undefined ? document.createNode() : copyNode(document, nodes[original]));
+	}
+	const skins = [...source.skins];
+	for (const set of copySets(edits).filter((each) => each.skins.length)) {
+		const copies = new Map([...set.nodes].map(([original, copy]) => [nodes[original], nodes[copy]]));
+		for (const skin of set.skins) skins.push(copySkin(skins[skin], copies));
+	}
+	const twins = new Map([...twinsOf(edits)].map(([original, copies]) => [nodes[original], copies]));
 	for (const animation of document.getRoot().listAnimations()) {
 		for (const channel of animation.listChannels()) {
-			const copy = copies.get(channel.getTargetNode() as Node);
-			if (copy) animation.addChannel(channel.clone().setTargetNode(copy));
+			for (const copy of twins.get(channel.getTargetNode() as Node) ?? []) {
+				animation.addChannel(channel.clone().setTargetNode(nodes[copy]));
+			}
 		}
 	}
 

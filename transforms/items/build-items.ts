@@ -5,6 +5,7 @@ import { turnsOfInstances } from '../geometry/instances.js';
 import { recipesOf, ShapeBuilder } from '../geometry/shapes.js';
 import { isSingular, transformPoint } from '../matrix.js';
 import { listSome } from '../wording.js';
+import { ownCopies } from './copies.js';
 import type { FoundItems, Group, Item, SkippedNode } from './item.js';
 import { ownRotationRule, strictestRule } from './overrides.js';
 import { type ProductMarks, productsOf } from './product.js';
@@ -23,6 +24,7 @@ export function buildItems(
 	const distorted: string[] = [];
 	const shapes = new ShapeBuilder(draft);
 	const rules = draft.inherit((node) => ownRotationRule(draft, node));
+	const copies = draft.inherit((node) => ownCopies(draft, node));
 	const weights = weightsOf(draft, groups, warn);
 	const standingOf = standingRules(draft);
 	const products = productsOf(draft);
@@ -69,6 +71,7 @@ export function buildItems(
 					...standing,
 					// An instance that cannot be tipped over keeps the side up that it has.
 					...((cannotTurn || isRestricted) && { up: undefined }),
+					copies: group.meshNodes.map((node) => copies[node]).find((count) => count !== undefined),
 				},
 			});
 			if (cannotTurn && rotation !== 'none') distorted.push(place);

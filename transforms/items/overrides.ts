@@ -7,7 +7,7 @@ import type { Draft } from '../asset/draft.js';
 import { markOf } from '../asset/marks.js';
 import { printable } from '../wording.js';
 
-function refuse(draft: Draft, node: number, key: string, expected: string, value: unknown): never {
+export function refuse(draft: Draft, node: number, key: string, expected: string, value: unknown): never {
 	const problem = `extras.pack.${key} must be ${expected}, but is ${printable(JSON.stringify(value))}`;
 	throw new PackError('INVALID_INPUT', `${draft.describe(node)}: ${problem}.`);
 }

@@ -1,8 +1,9 @@
 import type { PackLayout } from '../../src/api/types.js';
 import { loadingTracks } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
-import type { FoundItems, Group } from '../items/item.js';
+import type { FoundItems, Item } from '../items/item.js';
 import { matrixOf } from '../matrix.js';
+import { addCopies, renumbered } from './add-copies.js';
 import { removeContainers, writeContainers } from './containers.js';
 import { approachContainer, moveInstances } from './move-instances.js';
 import type { Motion } from './move-node.js';
@@ -11,12 +12,16 @@ import { singleRootOf, spareRoot } from './single-root.js';
 import { unshare } from './unshare.js';
 import { hasItemMark, writeMarks } from './write-marks.js';
 
-/** Edits the draft so that each item has its pose and its mark, and stands in its container. */
-export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout, animate = false): void {
+/** Edits the draft so that each item has its pose and its mark, and stands in its container. Returns the items with their copies. */
+export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout, animate = false): Item[] {
 	const joints = draft.asset.skins.flatMap((skin) => skin.joints);
-	const { items, fixed, oldContainers, current } = inOwnNodes(draft, found);
+	const { items: originals, fixed, oldContainers, current } = inOwnNodes(draft, found);
 	const isJoint = new Set(joints.map(current));
 	const spare = removeContainers(draft, oldContainers);
+	const items = layout.copyOf ? addCopies(draft, originals, layout.copyOf, fixed) : originals;
+	for (const { nodes } of draft.edits.itemCopies) {
+		for (const [node, copy] of nodes) if (isJoint.has(node)) isJoint.add(copy);
+	}
 
 	const motions = new Map<number, Motion>(fixed.map((node) => [node, STILL]));
 	const instanceMotions = new Map<number, Motion[]>();
@@ -46,6 +51,7 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 	if (draft.asset.hasSingleRoot && keptRoot === undefined) draft.edits.dropsSingleRoot = true;
 	writeContainers(draft, layout.containers, spare, keptRoot);
 	if (animate) draft.edits.loading = loadingTracks(draft, carriers, layout.containers);
+	return items;
 }
 
 /** The found items again, after nodes that other scenes show have been exchanged for copies. */
@@ -58,14 +64,7 @@ function inOwnNodes(
 	const { edits, holders } = found.oldContainers;
 	const moving = [...groups].flatMap(({ anchors, followers }) => [...anchors, ...followers]);
 	const current = unshare(draft, [...marked, ...edits.keys(), ...moving]);
-	const renumbered = (group: Group): Group => ({
-		...group,
-		roots: group.roots.map(current),
-		anchors: group.anchors.map(current),
-		followers: group.followers.map(current),
-		meshNodes: group.meshNodes.map(current),
-	});
-	const items = found.items.map((item) => ({ ...item, group: renumbered(item.group) }));
+	const items = found.items.map((item) => ({ ...item, group: renumbered(item.group, current) }));
 	const oldContainers = {
 		edits: new Map([...edits].map(([node, edit]) => [current(node), edit])),
 		holders: holders.map(current),

@@ -14,6 +14,8 @@ import type { Brief, Setting, Step, Strategy } from '../strategy.js';
 
 /** A layout that is at most this many times too long may be squeezed in. */
 const NEAR_MISS = 1.02;
+/** A pattern that no jumble comes near, and that holds less than this share of the items, shows that not all fit. */
+const NEARLY_ALL = 0.9;
 
 /** One for each side that can be opened, and one with all open. None if the items' solids alone overfill the box. */
 export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Search): Strategy[] {
@@ -26,6 +28,7 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Sea
 		fitting.items.reduce((sum, item) => sum + item[measure], 0);
 	if (sumOf('solidVolume') > 1.001 * product(container.limits)) return [];
 	const goal = containerVolume(container, container.limits) / sumOf('value');
+	if ((setting.patterns?.unrivalled?.value ?? Infinity) < NEARLY_ALL * sumOf('value')) return [];
 
 	const sides = sidesAfter(container.toScene ?? IDENTITY, container.limits);
 	const relax = (open: readonly number[], others: Strategy[] = []): Relaxation => {
