@@ -6,7 +6,7 @@ import { product } from '../../math/vector.js';
 import { isClosed, withFixedSides } from '../../model/container.js';
 import { type Layout, type Packing, poseIn, scaleLayout } from '../../model/layout.js';
 import { isBetter, isOptimal, lossOf } from '../../model/objective.js';
-import { bySize, subproblem } from '../../model/problem.js';
+import { bySize, hasLoadLimits, subproblem } from '../../model/problem.js';
 import { withLimits } from '../../model/state-problem.js';
 import type { Executor } from '../../runtime/executor.js';
 import { anneal, leastAnnealingWork } from '../annealing-runs.js';
@@ -62,6 +62,8 @@ async function isUnrivalled(setting: Setting, packing: Packing, executor: Execut
 	const { problem } = setting;
 	const count = packing.present.filter(Boolean).length;
 	if (count < PATTERNS.manyCopies || (packing.unstable.length && count <= SECTIONS.mostItems)) return false;
+	// Level layers share their weight evenly, which no jumble does.
+	if (hasLoadLimits(problem) && packing.isRegular) return true;
 	// Among very many items, the room that a pattern leaves along the walls is too little to help a jumble.
 	const isLarge = count > SECTIONS.mostItems;
 	const loss = product(isLarge ? packing.extent : withFixedSides(problem.container, packing.extent)) / packing.value;
