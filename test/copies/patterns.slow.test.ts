@@ -68,10 +68,10 @@ describe('many copies', () => {
 	});
 
 	it.each([
-		['a number', { copies: 24, clearance: 0.01, rotation: 'upright' }],
-		['max', { copies: 'max', container: [1.8, 1.6, 1.7] }],
-	])('gives the same result for %s on any workers', async (_, options) => {
-		const items = [cup({ segments: 8 })];
+		['a number', cup({ segments: 8 }), { copies: 24, clearance: 0.01, rotation: 'upright' }],
+		['max', wedge(), { copies: 'max', container: [65, 45, 41] }],
+	])('gives the same result for %s on any workers', async (_, part, options) => {
+		const items = [part];
 		const first = await simulate(items, options, new SimulatedWorkers(1));
 		const second = await simulate(items, options, new SimulatedWorkers(5, ({ task }) => 1 + (task.length % 7)));
 		expect(second.layout).toEqual(first.layout);
