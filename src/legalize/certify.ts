@@ -73,13 +73,16 @@ function examine(
 	const down = downOf({ toScene });
 	const wrapped = raiseWalls(scene, down);
 	let known: Bearing | undefined;
+	let ofStatics = 0;
 	const bearing = (): Bearing => {
+		const before = scene.work;
 		known ??= new Bearing(scene, down);
+		ofStatics += scene.work - before;
 		return known;
 	};
 	const { culprits, loading } = judge({ scene, down, bearing });
 	const [volume, value] = [containerVolume(problem.container, wrapped.extent), placedValue(problem, scene)];
-	const packing: Packing = { ...wrapped, toScene, volume, value, loading, unstable: [] };
+	const packing: Packing = { ...wrapped, toScene, volume, value, loading, unstable: [], verifyWork: scene.work - ofStatics };
 	if (!culprits.length && problem.items.some(({ weight }) => weight)) packing.loads = bearing().loads();
 	if (!culprits.length && problem.support === 'stable') {
 		const held = loading && !isProvisional ? markHolds(bearing(), loading) : loading;

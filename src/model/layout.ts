@@ -30,6 +30,8 @@ export interface Packing extends Layout {
 	loads?: number[];
 	/** Whether its copies are in patterns. */
 	isRegular?: boolean;
+	/** What its task had done when it was proven, not counting statics. */
+	verifyWork?: number;
 }
 
 export function emptyLayout(itemCount: number, extent: Vec3): Layout {

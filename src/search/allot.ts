@@ -11,6 +11,8 @@ const ALLOTMENT = {
 	gain: { atZero: 0.04, perLevel: 1.85 },
 	/** With this few items, luck doubles it. */
 	fewItems: 8,
+	/** Giving up on a goal that was in reach leaves items out, so its strategies are allowed this many times the gain. */
+	optimism: 1.5,
 	/** A round gets its full work while it may gain this much. */
 	worthwhile: 0.02,
 };
@@ -70,15 +72,25 @@ export function allot(entries: readonly Entry[], standing: Standing): { entry: E
 }
 
 /** By how many levels a strategy with a goal lags. Zero if the goal is within its reach. */
-export function lagBehindGoal(entry: Entry, standing: Standing): number {
-	const { hope, gain } = outlookOf(entry, standing);
-	return entry.level === undefined ? 0 : lagOf(hope, entry.strategy.goal ?? 0, gain);
+export function lagBehindGoal({ strategy, level }: Entry, standing: Standing): number {
+	if (level === undefined) return 0;
+	const hope = hopeAt(strategy.loss, level, standing.level, standing.itemCount);
+	return lagOf(hope, strategy.goal ?? 0, gainAfter(level, standing.itemCount));
+}
+
+/** The lowest loss that one which was reached at level `from` may have become at level `to`. */
+export function hopeAt(loss: number, from: number, to: number, itemCount: number): number {
+	const hope = loss / (1 + ALLOTMENT.optimism * gainAfter(from, itemCount));
+	return from + 1 < to ? hopeAt(hope, from + 1, to, itemCount) : hope;
+}
+
+function gainAfter(level: number, itemCount: number): number {
+	const { atZero, perLevel } = ALLOTMENT.gain;
+	return atZero * power(perLevel, -level) * (1 + ALLOTMENT.fewItems / itemCount);
 }
 
 function outlookOf({ strategy, level }: Entry, standing: Standing): { hope: number; gain: number } {
-	const { atZero, perLevel } = ALLOTMENT.gain;
-	const luck = 1 + ALLOTMENT.fewItems / standing.itemCount;
-	const gain = atZero * power(perLevel, -(level ?? standing.level - 1)) * luck;
+	const gain = gainAfter(level ?? standing.level - 1, standing.itemCount);
 	const loss = strategy.loss < Infinity || level !== undefined ? strategy.loss : standing.record;
 	return { hope: loss / (1 + strategy.slope * gain), gain };
 }

@@ -16,6 +16,8 @@ export const RUNS = {
 	epochs: { count: 8, mostWork: 1 },
 	/** A run gains little from more work than this for each pair of items, and another run gains more. */
 	longest: { perPair: 0.016, least: 3 },
+	/** Insertions make an epoch overrun. The later ones still get this share of their work, as they clear the overlaps. */
+	leastLeft: 0.6,
 	/** The share of a run's work that is for its proof. */
 	proofShare: 0.1,
 	/** The share that a proof may take, as on dense meshes, before its compaction skips rounds. */
@@ -111,6 +113,7 @@ async function runPair(setting: Setting, executor: Executor, starts: Chain[], wh
 		const [better, worse] = ended.map(({ result }) => result).sort((a, b) => a.score - b.score);
 		if (to === 1) return [better, worse];
 		if (better.isSolved || worse.isSolved) return [better, worse].filter(({ isSolved }) => isSolved);
-		[chains, from, work] = [[better, better], to, work - (ended[0].work + ended[1].work) / 2];
+		const least = (RUNS.leastLeft * whole.work * (1 - to)) / (1 - whole.from);
+		[chains, from, work] = [[better, better], to, Math.max(least, work - (ended[0].work + ended[1].work) / 2)];
 	}
 }

@@ -54,7 +54,8 @@ export async function calmDown(
 	// 1. The items' boxes, piled up as a person would. That is quick, and tidy if the items are few or square.
 	const pile = await calming.pile(lastLevel - 2);
 	// 2. A heap of the true shapes, annealed under gravity, where that promises to be much lower.
-	let isHopeful = isRoomy && calming.heapUnrest < CALM.hope * Math.min(calming.unrest, pile?.unrest ?? Infinity);
+	const isFull = start.present.includes(0);
+	let isHopeful = isRoomy && !isFull && calming.heapUnrest < CALM.hope * Math.min(calming.unrest, pile?.unrest ?? Infinity);
 	for (let at = Math.max(lastLevel - 1, CALM.firstLevel); at <= lastLevel && isHopeful; at++)
 		isHopeful = await calming.heap(at);
 	if (pile && (pile.unrest <= calming.unrest || calming.best.unstable.length)) await calming.setDown(pile.layout);

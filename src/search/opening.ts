@@ -29,7 +29,8 @@ export async function openSearch(
 	const stacks = executor.run('findStacks', problem);
 	const given = isContender ? await adopt(problem, brief.given as Layout, executor) : undefined;
 	onPacking(given);
-	const { result, work: verifyWork } = await proof;
+	const { result, work } = await proof;
+	const verifyWork = result?.verifyWork ?? work;
 	onPacking(result);
 
 	const placed = isClosed(problem.container) ? boxes.present.filter(Boolean).length : Infinity;

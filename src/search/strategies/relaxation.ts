@@ -9,6 +9,7 @@ import { embedLayout, emptyLayout, type Packing, scaleLayout, turnLayout } from 
 import { mayTipOver, type Problem, subproblem } from '../../model/problem.js';
 import { withLimits } from '../../model/state-problem.js';
 import type { Executor } from '../../runtime/executor.js';
+import { hopeAt } from '../allot.js';
 import type { Search } from '../scheduler.js';
 import type { Brief, Setting, Step, Strategy } from '../strategy.js';
 
@@ -51,6 +52,7 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Sea
 class Relaxation implements Strategy {
 	readonly slope = 1;
 	readonly leastWork: number;
+	private level = Infinity;
 
 	constructor(
 		private readonly setting: Setting,
@@ -75,7 +77,13 @@ class Relaxation implements Strategy {
 
 	async step({ level, work, executor, submit }: Step): Promise<void> {
 		const before = this.search.result;
-		await this.search.advanceTo(level, executor.sideBySide(1, 2 * this.setting.verifyWork));
+		const own = executor.sideBySide(1, 2 * this.setting.verifyWork);
+		// One that has lagged catches up a level at a time, for as long as it may still get there.
+		for (let at = Math.min(level, this.level + 1); at <= level; at++) {
+			await this.search.advanceTo(at, own);
+			this.level = at;
+			if (hopeAt(this.loss, at, level, this.members.length) > this.goal) break;
+		}
 		const packings = Promise.all([before, this.search.result]);
 		submit(
 			packings.then(([old, packing]) =>
