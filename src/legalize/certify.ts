@@ -82,7 +82,15 @@ function examine(
 	};
 	const { culprits, loading } = judge({ scene, down, bearing });
 	const [volume, value] = [containerVolume(problem.container, wrapped.extent), placedValue(problem, scene)];
-	const packing: Packing = { ...wrapped, toScene, volume, value, loading, unstable: [], verifyWork: scene.work - ofStatics };
+	const packing: Packing = {
+		...wrapped,
+		toScene,
+		volume,
+		value,
+		loading,
+		unstable: [],
+		verifyWork: scene.work - ofStatics,
+	};
 	if (!culprits.length && problem.items.some(({ weight }) => weight)) packing.loads = bearing().loads();
 	if (!culprits.length && problem.support === 'stable') {
 		const held = loading && !isProvisional ? markHolds(bearing(), loading) : loading;

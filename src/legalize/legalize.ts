@@ -6,8 +6,8 @@ import { bringInAbsent, type Failure, REPAIRS } from './repairs.js';
 import { stand } from './stand.js';
 
 const MOST_ATTEMPTS = 9;
-/** The costly repairs end at this many times the work for the first compaction. */
-const REPAIR_WORK = 2.5;
+/** The costly repairs end at this many times the work that the first attempt was given, or took. */
+const REPAIR_WORK = 3;
 /** The tries at making it stand end at this share. The best packing gets more at the end of the search. */
 const STANDING_WORK = 0.6;
 
@@ -16,8 +16,8 @@ const STANDING_WORK = 0.6;
  * fails. Undefined if it cannot be made to pass.
  */
 export function legalize(scene: CollisionScene, start: Layout, work: number): Packing | undefined {
-	const usesLeft = REPAIRS.map(({ uses }) => uses);
-	const deadline = scene.work + REPAIR_WORK * work;
+	const used = REPAIRS.map(() => 0);
+	let deadline = scene.work + REPAIR_WORK * work;
 	let isClear = false;
 	scene.restart(start, 0);
 	bringInAbsent(scene);
@@ -27,10 +27,17 @@ export function legalize(scene: CollisionScene, start: Layout, work: number): Pa
 		const { packing, culprits } = layout ? certify(scene, layout) : { culprits: mostStrained(scene, stuck, attempt) };
 		if (packing) return stand(scene, packing, STANDING_WORK * work);
 
-		const failure: Failure = { start, culprits, isClear: Boolean(layout) && culprits.length > 0, work, seed: attempt };
-		REPAIRS.some(({ apply, isCostly }, k) => {
-			const isDone = usesLeft[k] > 0 && !(isCostly && scene.work > deadline) && apply(scene, failure);
-			if (isDone) usesLeft[k]--;
+		if (!attempt) deadline = Math.max(deadline, REPAIR_WORK * scene.work);
+		const failure: Failure = {
+			layout: scene.save(),
+			culprits,
+			isClear: Boolean(layout) && culprits.length > 0,
+			work,
+			seed: attempt,
+		};
+		REPAIRS.some(({ apply, uses, isCostly }, k) => {
+			const isDone = used[k] < uses && !(isCostly && scene.work > deadline) && apply(scene, failure, used[k]);
+			if (isDone) used[k]++;
 			return isDone;
 		});
 		isClear = failure.isClear;

@@ -12,12 +12,12 @@ import { Random } from '../math/random.js';
 import { isClosed } from '../model/container.js';
 import type { Layout } from '../model/layout.js';
 import { bulkOf, bySize, type Problem } from '../model/problem.js';
-import { easeIn } from './compact.js';
+import { easeIn, separate, spread } from './compact.js';
 
 /** A repair updates `culprits` and `isClear`, for the next repair and the next attempt. */
 export interface Failure {
-	/** The layout that legalisation began with. */
-	readonly start: Layout;
+	/** As it was when it failed. */
+	readonly layout: Layout;
 	culprits: number[];
 	/** Whether the other items are clear of each other and of the walls, and need no more compaction. */
 	isClear: boolean;
@@ -26,24 +26,25 @@ export interface Failure {
 }
 
 interface Repair {
-	/** Returns whether it has dealt with the failure. */
-	apply(scene: CollisionScene, failure: Failure): boolean;
+	/** Returns whether it has dealt with the failure. `use` counts the times that it has before. */
+	apply(scene: CollisionScene, failure: Failure, use: number): boolean;
 	uses: number;
 	isCostly: boolean;
 }
 
+/** In typical radii: the gaps to which a layout is loosened in turn. */
+const PLAY = [0.005, 0.012, 0.025];
+
 /** In order of the volume that they cost. */
 export const REPAIRS: Repair[] = [
 	{ apply: moveToHoles, uses: Infinity, isCostly: false },
-	{ apply: compactAfresh, uses: 2, isCostly: true },
+	{ apply: loosen, uses: PLAY.length, isCostly: true },
 	{ apply: forceIn, uses: 2, isCostly: true },
 	{ apply: setAside, uses: Infinity, isCostly: false },
 ];
 
 /** An item looks for a hole this often, and tries the best few in which it overlaps by less than this many items' space. */
 const HOLES = { looks: 12, tries: 4, mostOverlap: 1.5 };
-/** More culprits than this are no accident of one compaction. */
-const FEW_CULPRITS = 3;
 /** After a hole is forced open, the layout goes through the end of an annealing run, from this point. */
 const HEALING_FROM = 0.8;
 
@@ -86,12 +87,12 @@ function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random
 	return false;
 }
 
-/** Most interlocks are very slight, and a compaction with other rounds does not make them. */
-function compactAfresh(scene: CollisionScene, failure: Failure): boolean {
-	if (!failure.isClear || failure.culprits.length > FEW_CULPRITS) return false;
-	scene.load(failure.start);
-	bringInAbsent(scene);
-	failure.isClear = false;
+/** Most interlocks are very slight, and a little play between all items undoes them. */
+function loosen(scene: CollisionScene, failure: Failure, use: number): boolean {
+	if (!failure.isClear || scene.problem.objective === 'dense') return false;
+	scene.load(failure.layout);
+	spread(scene, PLAY[use]);
+	failure.isClear = Boolean(separate(scene).layout);
 	return true;
 }
 

@@ -84,9 +84,10 @@ export async function anneal(
 		// A second proof uses a worker that would wait, and may succeed where the first fails. A section has neither need.
 		const ended = (await pair).slice(0, problem.container.exitSide ? 1 : 2).map(({ layout }) => layout);
 		loss = Math.min(loss, ...ended.map((layout) => lossOf(problem, layout)));
-		const contenders = ended.filter(
-			(layout) => lossOf(problem, layout) <= RUNS.contender * Math.min(loss, step.record),
-		);
+		const losses = ended.map((layout) => lossOf(problem, layout));
+		// Two runs that made no move since they parted have one layout.
+		const isTwin = (k: number): boolean => k > 0 && ended[k].poses.every((entry, at) => entry === ended[0].poses[at]);
+		const contenders = ended.filter((_, k) => losses[k] <= RUNS.contender * Math.min(loss, step.record) && !isTwin(k));
 		for (const proof of contenders.map(prove)) step.submit(proofs[proofs.push(proof) - 1]);
 	}
 	return { loss, proofs };

@@ -55,7 +55,8 @@ export async function calmDown(
 	const pile = await calming.pile(lastLevel - 2);
 	// 2. A heap of the true shapes, annealed under gravity, where that promises to be much lower.
 	const isFull = start.present.includes(0);
-	let isHopeful = isRoomy && !isFull && calming.heapUnrest < CALM.hope * Math.min(calming.unrest, pile?.unrest ?? Infinity);
+	let isHopeful =
+		isRoomy && !isFull && calming.heapUnrest < CALM.hope * Math.min(calming.unrest, pile?.unrest ?? Infinity);
 	for (let at = Math.max(lastLevel - 1, CALM.firstLevel); at <= lastLevel && isHopeful; at++)
 		isHopeful = await calming.heap(at);
 	if (pile && (pile.unrest <= calming.unrest || calming.best.unstable.length)) await calming.setDown(pile.layout);

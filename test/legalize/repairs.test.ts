@@ -2,7 +2,7 @@ import { beforeEach, expect, test, vi } from 'vitest';
 import { loadScene } from '../../bench/kernels/load-scene.js';
 import { boxLayout } from '../../src/construct/box-layout.js';
 import { certify } from '../../src/legalize/certify.js';
-import { compact, easeIn } from '../../src/legalize/compact.js';
+import { easeIn, spread } from '../../src/legalize/compact.js';
 import { legalize } from '../../src/legalize/legalize.js';
 import { things } from '../search/things.js';
 
@@ -12,25 +12,26 @@ beforeEach(() => vi.clearAllMocks());
 
 const { sceneFor } = await loadScene(things(8));
 
-/** Legalises a layout whose first item is said to interlock once, and fits no other hole. */
-function legalizeWithInterlock(work, changes = {}) {
+/** Legalises a layout whose first item is said to interlock so many times, and fits no other hole. */
+function legalizeWithInterlock(times, work, changes = {}) {
 	const scene = sceneFor(changes);
-	vi.mocked(certify).mockReturnValueOnce({ culprits: [0] });
+	for (let count = 0; count < times; count++) vi.mocked(certify).mockReturnValueOnce({ culprits: [0] });
 	vi.mocked(easeIn).mockReturnValue(false);
 	return legalize(scene, boxLayout(scene, { work: 0, seed: 0 }), work);
 }
 
-test('with work to spare, an interlock gets another compaction', () => {
-	expect(legalizeWithInterlock(10).present).not.toContain(0);
-	expect(compact).toHaveBeenCalledTimes(2);
+test('an interlock gets a little play, which costs little volume', () => {
+	const [plain, loosened] = [0, 1].map((times) => legalizeWithInterlock(times, 10, { support: 'contact' }));
+	expect(spread).toHaveBeenCalledOnce();
+	expect(loosened.present).not.toContain(0);
+	expect(loosened.volume / plain.volume).toBeLessThan(1.03);
 });
 
-test('with none, the item goes to an open end, and the rest of the layout is kept', () => {
-	const packing = legalizeWithInterlock(1e-9);
-	expect(compact).toHaveBeenCalledOnce();
+test('one that outlasts the other repairs goes to an open end', () => {
+	const packing = legalizeWithInterlock(6, 1e-9);
 	expect(packing.loading.flatMap(({ items }) => items).toSorted()).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
 });
 
 test('a part of a larger problem leaves it out instead', () => {
-	expect([...legalizeWithInterlock(1e-9, { objective: 'dense' }).present]).toEqual([0, 1, 1, 1, 1, 1, 1, 1]);
+	expect([...legalizeWithInterlock(1, 1e-9, { objective: 'dense' }).present]).toEqual([0, 1, 1, 1, 1, 1, 1, 1]);
 });
