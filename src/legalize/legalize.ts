@@ -36,7 +36,7 @@ export function legalize(scene: CollisionScene, start: Layout, work: number): Pa
 			seed: attempt,
 		};
 		REPAIRS.some(({ apply, uses, isCostly }, k) => {
-			const isDone = used[k] < uses && !(isCostly && scene.work > deadline) && apply(scene, failure, used[k]);
+			const isDone = used[k] < uses && !(isCostly && scene.work > deadline) && apply(scene, failure);
 			if (isDone) used[k]++;
 			return isDone;
 		});

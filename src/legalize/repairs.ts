@@ -26,20 +26,20 @@ export interface Failure {
 }
 
 interface Repair {
-	/** Returns whether it has dealt with the failure. `use` counts the times that it has before. */
-	apply(scene: CollisionScene, failure: Failure, use: number): boolean;
+	/** Returns whether it has dealt with the failure. */
+	apply(scene: CollisionScene, failure: Failure): boolean;
 	uses: number;
 	isCostly: boolean;
 }
 
-/** In typical radii: the gaps to which a layout is loosened in turn. */
-const PLAY = [0.005, 0.012, 0.025];
-
-/** In order of the volume that they cost. */
+/** In order of the volume that they usually cost. */
 export const REPAIRS: Repair[] = [
 	{ apply: moveToHoles, uses: Infinity, isCostly: false },
-	{ apply: loosen, uses: PLAY.length, isCostly: true },
-	{ apply: forceIn, uses: 2, isCostly: true },
+	{ apply: loosenTo(0.005), uses: 1, isCostly: false },
+	{ apply: loosenTo(0.014), uses: 1, isCostly: true },
+	{ apply: forceIn, uses: 1, isCostly: true },
+	{ apply: loosenTo(0.025), uses: 1, isCostly: false },
+	{ apply: forceIn, uses: 1, isCostly: true },
 	{ apply: setAside, uses: Infinity, isCostly: false },
 ];
 
@@ -87,13 +87,15 @@ function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random
 	return false;
 }
 
-/** Most interlocks are very slight, and a little play between all items undoes them. */
-function loosen(scene: CollisionScene, failure: Failure, use: number): boolean {
-	if (!failure.isClear || scene.problem.objective === 'dense') return false;
-	scene.load(failure.layout);
-	spread(scene, PLAY[use]);
-	failure.isClear = Boolean(separate(scene).layout);
-	return true;
+/** Most interlocks are very slight, and a little play between all items undoes them. `gap` is in typical radii. */
+function loosenTo(gap: number): Repair['apply'] {
+	return (scene, failure) => {
+		if (!failure.isClear || scene.problem.objective === 'dense') return false;
+		scene.load(failure.layout);
+		spread(scene, gap);
+		failure.isClear = Boolean(separate(scene).layout);
+		return true;
+	};
 }
 
 /** Inserts the culprits as the annealing would, and lets the layout recover. */

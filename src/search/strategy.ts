@@ -47,7 +47,7 @@ export interface Step {
 
 /** A way to find layouts. Each step is a new try, with about six times the work of the last. */
 export interface Strategy {
-	/** The lowest `lossOf` that it has reached, proven or not. Infinity before its first step. */
+	/** The `lossOf` that it has reached, proven or not. Infinity before its first step. */
 	readonly loss: number;
 	/** What it gains from more work, as a share of what annealing from scratch does. */
 	readonly slope: number;

@@ -35,6 +35,7 @@ export class Annealing implements Strategy {
 			deferred,
 			work: (1 - START_SHARE) * step.work,
 		});
-		this.loss = Math.min(this.loss, loss);
+		// A very short run may have done better only by hardly leaving its start, which says nothing of a longer one.
+		this.loss = loss;
 	}
 }
