@@ -36,9 +36,10 @@ interface Repair {
 export const REPAIRS: Repair[] = [
 	{ apply: moveToHoles, uses: Infinity, isCostly: false },
 	{ apply: loosenTo(0.005), uses: 1, isCostly: false },
-	{ apply: loosenTo(0.014), uses: 1, isCostly: true },
+	{ apply: loosenTo(0.012), uses: 1, isCostly: true },
+	{ apply: loosenTo(0.025), uses: 1, isCostly: true },
 	{ apply: forceIn, uses: 1, isCostly: true },
-	{ apply: loosenTo(0.025), uses: 1, isCostly: false },
+	{ apply: loosenTo(0.012), uses: 1, isCostly: false },
 	{ apply: forceIn, uses: 1, isCostly: true },
 	{ apply: setAside, uses: Infinity, isCostly: false },
 ];
