@@ -2,6 +2,7 @@
 // whole block, and the items that are in no pattern come last.
 import type { CollisionScene } from '../../collision/scene.js';
 import { IDENTITY } from '../../math/quaternion.js';
+import { Random } from '../../math/random.js';
 import { cubeRoot } from '../../math/roots.js';
 import { AXES, product, type Vec3, vec3 } from '../../math/vector.js';
 import { containerVolume, fitsLimits, isClosed } from '../../model/container.js';
@@ -22,6 +23,8 @@ export interface Product {
 const ROW = {
 	/** An open side of the cross-section is tried at up to this many lengths, between these multiples of a cube's. */
 	sides: { count: 22, least: 0.45, most: 1.7 },
+	/** Of each product, for those lengths. */
+	views: 12,
 	/** Until they are packed, the other items' boxes are taken to fill this share of their block. */
 	restFill: 0.7,
 	/** The rows that are worked out in full. */
@@ -35,6 +38,7 @@ interface Row {
 	estimate: number;
 }
 
+/** `products` has the one with the largest items first. */
 export function severalBlocks(
 	scene: CollisionScene,
 	products: Product[],
@@ -52,23 +56,28 @@ export function severalBlocks(
 	const open = container.limits.filter((limit) => limit === Infinity).length;
 	const free = volume / product(vec3((k) => (container.limits[k] < Infinity ? container.limits[k] : 1)));
 	const side = [0, free, Math.sqrt(free), cubeRoot(free)][open];
-	const sides = AXES.map((axis) =>
-		container.limits[axis] < Infinity ? [container.limits[axis]] : sidesToTry(products, axis, side),
-	);
-
 	// Blocks side by side stand for certain. Two open level sides are alike.
 	const axes = AXES.filter(
 		(axis) => !(axis === 2 && open === 3) && (axis !== 1 || (open < 2 && !container.isOneLayer)),
 	);
-	const sections = axes.flatMap((axis) => {
-		const [first, second] = AXES.filter((k) => k !== axis).map((k) => sides[k]);
-		const limits = first.flatMap((a) => second.map((b) => [a, b].toSpliced(axis, 0, container.limits[axis]) as Vec3));
-		return limits.map((each) => ({ axis, limits: each }));
-	});
+	const sectionsFor = (some: Product[]): Pick<Row, 'axis' | 'limits'>[] => {
+		const sides = container.limits.map((limit, axis) => (limit < Infinity ? [limit] : sidesToTry(some, axis, side)));
+		const sections = axes.flatMap((axis) => {
+			const [first, second] = AXES.filter((k) => k !== axis).map((k) => sides[k]);
+			const all = first.flatMap((a) => second.map((b) => [a, b].toSpliced(axis, 0, container.limits[axis]) as Vec3));
+			return all.map((limits) => ({ axis, limits }));
+		});
+		// So that a lack of work thins them out evenly.
+		return new Random(0).shuffle(sections);
+	};
+	// The product with the largest items loses the most to a cross-section that does not suit it.
+	const sections = [
+		...sectionsFor(products.slice(0, 1)),
+		...(open && products.length > 1 ? sectionsFor(products) : []),
+	];
 	const rows: Row[] = [];
-	// In a scattered order, so that a lack of work thins the sections out evenly.
-	for (let k = 0; k < sections.length && (k < ROW.finalists || scene.work < work); k++) {
-		const { axis, limits } = sections[(k * 7919) % sections.length];
+	for (const { axis, limits } of sections) {
+		if (rows.length >= ROW.finalists && scene.work > work) break;
 		const blocks = blocksIn(scene, products, axis, limits);
 		const area = product(limits.with(axis, 1) as Vec3);
 		const rest = limits.with(axis, Math.max(largest, restVolume / ROW.restFill / area)) as Vec3;
@@ -76,7 +85,8 @@ export function severalBlocks(
 		const isWhole = blocks.length === products.length && blocks.every(({ items, count }) => count === items.length);
 		if (!blocks.length || !(isWhole || isClosed(container))) continue;
 		const overrun = isClosed(container) ? 1 : Math.max(1, extent[axis] / limits[axis]);
-		rows.push({ axis, limits, blocks, estimate: containerVolume(container, extent) * overrun * overrun });
+		const handicap = Math.max(...blocks.map(({ pattern, turn }) => handicapOf(problem, pattern, turn)));
+		rows.push({ axis, limits, blocks, estimate: containerVolume(container, extent) * overrun * overrun * handicap });
 	}
 	return rows
 		.sort((a, b) => a.estimate - b.estimate)
@@ -88,7 +98,7 @@ export function severalBlocks(
 function sidesToTry(products: Product[], axis: number, side: number): number[] {
 	const { count, least, most } = ROW.sides;
 	const lengths = products.flatMap(({ views }) =>
-		views.slice(0, 6).flatMap(({ rulers }) => {
+		views.slice(0, ROW.views).flatMap(({ rulers }) => {
 			const windows = rulers[axis].upTo(Math.max(most * side, rulers[axis].thinnest * 1.001), 200);
 			return windows.map(({ length }) => length).filter((length) => length >= least * side);
 		}),
