@@ -19,8 +19,11 @@ const PATTERNS = {
 	share: 0.5,
 	/** An unrivalled pattern has at least this many copies. */
 	manyCopies: 64,
-	/** It leaves the search this much work at level 0, or more if the items' boxes pack within this factor of it. */
-	restWork: { usual: 0.25, forBoxes: 3, within: 1.03 },
+	/**
+	 * It leaves the search this much work at level 0, or more if other kinds of item may find gaps, or the boxes pack
+	 * within this factor of it.
+	 */
+	restWork: { usual: 0.05, hopeful: 3, within: 1.03 },
 	/** No jumble of many items fills more of a box. */
 	densestJumble: 0.8,
 	/** A short annealing of a sample tells how well items jumble. They start this much farther apart than their boxes. */
@@ -54,8 +57,10 @@ export async function firstPatterns(
 	// The boxes of many copies are a pattern too.
 	const best = packing && isBetter(problem, packing, rival) ? packing : rival;
 	if (!best || !(await isUnrivalled(setting, best, executor))) return { ...found, work, unitWork: Infinity };
-	const { usual, forBoxes, within } = PATTERNS.restWork;
-	return { ...found, work, unrivalled: best, unitWork: record < within * lossOf(problem, best) ? forBoxes : usual };
+	const { usual, hopeful, within } = PATTERNS.restWork;
+	const isMixed = problem.items.some(({ kind }) => kind !== problem.items[0].kind);
+	const unitWork = isMixed || record < within * lossOf(problem, best) ? hopeful : usual;
+	return { ...found, work, unrivalled: best, unitWork };
 }
 
 async function isUnrivalled(setting: Setting, packing: Packing, executor: Executor): Promise<boolean> {
