@@ -50,7 +50,9 @@ export class Catalog {
 	explain(sku: string): string {
 		const names = this.tables.map(({ path }) => path).join(' or ');
 		if (!names) return `SKU ${quote(sku)} has no file and no sizes. Give them here, or in a --catalog`;
-		if (this.find(sku)) return `SKU ${quote(sku)} has no file and no sizes in ${names}`;
+		const listing = this.tables.filter((_, k) => this.lists[k].rows.has(sku)).map(({ path }) => path);
+		const advice = 'Give them there, or in another --catalog';
+		if (listing.length) return `SKU ${quote(sku)} has no file and no sizes in ${listing.join(' or ')}. ${advice}`;
 		this.lookalikes ??= new Map(this.lists.flatMap(({ rows }) => [...rows.keys()].map((each) => [folded(each), each])));
 		const similar = this.lookalikes.get(folded(sku));
 		return `SKU ${quote(sku)} is not in ${names}${similar ? `, which has ${quote(similar)}. SKUs must match exactly` : ''}`;

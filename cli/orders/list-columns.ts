@@ -6,7 +6,7 @@ import { COUNT, LENGTH, MONEY, WEIGHT } from '../tables/units.js';
 const list = (text: string): string[] => text.trim().split(/\s*,\s*/);
 
 const UNITS: ColumnRule[] = [
-	{ name: 'unit', aliases: ['units'] },
+	{ name: 'unit', vague: { headers: ['units'], pattern: /^\D/ } },
 	{
 		name: 'length_unit',
 		aliases: list('length units, size unit, dimension unit, dimension units, dimensions unit, unit of dimension'),
@@ -33,7 +33,7 @@ const productRules = (unit?: string): ColumnRule[] => [
 		length: ['longest side'],
 		width: ['median side'],
 		height: ['shortest side'],
-	}).map((rule) => ({ ...rule, preferred: unit ? [`${rule.name} (${unit})`] : [] })),
+	}).map((rule) => ({ ...rule, preferred: [...(unit ? [`${rule.name} (${unit})`] : []), ...(rule.preferred ?? [])] })),
 	{ name: 'diameter', aliases: ['dia'], measure: LENGTH },
 	{
 		name: 'weight',
@@ -125,7 +125,8 @@ export const CARTONS: ListKind = {
 			aliases: list(`carton, carton name, box, box name, package name, reference, model no, model number, model, sku,
 				item no, item number, item, part no, part number, stock no, product code, code, description`),
 		},
-		...sizeRules('', ['', 'inner', 'inside', 'internal', 'interior', 'box', 'carton']),
+		// Beside an inner size, a plain one may be the outer.
+		...sizeRules('', ['inner', 'inside', 'internal', 'interior', '', 'box', 'carton']),
 		...sizeRules('outer_', ['outer', 'outside', 'external', 'exterior']),
 		...UNITS,
 		{

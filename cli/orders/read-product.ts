@@ -45,7 +45,7 @@ export class ProductReader {
 	constructor(
 		private readonly table: Table,
 		private readonly unit: LengthUnit | undefined,
-		isCatalog: boolean,
+		private readonly isCatalog: boolean,
 	) {
 		const [first] = table.rows;
 		const hasBareSizes = SIZE_COLUMNS.some((name) => table.has(name) && !first.column(name)?.unit);
@@ -61,7 +61,8 @@ export class ProductReader {
 		const isDoubtful = sides?.isInches === true || !/^(unit\W*)?weight$/i.test(row.column('weight')?.header ?? '');
 		const weight = row.amount('weight');
 		// Exports put 0 for a weight that was never entered.
-		const isUsable = weight && (known.weight === undefined || (weight.value > 0 && (weight.unit || !isDoubtful)));
+		const isEntered = weight && (weight.value > 0 || !(this.isCatalog || row.has('sku')));
+		const isUsable = isEntered && (weight.unit || !isDoubtful || known.weight === undefined);
 		const bearsNothing = row.flag('fragile') === true || row.flag('stackable') === false;
 		return mergeProducts(known, {
 			model,

@@ -14,7 +14,9 @@ export interface Suspect {
 	index: number;
 }
 
-export function suspectsOf(headers: readonly string[], lacking: readonly ColumnRule[], used: Set<number>): Suspect[] {
+export function suspectsOf(headers: readonly string[], rules: readonly ColumnRule[], found: Column[]): Suspect[] {
+	const used = new Set(found.map(({ index }) => index));
+	const lacking = rules.filter(({ name }) => !found.some(({ rule }) => rule.name === name));
 	return lacking.flatMap((rule) => {
 		const { name, like } = rule;
 		const isSlip = (header: string): boolean =>

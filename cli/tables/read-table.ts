@@ -41,10 +41,10 @@ export function readTable(path: string, kind: ListKind, { warn, note, choices }:
 			row ? `row ${row}, ${columnName(index)}` : columnName(index);
 
 		const matched = matchColumns(headers, kind, chosen);
-		const lacking = rulesFor(headers, kind).filter(
-			({ name }) => chosen.get(name) !== '' && !matched.some(({ rule }) => rule.name === name),
-		);
-		const suspects = suspectsOf(headers, lacking, new Set(matched.map(({ index }) => index)));
+		const optional = rulesFor(headers, kind).filter(({ name }) => chosen.get(name) !== '');
+		// Only its cells tell whether a vague header counts.
+		const certain = matched.filter(({ pattern }) => !pattern);
+		const suspects = suspectsOf(headers, optional, certain);
 		const indices = [...new Set([...matched, ...suspects].map(({ index }) => index))];
 		const records = keepColumns(grid, indices);
 		const distinct = (index: number): unknown[] => {
@@ -61,7 +61,8 @@ export function readTable(path: string, kind: ListKind, { warn, note, choices }:
 		choices.noteUse(kind, found);
 		note(`${path}${grid.sheet ? `, sheet ${quote(grid.sheet)}` : ''}: ${describeColumns(headers, found)}`);
 		for (const suspect of suspects) {
-			const { index } = suspect;
+			const { rule, index } = suspect;
+			if (columns.has(rule.name) || found.some((column) => column.index === index)) continue;
 			objectTo(suspect, headers[index], distinct(index).map(String), place(headerRow, index), warnOfFile);
 		}
 

@@ -16,7 +16,7 @@ const TIMES = /[x×*]/i;
 const LETTERED = /^([lwhd])(?![a-z])[\s:=]*(.*)$|^(.*?)\s*\(?(?<![a-z])([lwhd])\)?$/is;
 
 /**
- * The rules for a set of size columns. `prefix` begins their names, and each of `leads` may begin a header.
+ * The rules for a set of size columns. `prefix` begins their names, and each of `leads` may begin a header, the best first.
  * `more` has further headers for some of them.
  */
 export function sizeRules(prefix: string, leads: string[], more: Record<string, string[]> = {}): ColumnRule[] {
@@ -27,8 +27,8 @@ export function sizeRules(prefix: string, leads: string[], more: Record<string, 
 		pattern: /\d.*[x×*,].*\d.*[x×*,].*\d/i,
 	};
 	return [
-		...NAMES.map((name) => ({ name: prefix + name, aliases: [...headers(name, name[0]), ...(more[name] ?? [])] })),
-		{ name: `${prefix}dimensions`, vague },
+		...NAMES.map((name) => ({ name: prefix + name, preferred: [...headers(name, name[0]), ...(more[name] ?? [])] })),
+		{ name: `${prefix}dimensions`, vague, onlyAliases: !prefix },
 	].map((rule) => ({ ...rule, measure: LENGTH }));
 }
 
