@@ -2,6 +2,7 @@
 import { PackError } from '../../src/api/errors.js';
 import type { LengthUnit } from '../../src/api/types.js';
 import { quote } from '../../transforms/wording.js';
+import type { Warn } from '../gltf-file.js';
 import { type Reading, readTable, type Table } from '../tables/read-table.js';
 import type { Row } from '../tables/row.js';
 import { CATALOG } from './list-columns.js';
@@ -14,22 +15,26 @@ const folded = (sku: string): string => sku.toLowerCase().replace(/^0+|\s/g, '')
 
 /** A row is read when an order first names it, so a fault in it fails only the orders that do. */
 export class Catalog {
-	private readonly lists: { reader: ProductReader; rows: Map<string, Row[]> }[];
+	private readonly lists: { reader: ProductReader; rows: Map<string, Row[]>; spellings: Map<string, string> }[];
 	private readonly products = new Map<string, CatalogProduct | PackError>();
-	private lookalikes: Map<string, string> | undefined;
 
 	/** Later lists add to earlier ones, and win over them. */
 	constructor(
 		readonly tables: readonly Table[],
 		unit: LengthUnit | undefined,
+		private readonly warn: Warn,
 	) {
-		this.lists = tables.map((table) => ({ reader: new ProductReader(table, unit, true), rows: rowsBySku(table) }));
+		this.lists = tables.map((table) => {
+			const rows = rowsBySku(table);
+			const spellings = new Map([...rows.keys()].map((sku) => [folded(sku), sku]));
+			return { reader: new ProductReader(table, unit, true), rows, spellings };
+		});
 	}
 
 	static async read(paths: readonly string[], unit: LengthUnit | undefined, reading: Reading): Promise<Catalog> {
 		const tables: Table[] = [];
 		for (const path of paths) tables.push(await readTable(path, CATALOG, reading));
-		return new Catalog(tables, unit);
+		return new Catalog(tables, unit, reading.warn);
 	}
 
 	/** Throws the fault of its rows, if they have one. */
@@ -53,15 +58,19 @@ export class Catalog {
 		const listing = this.tables.filter((_, k) => this.lists[k].rows.has(sku)).map(({ path }) => path);
 		const advice = 'Give them there, or in another --catalog';
 		if (listing.length) return `SKU ${quote(sku)} has no file and no sizes in ${listing.join(' or ')}. ${advice}`;
-		this.lookalikes ??= new Map(this.lists.flatMap(({ rows }) => [...rows.keys()].map((each) => [folded(each), each])));
-		const similar = this.lookalikes.get(folded(sku));
+		const similar = this.lists.map(({ spellings }) => spellings.get(folded(sku))).find(Boolean);
 		return `SKU ${quote(sku)} is not in ${names}${similar ? `, which has ${quote(similar)}. SKUs must match exactly` : ''}`;
 	}
 
 	private readProduct(sku: string): CatalogProduct {
 		let product: CatalogProduct = {};
-		for (const { reader, rows } of this.lists) {
+		for (const { reader, rows, spellings } of this.lists) {
 			const own = rows.get(sku) ?? [];
+			const similar = own.length ? undefined : spellings.get(folded(sku));
+			if (similar && !this.lists.some((list) => list.rows.has(sku) && list.rows.has(similar))) {
+				const place = rows.get(similar)?.[0].placeOf('sku');
+				this.warn(`${place}: ${quote(similar)} is not used for SKU ${quote(sku)}. SKUs must match exactly.`);
+			}
 			const readings = own.map((row): CatalogProduct => {
 				row.checkWidth();
 				const isVirtual = /\bvirtual$/.test(row.text('type') ?? '');

@@ -106,6 +106,13 @@ export class Stock {
 		return this.items[item].weight <= carton.maxWeight && this.fitsInside(item, carton);
 	}
 
+	/** Whether the carton has the volume for the boxes round the items, which are larger for those that fit only at a slant. */
+	hasRoomForBoxes(carton: Carton, items: readonly number[]): boolean {
+		const { items: stated, container } = this.wholeProblem(carton);
+		const volumeOf = (item: number): number => Math.min(...stated[item].orientations.map(({ size }) => product(size)));
+		return sumOf(items, volumeOf) <= product(container.limits) * (1 + CARTON_CONFIG.slack);
+	}
+
 	/** Whether the item is a solid cuboid that the carton takes square to its walls, or not at all. */
 	isPlainBox(item: number, carton: Carton): boolean {
 		const { orientations, solidVolume } = this.wholeProblem(carton).items[item];

@@ -70,7 +70,9 @@ export class Trials {
 		if (!stock.areCuboids(items)) return this.search(cuboids, level, aim);
 
 		// A search could only tilt them, which a packer would do only for one that is too long to lie square.
-		const squared = await this.asCuboids(carton, items, workAt(aim.unitWork ?? unitWorkFor(items.length), level));
+		const work = workAt(aim.unitWork ?? unitWorkFor(items.length), level);
+		const isHopeless = aim.isAllOrNothing && !stock.hasRoomForBoxes(carton, items);
+		const squared = isHopeless ? cuboids : await this.asCuboids(carton, items, work);
 		const mustTilt = squared.items.length < items.length && !items.every((item) => stock.isPlainBox(item, carton));
 		return mustTilt && level > CARTON_CONFIG.firstLevel ? this.search(squared, level - 1, aim) : squared;
 	}

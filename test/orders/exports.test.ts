@@ -147,6 +147,13 @@ describe('a catalog', () => {
 		expect(await productOf('A', catalog)).toMatchObject({ weight: 0.226796185, standIn: box(0.127, 0.0508, 0.254) });
 	});
 
+	test('warns where a spreadsheet has made 7 of 007 in only one of its lists', async () => {
+		const files = { 'list.csv': 'sku\n7', 'catalog1.csv': 'sku,weight\n007,1', 'catalog2.csv': 'sku,size\n7,1x1x1cm' };
+		const warnings = [];
+		await readLists(files, { onWarning: (message) => warnings.push(message) });
+		expect(warnings).toEqual([expect.stringContaining('"007" is not used for SKU "7"')]);
+	});
+
 	test('fails only the orders of a product whose rows are faulty', async () => {
 		const catalog = 'sku,size (cm)\nA,1x1x1\nA,1x1x1\nB,1x1\nC,1x1x1\nC,2x1x1';
 		expect(await ordersOf({ 'catalog.csv': catalog, 'list.csv': 'order,sku\n1,A\n2,B\n3,C' })).toEqual({
