@@ -9,12 +9,16 @@ import { embedLayout, emptyLayout, type Packing, scaleLayout, turnLayout } from 
 import { mayTipOver, type Problem, subproblem } from '../../model/problem.js';
 import { withLimits } from '../../model/state-problem.js';
 import type { Executor } from '../../runtime/executor.js';
-import { hopeAt } from '../allot.js';
+import { hopeAt, workAt } from '../allot.js';
 import type { Search } from '../scheduler.js';
 import type { Brief, Setting, Step, Strategy } from '../strategy.js';
 
 /** A layout that is at most this many times too long may be squeezed in. */
 const NEAR_MISS = 1.02;
+/** Runs below this level hardly leave their starts. The first longer one may reach this share of their loss. */
+const TELLING = { level: -1, share: 0.5 };
+/** Fixed sides can make a search this much worse than one that finds those sides itself. */
+const LUCK = 1.25;
 /** A pattern that no jumble comes near, and that holds less than this share of the items, shows that not all fit. */
 const NEARLY_ALL = 0.9;
 
@@ -32,35 +36,41 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Sea
 	if ((setting.patterns?.unrivalled?.value ?? Infinity) < NEARLY_ALL * sumOf('value')) return [];
 
 	const sides = sidesAfter(container.toScene ?? IDENTITY, container.limits);
-	const relax = (open: readonly number[], others: Strategy[] = []): Relaxation => {
+	const relax = (open: readonly number[], guide?: Relaxation): Relaxation => {
 		const limits = vec3((axis) => (open.includes(axis) ? Infinity : sides[axis]));
-		return new Relaxation(
-			setting,
-			members,
-			searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed }),
-			goal,
-			others,
-		);
+		const search = searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed });
+		return new Relaxation(setting, members, search, goal, guide);
 	};
-	const byLimits = new Map(
-		(container.isOneLayer ? [2, 0] : [2, 0, 1]).map((axis) => relax([axis])).map((each) => [each.key, each]),
-	);
-	const oneOpen = [...byLimits.values()].reverse();
-	return [...oneOpen, relax(AXES, oneOpen)];
+	const allOpen = relax(AXES);
+	const oneOpen = (container.isOneLayer ? [2, 0] : [2, 0, 1]).map((axis) => relax([axis], allOpen));
+	allOpen.stricter = [...new Map(oneOpen.map((each) => [each.key, each])).values()].reverse();
+	return [...allOpen.stricter, allOpen];
+}
+
+interface Round {
+	loss: number;
+	/** The best packing of the open box so far, and if that is new, what it gives in the closed box. */
+	open: Promise<Packing | undefined>;
+	closed: Promise<Packing | undefined>;
 }
 
 class Relaxation implements Strategy {
 	readonly slope = 1;
 	readonly leastWork: number;
-	private level = Infinity;
+	/** A small volume in the wrong shape is no nearer to the goal than these are. */
+	stricter: Relaxation[] = [];
+	/** Of its last round. */
+	private level: number | undefined;
+	private reached = Infinity;
+	private readonly rounds = new Map<number, Promise<Round>>();
 
 	constructor(
 		private readonly setting: Setting,
 		private readonly members: number[],
 		private readonly search: Search,
 		readonly goal: number,
-		/** Stricter relaxations. A small volume in the wrong shape is no nearer to the goal than they are. */
-		private readonly stricter: Strategy[],
+		/** The one with all sides open. It tells whether there is any hope, before all of them spend work on that. */
+		private readonly guide: Relaxation | undefined,
 	) {
 		this.leastWork = 0.02 + 2 * setting.verifyWork;
 	}
@@ -72,24 +82,38 @@ class Relaxation implements Strategy {
 	}
 
 	get loss(): number {
-		return Math.max(this.search.loss, this.stricter.length && Math.min(...this.stricter.map(({ loss }) => loss)));
+		return Math.max(this.reached, this.stricter.length && Math.min(...this.stricter.map(({ loss }) => loss)) / LUCK);
 	}
 
-	async step({ level, work, executor, submit }: Step): Promise<void> {
-		const before = this.search.result;
-		const own = executor.sideBySide(1, 2 * this.setting.verifyWork);
+	async step({ level, executor, submit }: Step): Promise<void> {
+		const isHopefulAfter = async (relaxation: Relaxation, at: number): Promise<boolean> => {
+			const { loss, closed } = await relaxation.roundAt(at, executor);
+			submit(closed);
+			this.reached = at < TELLING.level ? TELLING.share * loss : loss;
+			return hopeAt(this.reached, at, level, this.members.length) <= this.goal;
+		};
 		// One that has lagged catches up a level at a time, for as long as it may still get there.
-		for (let at = Math.min(level, this.level + 1); at <= level; at++) {
-			await this.search.advanceTo(at, own);
+		for (let at = Math.min(level, (this.level ?? level) + 1); at <= level; at++) {
+			const isUntold = at >= TELLING.level && (this.level ?? -Infinity) < TELLING.level;
+			if (this.guide && isUntold && !(await isHopefulAfter(this.guide, at))) return;
 			this.level = at;
-			if (hopeAt(this.loss, at, level, this.members.length) > this.goal) break;
+			if (!(await isHopefulAfter(this, at))) return;
 		}
-		const packings = Promise.all([before, this.search.result]);
-		submit(
-			packings.then(([old, packing]) =>
-				packing && packing !== old ? this.fit(packing, executor.part(-1), work) : undefined,
-			),
-		);
+	}
+
+	/** Searches up to a level, once, whoever asks. */
+	private roundAt(level: number, executor: Executor): Promise<Round> {
+		const { verifyWork, unitWork } = this.setting;
+		const run = async (earlier: Round[]): Promise<Round> => {
+			await this.search.advanceTo(level, executor.sideBySide(1, 2 * verifyWork));
+			const { loss, result: open } = this.search;
+			const closed = Promise.all([earlier.at(-1)?.open, open]).then(([old, packing]) =>
+				packing && packing !== old ? this.fit(packing, executor.part(-1), workAt(unitWork, level)) : undefined,
+			);
+			return { loss, open, closed: executor.watch(closed) };
+		};
+		if (!this.rounds.has(level)) this.rounds.set(level, Promise.all(this.rounds.values()).then(run));
+		return this.rounds.get(level) as Promise<Round>;
 	}
 
 	/** Makes a packing of the open box into one of the closed box. */
