@@ -46,6 +46,20 @@ export const leastUnrest = (item: ProblemItem): number =>
 export const unrestBound = (problem: Problem): number =>
 	importances(problem).reduce((sum, importance, item) => sum + importance * leastUnrest(problem.items[item]), 0);
 
+/** Nor than this, which the items would have if they were liquids that lie in layers. */
+export function unrestOfLiquids(problem: Problem): number {
+	const { items, container } = problem;
+	const counts = importances(problem);
+	const depths = items.map(({ solidVolume }) => solidVolume / (container.limits[0] * container.limits[2]));
+	let level = 0;
+	return [...items.keys()]
+		.sort((a, b) => counts[b] * depths[a] - counts[a] * depths[b])
+		.reduce((sum, item) => {
+			level += depths[item];
+			return sum + counts[item] * (level - depths[item] / 2);
+		}, 0);
+}
+
 /** About what annealing the true shapes could reach, with none of them square. */
 export function unrestOfHeap(problem: Problem): number {
 	const { items, container, clearance } = problem;

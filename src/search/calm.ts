@@ -5,7 +5,7 @@ import { SECTIONS } from '../decompose/sections.js';
 import { invert } from '../math/quaternion.js';
 import { Random } from '../math/random.js';
 import { product } from '../math/vector.js';
-import { unrestOf, unrestOfHeap } from '../model/calmness.js';
+import { unrestOf, unrestOfHeap, unrestOfLiquids } from '../model/calmness.js';
 import { fitsLimits } from '../model/container.js';
 import { embedPacking, type Layout, type Packing, partOfLayout, turnLayout } from '../model/layout.js';
 import { costOf } from '../model/objective.js';
@@ -26,6 +26,7 @@ const CALM = {
 	timeShare: 0.1,
 	/** Settling may take this share of a step at level 0, or the least, whatever the effort. It ends once all is at rest. */
 	settling: { share: 0.15, least: 2 },
+	nearBound: 1.03,
 	/** An item that fills this much of its box gains nothing by tilting. */
 	boxy: 0.9,
 };
@@ -49,6 +50,7 @@ export async function calmDown(
 	// A pattern is cut as low as it can be, and is tidier than any pile.
 	if (start.isRegular && !start.unstable.length) return start;
 	const calming = new Calming(brief, start, executor, onBest);
+	if (!start.unstable.length && calming.isSolid) return start;
 	const lastLevel = Math.min(level, CALM.lastLevel);
 
 	// 1. The items' boxes, piled up as a person would. That is quick, and tidy if the items are few or square.
@@ -86,6 +88,11 @@ class Calming {
 		this.incumbent = turnLayout(partOfLayout(start, this.members), start.toScene);
 		this.best = start;
 		this.unrest = unrestOf(this.room, this.incumbent);
+	}
+
+	/** Whether the items fill the bottom of the container so well that they could hardly be lower. */
+	get isSolid(): boolean {
+		return this.unrest < CALM.nearBound * unrestOfLiquids(this.room);
 	}
 
 	/** Infinity where annealing is of no use. */
