@@ -38,10 +38,11 @@ export function buildItems(
 		let isRestricted = false;
 		if (group.splitsIntoInstances && !collapsed && !isSingular(draft.worlds[root])) {
 			const wanted = rotation ?? defaultRule;
-			rotation = strictestRule([wanted, turnsOfInstances(draft.worlds[root])]);
-			isRestricted = (turnsOfInstances(draft.worlds[root]) ?? 'free') !== 'free';
+			isRestricted = turnsOfInstances(draft.worlds[root]) !== 'free';
+			if (isRestricted) rotation = strictestRule([wanted, turnsOfInstances(draft.worlds[root])]);
 			const limit = rotation === 'none' ? 'do not turn' : 'turn only about y';
-			if (rotation !== wanted) warn(`${draft.describe(root)} is scaled unevenly, so its instances ${limit}.`);
+			if (isRestricted && (rotation !== wanted || standing.up))
+				warn(`${draft.describe(root)} is scaled unevenly, so its instances ${limit}.`);
 		}
 		for (const { instance, matrix, parts, cannotTurn } of recipesOf(draft, group)) {
 			const suffix = instance === undefined ? '' : `[${instance}]`;
