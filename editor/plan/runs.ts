@@ -24,6 +24,8 @@ export interface Run {
 const LOOK_AHEAD = 200;
 /** Lengths within this share of an item's are equal. */
 const CLOSE = 0.1;
+/** Copies that cover less of the area between them are scattered, and one sentence cannot place them. */
+const COMPACT = 0.6;
 /** Boxes that touch may overlap by this share through rounding. */
 const TOUCHING = 1e-4;
 
@@ -57,12 +59,13 @@ export function runsOf(loading: readonly PackStep[], items: readonly ReportItem[
 		if (isTaken.has(first)) return [];
 		if (!isDrop(step) || !bounds.has(step.items[0])) return { steps: [first] };
 		const level = gather(first, (last, next) => isNear(last, next, ({ min }) => min[1]) && coverOf(next, last) < 0.5);
-		const steps = level.length > 1 ? level : gather(first, (last, next) => coverOf(next, last) > 1 - CLOSE);
+		const outline = unionOf(level.map((at) => boxes[at]));
+		const isLevel = level.length > 1 && level.reduce((sum, at) => sum + coverOf(outline, boxes[at]), 0) > COMPACT;
+		const steps = isLevel ? level : gather(first, (last, next) => coverOf(next, last) > 1 - CLOSE);
 		for (const at of steps) isTaken.add(at);
 		if (steps.length === 1) return { steps };
-		const whole = unionOf(steps.map((at) => boxes[at]));
-		const isRow = [0, 2].some((axis) => steps.every((at) => sizeOf(boxes[at])[axis] > sizeOf(whole)[axis] / 1.5));
-		return { steps, form: level.length === 1 ? 'stack' : isRow ? 'row' : 'layer' };
+		const isRow = [0, 2].some((axis) => steps.every((at) => sizeOf(boxes[at])[axis] > sizeOf(outline)[axis] / 1.5));
+		return { steps, form: !isLevel ? 'stack' : isRow ? 'row' : 'layer' };
 	});
 }
 

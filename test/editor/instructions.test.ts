@@ -53,6 +53,7 @@ test('copies in a row, a layer or a stack share a step', () => {
 		'2 × A | In a row on A (step 1)',
 	]);
 	expect(firstWords(stepsOf(cubes('A', [0, 0, 0], [0, 5, 0])))).toEqual(['2 × A | In a stack']);
+	expect(stepsOf(cubes('A', [0, 0, 0], [5, 0, 5]))).toHaveLength(2);
 });
 
 test('a copy is brought forward past another product, but never past one that it lies on', () => {
