@@ -12,6 +12,8 @@ export interface Task {
 
 /** A worker starts afresh once it holds this many bytes that its task does not need. */
 const MOST_SPARE_BYTES = 256e6;
+/** Or this many problems. A long batch has no end of small ones, and each takes far more than its estimate. */
+const MOST_PROBLEMS = 500;
 
 const labels = new WeakMap<object, { id: number; bytes: number }>();
 let labelCount = 0;
@@ -30,6 +32,7 @@ export class Worker {
 	private readonly cancelled: Int32Array | undefined;
 	private readonly held = new Set<number>();
 	private heldBytes = 0;
+	private heldProblems = 0;
 	private onReply: ((reply: Reply) => void) | undefined;
 
 	constructor(platform: Platform, module: WebAssembly.Module) {
@@ -47,15 +50,17 @@ export class Worker {
 	async run({ task, args, needs }: Task): Promise<Outcome> {
 		const needed = needs.map(labelOf);
 		const keptBytes = needed.reduce((sum, { id, bytes }) => sum + (this.held.has(id) ? bytes : 0), 0);
-		const forget = needs.length > 0 && this.heldBytes - keptBytes > MOST_SPARE_BYTES;
+		const forget =
+			needs.length > 0 && (this.heldBytes - keptBytes > MOST_SPARE_BYTES || this.heldProblems > MOST_PROBLEMS);
 		if (forget) this.held.clear();
-		if (forget) this.heldBytes = 0;
+		if (forget) [this.heldBytes, this.heldProblems] = [0, 0];
 		const shipped = new Map<number, object>();
 		needed.forEach(({ id, bytes }, k) => {
 			if (this.held.has(id)) return;
 			shipped.set(id, needs[k]);
 			this.held.add(id);
 			this.heldBytes += bytes;
+			if (k === 0) this.heldProblems++;
 		});
 
 		if (this.cancelled) Atomics.store(this.cancelled, 0, 0);
