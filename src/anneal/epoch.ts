@@ -45,7 +45,8 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 		const count = Math.max(6, movesPerSweep * due.length);
 		const waiting = due.filter((item) => !present[item]);
 		for (const item of waiting) {
-			if (!closed || random.next() * waiting.length < count) insert(scene, conditions, random, item, chain.prices);
+			if (!closed || (used() < 1 && random.next() * waiting.length < count))
+				insert(scene, conditions, random, item, chain.prices);
 		}
 		const moves = new Moves(scene, random, due, energies);
 		for (let move = 0; move < count && used() < 1; move++) {

@@ -19,6 +19,8 @@ export const CARTON_CONFIG = {
 	sharings: 4,
 	sharingSteps: 5000,
 
+	/** A carton is searched only if the smallest box that was found is at most this many times as large. */
+	luck: 1.08,
 	/** So few plain boxes have few layouts, and the cuboid packer has tried them. */
 	fewBoxes: 4,
 	/** The share of a round's work for filling many cartons in turn. */

@@ -1,11 +1,15 @@
 // The ways to put items into one carton: as cuboids, as proven cuboids, and by a search on their true shapes.
+import { containerVolume } from '../model/container.js';
 import { givenLayout } from '../model/given-layout.js';
 import type { Layout, Packing } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
+import type { Problem } from '../model/problem.js';
+import { withLimits } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from '../search/allot.js';
 import { searchFor } from '../search/portfolio.js';
 import { FIRST_LEVEL, type Search } from '../search/scheduler.js';
+import type { Brief } from '../search/strategy.js';
 import { CARTON_CONFIG } from './config.js';
 import type { Load } from './plan.js';
 import type { Carton, Stock } from './stock.js';
@@ -80,7 +84,17 @@ export class Trials {
 	private async search(cuboids: Load, level: number, aim: Aim): Promise<Load> {
 		const { carton, offered: items } = cuboids;
 		const { offered, key } = this.inOrder(carton, items);
-		const search = this.searches.get(key) ?? this.searchOf(carton, offered, level, aim);
+		const brief = this.briefOf(carton, offered, aim);
+		if (aim.isAllOrNothing && !brief.given && !brief.problem.container.isOneLayer) {
+			const allOpen = this.allOpenFor(brief, key);
+			brief.allOpen = allOpen;
+			const smallest = await allOpen.finish(level, this.executor);
+			const { container } = brief.problem;
+			const isComplete = smallest && !smallest.present.includes(0);
+			if (isComplete && CARTON_CONFIG.luck * containerVolume(container, container.limits) < smallest.volume)
+				return cuboids;
+		}
+		const search = this.searches.get(key) ?? searchFor(brief, aim.unitWork && level);
 		this.searches.set(key, search);
 
 		const workBefore = search.work;
@@ -94,11 +108,20 @@ export class Trials {
 		return this.stock.total(found.items, 'worth') > this.stock.total(cuboids.items, 'worth') ? found : cuboids;
 	}
 
-	private searchOf(carton: Carton, offered: number[], level: number, { unitWork }: Aim): Search {
+	private briefOf(carton: Carton, offered: number[], { unitWork }: Aim): Brief {
 		const { job } = this.stock;
 		const problem = this.stock.problemOf(carton, offered);
 		const given = offered.length === job.uses.length ? givenLayout(job, problem) : undefined;
-		return searchFor({ problem, shapes: job.shapes, seed: job.options.seed, given, unitWork }, unitWork && level);
+		return { problem, shapes: job.shapes, seed: job.options.seed, given, unitWork };
+	}
+
+	/** The search for the smallest box of all, which is the same for every carton, and rules out most of them. */
+	private allOpenFor({ problem, shapes, seed }: Brief, key: string): Search {
+		const ofItems = key.slice(key.indexOf(' '));
+		const open = (): Problem => withLimits({ ...problem, support: 'contact' }, shapes, [Infinity, Infinity, Infinity]);
+		const search = this.searches.get(ofItems) ?? searchFor({ problem: open(), shapes, seed });
+		this.searches.set(ofItems, search);
+		return search;
 	}
 
 	/** All of the job's items keep their own order, and so get the search that they would in a plain container. */

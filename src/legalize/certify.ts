@@ -26,14 +26,19 @@ export interface Scrutiny {
 	keepsPlace?: boolean;
 	/** Takes every item for unstable that vertical forces do not hold, which is quick. */
 	isProvisional?: boolean;
+	/** For a layout whose items do not touch. Faces that have come to lie flush are kept slightly apart. */
+	isCushioned?: boolean;
 }
+
+/** As a share of an item's radius: more than the rounding of a pose that is stored in single precision. */
+const CUSHION = 1e-5;
 
 /** Lets the items of a layout without overlaps fall into place. Only what then passes every check is a packing. */
 export function certify(scene: CollisionScene, layout: Layout, turn?: Quat, scrutiny: Scrutiny = {}): Certificate {
 	const toScene = turn ?? standingTurn(scene.problem.container, layout.extent);
 	const down = downOf({ toScene });
 	scene.restart(layout, 0);
-	settle(scene, down);
+	settle(scene, down, scrutiny.isCushioned ? CUSHION : 0);
 	wrap(scene, down, Boolean(scrutiny.keepsPlace));
 	const faults = verify(scene, down);
 	if (!isSound(faults))

@@ -17,8 +17,9 @@ const SHORT_FALL = 0.02;
  * Lets all items fall straight down at the same speed, until each lands on the floor or on one that has landed.
  * An item's fall is the shortest chain of gaps from it to the floor, so this is Dijkstra's algorithm. Items that
  * hook into each other fall together, which dropping them one at a time could not achieve. Returns the landings in order.
+ * An item stops short of the one that it lands on by `cushion`, as a share of its radius.
  */
-export function drop(scene: CollisionScene, down: Vec3): Landing[] {
+export function drop(scene: CollisionScene, down: Vec3, cushion = 0): Landing[] {
 	const items = scene.presentItems;
 	const boxes = items.map((item) => scene.triangles.boundsOf(item));
 	// Thousands of items in rows are all but at rest, and each has hundreds above and below it that it cannot meet.
@@ -26,9 +27,15 @@ export function drop(scene: CollisionScene, down: Vec3): Landing[] {
 	const { falls, landings } = short?.falls.every((fall) => fall <= SHORT_FALL)
 		? short
 		: fallsOf(scene, down, boxes, Infinity);
-	items.forEach((item, k) => {
-		scene.shift(item, scale(down, falls[k]));
-	});
+	const fallOf = new Map(items.map((item, k) => [item, falls[k]]));
+	const lifts = new Map<number | undefined, number>();
+	for (const { item, onto } of landings) {
+		const fall = fallOf.get(item) as number;
+		const lift =
+			onto === undefined ? 0 : Math.min(fall, (lifts.get(onto) ?? 0) + cushion * scene.problem.items[item].radius);
+		lifts.set(item, lift);
+		scene.shift(item, scale(down, fall - lift));
+	}
 	return landings;
 }
 

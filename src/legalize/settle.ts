@@ -14,24 +14,30 @@ const PERCH_FALL = 0.01;
 const NUDGES = { usual: [0.25, 0.6, 1.5], fine: [0.004, 0.015, 0.06, 0.12], rounds: 4 };
 
 /** Drops the items. Those that end up perched start again from a little to the side, where there is room for that. */
-export function settle(scene: CollisionScene, down: Vec3): void {
+export function settle(scene: CollisionScene, down: Vec3, cushion = 0): void {
+	const { start, isDropped } = nudgeAll(scene, down);
+	if (isDropped && !cushion) return;
+	scene.load(start);
+	drop(scene, down, cushion);
+}
+
+/** Returns the layout to drop, and whether the scene is that layout dropped. */
+function nudgeAll(scene: CollisionScene, down: Vec3): { start: Layout; isDropped: boolean } {
 	for (let round = 0; ; round++) {
 		const start = scene.save();
 		const landings = drop(scene, down);
-		if (round === NUDGES.rounds) return;
+		if (round === NUDGES.rounds) return { start, isDropped: true };
 		const choices = findPerched(scene, landings, down)
 			.map((landing) => ({ landing, nudges: nudgesOff(scene, landing, down, NUDGES.usual) }))
 			.filter(({ nudges }) => nudges.length);
-		if (!choices.length) return;
+		if (!choices.length) return { start, isDropped: true };
 
 		const dropped = scene.save();
 		scene.load(start);
 		const walls = boundsOfAll(scene);
 		const wedged = choices.flatMap(({ landing, nudges }) => (nudge(scene, landing.item, nudges, walls) ? [] : landing));
 		const freed = wedged.length ? unwedge(scene, wedged, dropped, down, walls) : 0;
-		if (wedged.length < choices.length || freed) continue;
-		scene.load(dropped);
-		return;
+		if (wedged.length === choices.length && !freed) return { start, isDropped: false };
 	}
 }
 

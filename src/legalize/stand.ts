@@ -34,7 +34,9 @@ export function stand(scene: CollisionScene, start: Packing, work: number): Pack
 		const world: World = { ...STANDING, down, hasLid: attempt !== 1, keepsRules: true, keepsContacts: false };
 		comeToRest(scene, world, best.unstable, held, deadline);
 		const { layout, stuck } = separate(scene);
-		const { packing, culprits = stuck } = layout ? certify(scene, layout, best.toScene, { keepsPlace: true }) : {};
+		const { packing, culprits = stuck } = layout
+			? certify(scene, layout, best.toScene, { keepsPlace: true, isCushioned: true })
+			: {};
 		if (packing && isBetter(scene.problem, packing, best)) best = packing;
 		else if (!culprits.length && attempt) break;
 		// What has come to break a rule stays where it was, and the others try again.

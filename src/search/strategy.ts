@@ -15,6 +15,15 @@ export interface Brief {
 	given?: Layout;
 	/** The work of a step at level 0. By default it follows the number of items that can fit. */
 	unitWork?: number;
+	/** For a closed container: a search for the same items with all sides open, which has already run as far as this one will. */
+	allOpen?: OpenSearch;
+}
+
+export interface OpenSearch {
+	readonly brief: Brief;
+	readonly loss: number;
+	readonly result: Promise<Packing | undefined>;
+	advanceTo(level: number, executor: Executor): Promise<void>;
 }
 
 /** The brief, and what the first quick packing has shown. */

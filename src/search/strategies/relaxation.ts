@@ -11,7 +11,7 @@ import { withLimits } from '../../model/state-problem.js';
 import type { Executor } from '../../runtime/executor.js';
 import { hopeAt, workAt } from '../allot.js';
 import type { Search } from '../scheduler.js';
-import type { Brief, Setting, Step, Strategy } from '../strategy.js';
+import type { Brief, OpenSearch, Setting, Step, Strategy } from '../strategy.js';
 
 /** A layout that is at most this many times too long may be squeezed in. */
 const NEAR_MISS = 1.02;
@@ -23,7 +23,7 @@ const LUCK = 1.25;
 const NEARLY_ALL = 0.9;
 
 /** One for each side that can be opened, and one with all open. None if the items' solids alone overfill the box. */
-export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Search): Strategy[] {
+export function relaxationsOf(setting: Setting, searchFor: (brief: Brief, firstLevel?: number) => Search): Strategy[] {
 	const { problem, shapes, seed } = setting;
 	const { container } = problem;
 	const members = [...problem.items.keys()].filter((item) => problem.items[item].orientations.length);
@@ -38,7 +38,10 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief) => Sea
 	const sides = sidesAfter(container.toScene ?? IDENTITY, container.limits);
 	const relax = (open: readonly number[], guide?: Relaxation): Relaxation => {
 		const limits = vec3((axis) => (open.includes(axis) ? Infinity : sides[axis]));
-		const search = searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed });
+		const known = !guide && members.length === problem.items.length ? setting.allOpen : undefined;
+		const search =
+			known ??
+			searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed }, setting.allOpen && TELLING.level);
 		return new Relaxation(setting, members, search, goal, guide);
 	};
 	const allOpen = relax(AXES);
@@ -67,7 +70,7 @@ class Relaxation implements Strategy {
 	constructor(
 		private readonly setting: Setting,
 		private readonly members: number[],
-		private readonly search: Search,
+		private readonly search: OpenSearch,
 		readonly goal: number,
 		/** The one with all sides open. It tells whether there is any hope, before all of them spend work on that. */
 		private readonly guide: Relaxation | undefined,
@@ -94,6 +97,11 @@ class Relaxation implements Strategy {
 		};
 		// One that has lagged catches up a level at a time, for as long as it may still get there.
 		for (let at = Math.min(level, (this.level ?? level) + 1); at <= level; at++) {
+			// The shortest runs are only a first sign of hope, which is not needed if the smallest box is known.
+			if (this.guide && this.setting.allOpen && at < TELLING.level) {
+				this.reached = TELLING.share * this.guide.search.loss;
+				continue;
+			}
 			const isUntold = at >= TELLING.level && (this.level ?? -Infinity) < TELLING.level;
 			if (this.guide && isUntold && !(await isHopefulAfter(this.guide, at))) return;
 			this.level = at;
