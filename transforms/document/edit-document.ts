@@ -1,4 +1,5 @@
 import type { Document, Mesh, Node, Skin } from '@gltf-transform/core';
+import type { Quat } from '../../src/math/quaternion.js';
 import type { Vec3 } from '../../src/math/vector.js';
 import type { AssetEdits, NodeEdit } from '../asset/asset.js';
 import { SINGLE_ROOT } from '../asset/extensions.js';
@@ -39,7 +40,7 @@ export function editDocument(document: Document, source: DocumentSource, edits: 
 		if (transform) {
 			node
 				.setTranslation([...transform.translation])
-				.setRotation([...transform.rotation])
+				.setRotation(writable(transform.rotation))
 				.setScale([...transform.scale]);
 		}
 		if (children) {
@@ -121,4 +122,10 @@ function containerMesh(document: Document, size: Vec3): Mesh {
 		mesh.addPrimitive(primitive.setIndices(addAccessor(document, 'SCALAR', indices)));
 	}
 	return mesh;
+}
+
+/** glTF-Transform does not write a quaternion that is within 1e-5 of no turn. Its negative is the same turn. */
+function writable([x, y, z, w]: Readonly<Quat>): Quat {
+	const turn = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+	return turn > 1e-9 && turn <= 1e-5 && w > 0 ? [-x, -y, -z, -w] : [x, y, z, w];
 }
