@@ -35,6 +35,7 @@ interface Repair {
 /** In order of the volume that they usually cost. */
 export const REPAIRS: Repair[] = [
 	{ apply: moveToHoles, uses: Infinity, isCostly: false },
+	{ apply: unjam, uses: 2, isCostly: false },
 	{ apply: loosenTo(0.005), uses: 1, isCostly: false },
 	{ apply: loosenTo(0.012), uses: 1, isCostly: true },
 	{ apply: loosenTo(0.025), uses: 1, isCostly: true },
@@ -69,6 +70,16 @@ function moveToHoles(scene: CollisionScene, failure: Failure): boolean {
 		.toSorted((a, b) => bulkOf(items[b]) - bulkOf(items[a]))
 		.filter((item) => !fitInHole(scene, conditions, random, item));
 	return !failure.culprits.length;
+}
+
+/** Without the items that are stuck, the others may come clear, and then have holes for them. */
+function unjam(scene: CollisionScene, failure: Failure): boolean {
+	if (failure.isClear || !failure.culprits.length) return false;
+	for (const item of failure.culprits) scene.remove(item);
+	const isClear = scene.present.includes(1) && Boolean(separate(scene).layout);
+	failure.isClear = isClear && moveToHoles(scene, { ...failure, isClear });
+	if (!failure.isClear) scene.load(failure.layout);
+	return failure.isClear;
 }
 
 function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random, item: number): boolean {
