@@ -30,7 +30,7 @@ export function chooseCartons(stock: Stock, executor: Executor): Anytime<Plan> {
 			else await choice.offer(await fillOne(choice));
 			for (
 				let level = CARTON_CONFIG.firstLevel;
-				level <= lastLevel && searching.workLeft(1, 0) > 0 && (await improve(choice, level));
+				level <= lastLevel && searching.hasTime && (await improve(choice, level));
 				level++
 			);
 			return calmPlan(stock, whole(choice.best), executor, onBest);

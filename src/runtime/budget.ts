@@ -33,6 +33,12 @@ export class Budget {
 		return this.seconds ? (Math.max(0, this.secondsLeft) * this.work) / this.seconds : this.secondsLeft;
 	}
 
+	/** The share of the time left that comes before the last `share` of the limit. 1 without a limit. */
+	leftBefore(share: number): number {
+		const { secondsLeft, timeLimit } = this;
+		return timeLimit === Infinity ? 1 : secondsLeft > share * timeLimit ? 1 - (share * timeLimit) / secondsLeft : 0;
+	}
+
 	count({ work, seconds }: Outcome): void {
 		if (!work) return;
 		this.work += work;

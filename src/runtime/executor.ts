@@ -42,14 +42,14 @@ export class Executor {
 		private readonly call: Call,
 		private readonly parent: Executor | undefined,
 		readonly priority: Priority,
-		/** How many workers its tasks can count on, and the work that must be left for what follows them. */
-		private readonly share: { workers: number; reserve: number },
+		/** How many workers its tasks can count on, and the work and share of the time limit that must be left after them. */
+		private readonly share: { workers: number; reserve: number; keptTime: number },
 	) {}
 
 	static forCall(pool: Pool, threads: number, budget: Budget, fail: Call['fail']): Executor {
 		const workers = Math.min(threads, pool.size);
 		const client = { threads: workers, queue: [], running: 0 };
-		return new Executor({ pool, client, budget, fail }, undefined, [], { workers, reserve: 0 });
+		return new Executor({ pool, client, budget, fail }, undefined, [], { workers, reserve: 0, keptTime: 0 });
 	}
 
 	get budget(): Budget {
@@ -67,14 +67,24 @@ export class Executor {
 
 	/** For one of `count` parts that run side by side, and after which `reserve` work remains to be done. */
 	sideBySide(count: number, reserve: number): Executor {
-		const share = { workers: this.share.workers / count, reserve: this.share.reserve + reserve };
+		const share = { ...this.share, workers: this.share.workers / count, reserve: this.share.reserve + reserve };
 		return new Executor(this.call, this, this.priority, share);
+	}
+
+	/** For a part that leaves this share of a time limit to what follows it. */
+	keepingTime(keptTime: number): Executor {
+		return new Executor(this.call, this, this.priority, { ...this.share, keptTime });
+	}
+
+	get hasTime(): boolean {
+		return this.budget.leftBefore(this.share.keptTime) > 0;
 	}
 
 	/** What `width` tasks at a time can still do in all before the time limit, if `reserve` work must follow them. */
 	workLeft(width: number, reserve: number): number {
-		const { workers } = this.share;
-		const alone = this.call.budget.workLeft - this.share.reserve - reserve / Math.min(1, workers);
+		const { workers, keptTime } = this.share;
+		const alone =
+			this.budget.workLeft * this.budget.leftBefore(keptTime) - this.share.reserve - reserve / Math.min(1, workers);
 		return Math.max(0, alone) * Math.min(width, workers);
 	}
 

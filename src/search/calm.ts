@@ -32,10 +32,8 @@ const CALM = {
 };
 
 /** For a search that `calmDown` follows. */
-export function leavingTime(executor: Executor, support: SupportRule): Executor {
-	const { workLeft } = executor.budget;
-	return support === 'stable' && workLeft < Infinity ? executor.sideBySide(1, CALM.timeShare * workLeft) : executor;
-}
+export const leavingTime = (executor: Executor, support: SupportRule): Executor =>
+	executor.keepingTime(support === 'stable' ? CALM.timeShare : 0);
 
 /** Returns a packing of the same items that is no worse, and tells `onBest` of each better one. */
 export async function calmDown(
@@ -114,7 +112,7 @@ class Calming {
 	/** Returns whether it has found the best packing so far. */
 	async heap(level: number): Promise<boolean> {
 		const { room, executor, brief } = this;
-		if (!executor.workLeft(1, 0)) return false;
+		if (!executor.hasTime) return false;
 		const problem: Problem = { ...withoutLid(room), support: 'contact', hasGravity: true };
 		const annealing = new Annealing({
 			...brief,

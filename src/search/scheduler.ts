@@ -71,7 +71,7 @@ export class Search {
 		if (!this.setting) await this.open(executor);
 		for (; this.nextLevel <= level; this.nextLevel++) {
 			const proven = await this.earlier;
-			if (!executor.workLeft(1, 0)) return;
+			if (!executor.hasTime) return;
 			if (proven && isOptimal(this.brief.problem, proven)) return;
 			const headroom = proven ? lossOf(this.brief.problem, proven) / lossBound(this.brief.problem) - 1 : Infinity;
 			// Each round without a gain halves what is expected of the next.
