@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ball, cuboid, cup } from '../../fixtures/shapes/index.js';
+import { ball, cuboid, cup, mapped } from '../../fixtures/shapes/index.js';
 import { angleBracket, ell, prism, trapezoid, wedge } from '../../fixtures/shapes/parts.js';
 import { SimulatedWorkers } from '../../fixtures/simulated-workers.js';
 import { rotate } from '../../src/math/quaternion.js';
@@ -56,7 +56,9 @@ describe('many copies', () => {
 
 	it('takes about the same work for 3,000 cans as for 300', async () => {
 		const workFor = async (count) => {
-			const { work, containers } = await simulate([prism({ sides: 24 })], {
+			// Patterns are remembered for each shape, so each count has a can of its own.
+			const can = mapped(prism({ sides: 24 }), ([x, y, z]) => [x, y * (1 + count / 1e6), z]);
+			const { work, containers } = await simulate([can], {
 				...NORMAL,
 				container: [1200, 'auto', 1000],
 				copies: count,
