@@ -2,7 +2,7 @@ import type { CollisionScene } from '../collision/scene.js';
 import { rotate } from '../math/quaternion.js';
 import { add, scale, type Vec3, vec3 } from '../math/vector.js';
 import { containerVolume } from '../model/container.js';
-import { GAPS } from '../model/gaps.js';
+import { gapIn } from '../model/gaps.js';
 import { emptyLayout, type Layout, poseIn } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
 import { hasLoadLimits, type Problem } from '../model/problem.js';
@@ -62,7 +62,7 @@ function packStacks(
 function layOut(scene: CollisionScene, problem: Problem, stacks: Stack[], work: number, seed: number): Layout {
 	const { items, container } = problem;
 	// Each box carries the clearance on its high sides, and the container makes room for the last one's.
-	const gap = problem.clearance + GAPS.laidOut;
+	const gap = gapIn(problem);
 	const widen = (size: Vec3, by: number): Vec3 => vec3((axis) => Math.max(0, size[axis] + by));
 	const orientations = stacks.map((stack) => orientationsOf(problem, stack));
 	const packed = packBoxes({

@@ -6,7 +6,7 @@ import { cubeRoot } from '../math/roots.js';
 import { AXES, product, type Vec3, vec3 } from '../math/vector.js';
 import { type Container, fitsLimits } from '../model/container.js';
 import { downOf } from '../model/frame.js';
-import { GAPS } from '../model/gaps.js';
+import { gapIn } from '../model/gaps.js';
 import { embedLayout, emptyLayout, type Layout, type Packing, renumberSteps } from '../model/layout.js';
 import { bySize, mapKinds, type Problem, subproblem } from '../model/problem.js';
 
@@ -32,8 +32,6 @@ export const SECTIONS = {
 	/** In typical radii. Between closer walls, too much room is lost along them. */
 	narrowest: 4,
 };
-
-const gapIn = (problem: Problem): number => problem.clearance + GAPS.laidOut;
 
 /** Undefined if the items are few, or sections would be too cramped. `boxes` is a packing of the items' boxes. */
 export function divideProblem(problem: Problem, boxes: Layout): Division | undefined {

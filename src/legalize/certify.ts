@@ -98,9 +98,9 @@ function examine(
 	};
 	if (!culprits.length && problem.items.some(({ weight }) => weight)) packing.loads = bearing().loads();
 	if (!culprits.length && problem.support === 'stable') {
-		const held = loading && !isProvisional ? markHolds(bearing(), loading) : loading;
-		packing.unstable = isProvisional ? bearing().inDoubt() : findUnstable(scene, down, atRisk(bearing()));
-		packing.loading = isProvisional && loading && !packing.unstable.length ? markHolds(bearing(), loading) : held;
+		if (isProvisional) packing.unstable = bearing().inDoubt();
+		if (loading && !packing.unstable.length) packing.loading = markHolds(bearing(), loading);
+		if (!isProvisional) packing.unstable = findUnstable(scene, down, atRisk(bearing()));
 	}
 	scene.load(wrapped);
 	return culprits.length ? { culprits } : { packing, culprits };

@@ -22,7 +22,7 @@ export function centroidInBox({ centroid, radius }: ProblemItem, { rotation, siz
 	return add(scale(rotate(rotation, centroid), radius), add(scale(size, 0.5), scale(center, -1)));
 }
 
-export const uneaseOf = ({ radius }: ProblemItem, poise: Poise = 'firm'): number => UNEASE[poise] * radius;
+const uneaseOf = ({ radius }: ProblemItem, poise: Poise = 'firm'): number => UNEASE[poise] * radius;
 
 /** The items' mean height, and more for each that is not in a firm orientation. Lower is calmer. */
 export function unrestOf(problem: Problem, layout: Layout): number {
@@ -38,9 +38,13 @@ export function unrestOf(problem: Problem, layout: Layout): number {
 	}, 0);
 }
 
-/** Of the item alone on the floor, in its calmest orientation. */
+/** Of the item alone on the floor. */
+export const unrestOnFloor = (item: ProblemItem, orientation: Orientation): number =>
+	centroidInBox(item, orientation)[1] + uneaseOf(item, orientation.poise);
+
+/** The same, in its calmest orientation. */
 export const leastUnrest = (item: ProblemItem): number =>
-	Math.min(...item.orientations.map((each) => centroidInBox(item, each)[1] + uneaseOf(item, each.poise)));
+	Math.min(...item.orientations.map((each) => unrestOnFloor(item, each)));
 
 /** No layout has a lower `unrestOf`. */
 export const unrestBound = (problem: Problem): number =>

@@ -10,3 +10,6 @@ export const GAPS = {
 	/** Between the boxes of a constructed layout. */
 	laidOut: 1e-7,
 };
+
+/** Between the boxes of a constructed layout, with the clearance. */
+export const gapIn = ({ clearance }: { clearance: number }): number => clearance + GAPS.laidOut;

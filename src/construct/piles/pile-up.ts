@@ -2,8 +2,9 @@
 // are corners of the maximal empty spaces (Lai and Chan, 1997) that are open to the top.
 import type { Random } from '../../math/random.js';
 import { product, type Vec3, vec3 } from '../../math/vector.js';
+import { gapIn } from '../../model/gaps.js';
 import { bulkOf, type Problem, type ProblemItem } from '../../model/problem.js';
-import { type Block, blockOf, gapIn, PILE_TOLERANCE, Pile, type Placed } from './pile.js';
+import { type Block, blockOf, PILE_TOLERANCE, Pile, type Placed } from './pile.js';
 
 /** A rectangle of the floor, over which nothing is higher than `y`. */
 interface Space {

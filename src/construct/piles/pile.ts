@@ -1,8 +1,8 @@
 // Items' boxes set down from above, with y up, and what each place costs in height, balance and load.
 import { isOver } from '../../constraints/statics/footing.js';
 import { product, type Vec3, vec3 } from '../../math/vector.js';
-import { centroidInBox, importances, uneaseOf } from '../../model/calmness.js';
-import { GAPS } from '../../model/gaps.js';
+import { centroidInBox, importances, unrestOnFloor } from '../../model/calmness.js';
+import { gapIn } from '../../model/gaps.js';
 import { emptyLayout, type Layout, poseIn } from '../../model/layout.js';
 import type { Orientation } from '../../model/orientations.js';
 import { hasLoadLimits, type Problem } from '../../model/problem.js';
@@ -37,8 +37,6 @@ const MARGIN = 0.05;
 /** The work of one look at a placed box. */
 const LOOK = 4e-8;
 
-export const gapIn = ({ clearance }: Problem): number => clearance + GAPS.laidOut;
-
 export function blockOf(problem: Problem, index: number, orientation: Orientation): Block {
 	const item = problem.items[index];
 	const centroid = centroidInBox(item, orientation);
@@ -47,7 +45,7 @@ export function blockOf(problem: Problem, index: number, orientation: Orientatio
 		orientation,
 		size: vec3((axis) => orientation.size[axis] + gapIn(problem)),
 		centroid,
-		unrest: centroid[1] + uneaseOf(item, orientation.poise),
+		unrest: unrestOnFloor(item, orientation),
 		fullness: Math.min(1, item.hullVolume / product(orientation.size)) || 1,
 	};
 }

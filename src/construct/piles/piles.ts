@@ -3,7 +3,7 @@ import type { CollisionScene } from '../../collision/scene.js';
 import { middleOf, sizeOf } from '../../geometry/bounds.js';
 import { Random } from '../../math/random.js';
 import { AXES, length, pointAt, subtract, type Vec3, vec3 } from '../../math/vector.js';
-import { centroidInBox, leastUnrest, uneaseOf, unrestBound } from '../../model/calmness.js';
+import { leastUnrest, unrestBound, unrestOnFloor } from '../../model/calmness.js';
 import { containerVolume, fitsLimits } from '../../model/container.js';
 import { type Layout, poseIn, rotationOf } from '../../model/layout.js';
 import { placedValue } from '../../model/objective.js';
@@ -77,12 +77,7 @@ export function withinLoads(
 	const deadline = scene.work + work;
 	const limitsAt = (count: number): Vec3 =>
 		vec3((axis) => {
-			const open =
-				count && axis !== 1
-					? layout.extent[axis] * random.between(1, 2)
-					: count
-						? layout.extent[1] * random.between(1, 3)
-						: Infinity;
+			const open = count ? layout.extent[axis] * random.between(1, axis === 1 ? 3 : 2) : Infinity;
 			return container.limits[axis] < Infinity ? container.limits[axis] : open;
 		});
 	const costOf = (pile: Pile): number[] => [
@@ -151,9 +146,7 @@ export function lyingFlat(problem: Problem): Problem {
 		const most = 1.001 * leastUnrest(item);
 		return {
 			...item,
-			orientations: item.orientations.filter(
-				(each) => centroidInBox(item, each)[1] + uneaseOf(item, each.poise) <= most,
-			),
+			orientations: item.orientations.filter((each) => unrestOnFloor(item, each) <= most),
 		};
 	});
 	return { ...withoutLid(problem), items };
