@@ -1,4 +1,5 @@
 import type { HistoryPoint } from './api/carton-types.js';
+import { hasVessel } from './api/models.js';
 import { type OptionLabel, resolveOptions } from './api/options.js';
 import type { PackItem, PackLayout, PackMeshesOptions, PackResult } from './api/types.js';
 import { shippedAlone } from './cartons/alone.js';
@@ -37,7 +38,7 @@ export async function packIn(
 	const options = resolveOptions(given);
 	const budget = new Budget(options);
 	const rules = itemRules(items, options);
-	const copies = copiesOf(items, options, label ?? ((name) => name));
+	const copies = copiesOf(items, options, hasVessel(given), label ?? ((name) => name));
 	const hasCopies = copies.some((count) => count !== 1);
 	const alone = shippedAlone(items, options, label, hasCopies);
 	const { sources, uses } = distinctShapes(items);

@@ -9,7 +9,7 @@ export const isCopies = (value: unknown): value is Copies =>
 
 /** Refuses the options with which there is no most that fits. `subject` names what asked for it. */
 export function checkMax(
-	{ container, cartons, overflow, method }: Pick<ResolvedOptions, 'container' | 'cartons' | 'overflow' | 'method'>,
+	{ overflow, method }: Pick<ResolvedOptions, 'overflow' | 'method'>,
 	subject: string,
 	label: OptionLabel,
 ): void {
@@ -17,8 +17,20 @@ export function checkMax(
 		throw new PackError('INVALID_OPTION', `${subject} ${problem}.`);
 	};
 	if (overflow) refuse(`fills one container, so ${label('overflow')} must be left out`);
-	if (!cartons && container.includes('auto')) {
-		refuse(`needs ${label('cartons')}, or a ${label('container')} with three fixed sides`);
-	}
 	if (method === 'aabb') refuse(`needs the sdf method, and ${label('method')} is aabb`);
+}
+
+/** An asset may mark a vessel itself, so this can be told only once the asset has been read. */
+export function checkBounded(
+	{ container, cartons }: ResolvedOptions,
+	hasVessel: boolean,
+	subject: string,
+	label: OptionLabel,
+): void {
+	if (hasVessel || cartons || !container.includes('auto')) return;
+	const others = `${label('into')}, ${label('volume')}, ${label('cartons')}`;
+	throw new PackError(
+		'INVALID_OPTION',
+		`${subject} needs ${others}, or a ${label('container')} with three fixed sides.`,
+	);
 }

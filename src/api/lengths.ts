@@ -1,3 +1,4 @@
+import type { Vec3 } from '../math/vector.js';
 import type { LengthUnit } from './types.js';
 
 export type Side = number | 'auto';
@@ -45,4 +46,13 @@ export function parseContainer(value: unknown, sceneUnit: LengthUnit = 'm'): [Si
 	const sharedUnit = isText ? unitOf(parts.findLast((part) => !isAuto(part)) ?? '') : undefined;
 	const [x, y, z] = parts.map((part): Side => (isAuto(part) ? 'auto' : parseLength(part, sceneUnit, sharedUnit)));
 	return [x, y, z].every((side) => side === 'auto' || side > 0) ? [x, y, z] : undefined;
+}
+
+/** Three coordinates from a list, or from text such as `1,0,-2` or `50,0,20cm`. Undefined if they are not valid. */
+export function parsePoint(value: unknown, sceneUnit: LengthUnit = 'm'): Vec3 | undefined {
+	const isText = typeof value === 'string';
+	const parts: unknown = isText ? value.split(',') : value;
+	if (!Array.isArray(parts) || parts.length !== 3) return undefined;
+	const [x, y, z] = parts.map((part) => parseLength(part, sceneUnit, isText ? unitOf(parts[2]) : undefined));
+	return [x, y, z].some(Number.isNaN) ? undefined : [x, y, z];
 }

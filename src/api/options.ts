@@ -1,8 +1,10 @@
+import type { Vec3 } from '../math/vector.js';
 import { type ResolvedCarton, resolveCartons } from './check-cartons.js';
 import { checkConstants } from './check-paper-constants.js';
 import { COPIES_EXPECTED, checkMax, isCopies } from './copies.js';
 import { PackError } from './errors.js';
-import { LENGTH_UNITS, parseContainer, parseLength, type Side } from './lengths.js';
+import { LENGTH_UNITS, parseContainer, parseLength, parsePoint, type Side } from './lengths.js';
+import { checkModelOptions, type ModelOption } from './models.js';
 import { resolveTariff, type Tariff } from './tariff.js';
 import type {
 	Copies,
@@ -22,6 +24,7 @@ import { parseUp, UP_EXPECTED } from './up.js';
 export interface ResolvedOptions extends Tariff {
 	unit: LengthUnit;
 	container: [Side, Side, Side];
+	origin: Vec3;
 	cartons: ResolvedCarton[] | undefined;
 	overflow: boolean;
 	maxAspect: number;
@@ -76,8 +79,11 @@ export type OptionLabel = (name: string) => string;
 /** Options that follow a call and do not shape its result. They are in no report. */
 export const CALLBACK_OPTIONS: readonly string[] = ['signal', 'onProgress', 'onWarning'];
 
+/** Each entry point has its own way to say which the models are, and only their presence counts here. */
+export type GivenOptions = Omit<PackMeshesOptions, ModelOption> & Partial<Record<ModelOption, unknown>>;
+
 /** Checks the options. */
-export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = (name) => name): ResolvedOptions {
+export function resolveOptions(options: GivenOptions, label: OptionLabel = (name) => name): ResolvedOptions {
 	const refuse = (name: keyof PackMeshesOptions, expected: string): never => {
 		const value = options[name];
 		const shown = typeof value === 'number' ? String(value) : JSON.stringify(value);
@@ -102,6 +108,9 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 		parseContainer(options.container ?? ENGINE_DEFAULTS.container, unit) ??
 		refuse('container', 'three positive lengths or "auto", such as 0.4,auto,0.3 or 40x30x20cm');
 	const padding = distance('padding');
+	const origin =
+		parsePoint(options.origin ?? [0, 0, 0], unit) ?? refuse('origin', 'three lengths, such as 1,0,-2 or 50,0,20cm');
+	checkModelOptions(options, { container, origin, method }, label);
 
 	if (container.some((side) => side !== 'auto' && side <= 2 * padding)) {
 		refuse('padding', 'less than half of each fixed side of the container');
@@ -140,7 +149,7 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 	}
 	const copies = options.copies ?? ENGINE_DEFAULTS.copies;
 	if (!isCopies(copies)) refuse('copies', COPIES_EXPECTED);
-	if (copies === 'max') checkMax({ container, cartons, overflow, method }, `${label('copies')} max`, label);
+	if (copies === 'max') checkMax({ overflow, method }, `${label('copies')} max`, label);
 	if (!LOAD_RULES.includes(loadFrom)) refuse('loadFrom', `one of ${LOAD_RULES.join(', ')}`);
 	if (typeof allowInterlock !== 'boolean') refuse('allowInterlock', 'true or false');
 	if (!EFFORTS.includes(effort)) refuse('effort', `one of ${EFFORTS.join(', ')}`);
@@ -154,6 +163,7 @@ export function resolveOptions(options: PackMeshesOptions, label: OptionLabel = 
 	return {
 		unit,
 		container,
+		origin,
 		cartons,
 		overflow,
 		...resolveTariff(options, cartons !== undefined || overflow, label),

@@ -23,7 +23,7 @@ const DIVISOR = /^\s*(\d+(?:\.\d+)?)\s*(in|cm)\s*$/i;
 
 /** `choosesCartons` is whether the call has cartons or overflow. `label` spells an option as the caller knows it. */
 export function resolveTariff(
-	options: PackMeshesOptions,
+	options: Pick<PackMeshesOptions, 'parcelCost' | 'rates' | 'dimDivisor'>,
 	choosesCartons: boolean,
 	label: (name: string) => string,
 ): Tariff {

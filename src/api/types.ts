@@ -43,6 +43,14 @@ export interface PackMesh {
 	indices?: Uint8Array | Uint16Array | Uint32Array;
 }
 
+/** A mesh that stays where it is: a vessel, a volume or an obstacle. */
+export interface PackModel extends PackMesh {
+	/** Carries `positions` into the scene: 16 numbers, column-major. It may scale, mirror and shear. */
+	matrix?: ArrayLike<number>;
+	/** Names the model in error messages. */
+	name?: string;
+}
+
 /** One rigid piece. Items with equal meshes share their preparation, at any uniform scale. */
 export interface PackItem extends PackMesh {
 	/** Carries `positions` into the scene: 16 numbers, column-major. It may scale, mirror and shear. */
@@ -70,6 +78,14 @@ export interface PackMeshesOptions {
 	unit?: LengthUnit;
 	/** Inner size along x, y (up) and z. Any side may be `'auto'`. Also text: `'0.4,auto,0.3'`, `'40x30x20cm'`. */
 	container?: readonly [Length, Length, Length] | string;
+	/** The middle of a box container's floor. Also text: `'1,0,-2'`. */
+	origin?: readonly [Length, Length, Length] | string;
+	/** Packs into what a vessel holds, such as a bowl, a crate or shelves, where it stands. Several are filled in turn. */
+	into?: PackModel | readonly PackModel[];
+	/** Packs into the inside of a closed mesh, where it stands. Several are filled in turn. */
+	volume?: PackModel | readonly PackModel[];
+	/** What is in the way. Items keep the clearance from it, and may rest on it. */
+	obstacles?: PackModel | readonly PackModel[];
 	/** Stock cartons, in place of `container`. The cheapest that holds the items is chosen. */
 	cartons?: readonly PackCarton[];
 	/** Uses as many cartons, or as many of a fixed `container`, as it takes: the cheapest, or without costs the fewest. */
@@ -123,11 +139,15 @@ export interface PackPose {
 	rotation: Quat;
 }
 
+/** A box, or the box round the space of a vessel or a volume. Each of those has one, in the order given. */
 export interface PackContainer {
 	/** Inner size. About `position`, the inside spans `-x/2..x/2`, `0..y`, `-z/2..z/2`. */
 	size: Vec3;
 	/** The middle of the floor. */
 	position: Vec3;
+	/** Only for a vessel or a volume that stands at an angle: the box's turn about y. */
+	rotation?: Quat;
+	/** Of the box, or of the space that a vessel or a volume holds. */
 	volume: number;
 	/** Indices of the items inside. */
 	items: number[];

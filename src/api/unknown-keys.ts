@@ -1,5 +1,6 @@
 // A misspelt key gives a plausible packing that breaks the rule that was meant. Programs may pass keys of their own to
 // `packMeshes`, so an unknown one is a warning and not an error.
+import { MODEL_OPTIONS } from './models.js';
 import { nearestName } from './nearest-name.js';
 import { CALLBACK_OPTIONS, type ResolvedOptions } from './options.js';
 import type { PackItem, PackMeshesOptions } from './types.js';
@@ -18,7 +19,9 @@ const ITEM_KEYS = Object.keys({
 	copies: true,
 } satisfies Record<keyof PackItem, true>);
 
-export const optionNames = (resolved: ResolvedOptions): string[] => [...Object.keys(resolved), ...CALLBACK_OPTIONS];
+export const optionNames = (resolved: ResolvedOptions): string[] => [
+	...new Set([...Object.keys(resolved), ...MODEL_OPTIONS, ...CALLBACK_OPTIONS]),
+];
 
 /** A sentence that starts with a space, or nothing. */
 export function didYouMean(typed: string, known: readonly string[]): string {

@@ -1,5 +1,5 @@
 // A job in which each item stands as often as it is to be packed.
-import { COPIES_EXPECTED, checkMax, isCopies } from '../api/copies.js';
+import { COPIES_EXPECTED, checkBounded, checkMax, isCopies } from '../api/copies.js';
 import { PackError } from '../api/errors.js';
 import { LIMITS } from '../api/limits.js';
 import type { OptionLabel, ResolvedOptions } from '../api/options.js';
@@ -10,7 +10,13 @@ import { itemLabel } from '../shapes/mesh-library.js';
 export const grouped = (amount: number): string => amount.toLocaleString('en-US');
 
 /** Each item's own count, or else the option's. */
-export function copiesOf(items: readonly PackItem[], options: ResolvedOptions, label: OptionLabel): Copies[] {
+export function copiesOf(
+	items: readonly PackItem[],
+	options: ResolvedOptions,
+	hasVessel: boolean,
+	label: OptionLabel,
+): Copies[] {
+	if (options.copies === 'max') checkBounded(options, hasVessel, `${label('copies')} max`, label);
 	const all = items.map(({ copies = options.copies }, index) => {
 		const subject = (): string => `The copies of ${itemLabel(items[index], index)}`;
 		if (!isCopies(copies)) {
@@ -20,6 +26,7 @@ export function copiesOf(items: readonly PackItem[], options: ResolvedOptions, l
 			);
 		}
 		if (copies === 'max') checkMax(options, `${subject()} are max, which`, label);
+		if (copies === 'max') checkBounded(options, hasVessel, `${subject()} are max, which`, label);
 		return copies;
 	});
 	const apart = items.findIndex(({ shipsAlone }) => shipsAlone);
