@@ -1,11 +1,18 @@
 import { PackError } from '../src/api/errors.js';
+import { MODEL_OPTIONS, type ModelOption } from '../src/api/models.js';
 import { ENGINE_DEFAULTS, type OptionLabel, type ResolvedOptions, resolveOptions } from '../src/api/options.js';
 import type { PackMeshesOptions } from '../src/api/types.js';
 import { didYouMean, optionNames } from '../src/api/unknown-keys.js';
 
 export type { OptionLabel };
 
-export interface PackOptions extends PackMeshesOptions {
+export interface PackOptions extends Omit<PackMeshesOptions, ModelOption> {
+	/** Patterns for the names of vessels, such as a bowl, a crate or shelves. Each is filled in turn, where it stands. */
+	into?: string | readonly string[];
+	/** Patterns for the names of closed meshes. The inside of each is filled in turn, where it stands. */
+	volume?: string | readonly string[];
+	/** Patterns for the names of nodes that stay where they are. Items keep the clearance from them, and may rest on them. */
+	obstacles?: string | readonly string[];
 	/**
 	 * What moves as one piece. `'meshes'`: each mesh node. `'top'`: each subtree at the highest level that has several.
 	 * Any other text is a pattern, such as `'Chair*'`: each subtree whose root's name matches.
@@ -28,11 +35,16 @@ export const PACK_DEFAULTS = Object.defineProperties(
 	{ method: { enumerable: false }, loadFrom: { enumerable: false }, items: { enumerable: false } },
 );
 
-export interface ResolvedPackOptions extends ResolvedOptions {
+export interface ResolvedPackOptions extends ResolvedOptions, Partial<Record<ModelOption, string[]>> {
 	items: string;
 	exclude: string[];
 	scene: string | number | undefined;
 	animate: boolean;
+}
+
+/** Whether the options ask for a box. The default size, as it comes from spreading the defaults, asks for nothing. */
+export function wantsBox({ container = PACK_DEFAULTS.container, cartons, origin }: PackOptions): boolean {
+	return container !== PACK_DEFAULTS.container || cartons !== undefined || origin !== undefined;
 }
 
 export function resolvePackOptions(options: PackOptions, label: OptionLabel = (name) => name): ResolvedPackOptions {
@@ -47,11 +59,17 @@ export function resolvePackOptions(options: PackOptions, label: OptionLabel = (n
 	const exclude = [options.exclude ?? []].flat();
 	if (!isPattern(items)) refuse('items', '"meshes", "top" or a pattern of node names');
 	if (!exclude.every(isPattern)) refuse('exclude', 'a pattern of node names');
+	const models: Pick<ResolvedPackOptions, ModelOption> = {};
+	for (const name of MODEL_OPTIONS) {
+		const patterns = [options[name] ?? []].flat();
+		if (!patterns.every(isPattern)) refuse(name, 'a pattern of node names');
+		if (patterns.length) models[name] = patterns;
+	}
 	if (!(scene === undefined || typeof scene === 'string' || Number.isInteger(scene))) {
 		refuse('scene', 'the name or index of a scene');
 	}
 	if (typeof animate !== 'boolean') refuse('animate', 'true or false');
-	const resolved = { ...resolveOptions(options, label), items, exclude, scene, animate };
+	const resolved = { ...resolveOptions(options, label), ...models, items, exclude, scene, animate };
 	if (animate && resolved.allowInterlock) {
 		const problem = `${label('animate')} needs a loading sequence, and with ${label('allowInterlock')} there is none.`;
 		throw new PackError('INVALID_OPTION', problem);

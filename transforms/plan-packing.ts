@@ -7,7 +7,10 @@ import { Draft } from './asset/draft.js';
 import { refuseCopiedInstances } from './items/copies.js';
 import { findItems } from './items/find-items.js';
 import type { FoundItems } from './items/item.js';
-import { type OptionLabel, type PackOptions, resolvePackOptions } from './options.js';
+import { modelOptions, refuseMarksUnder } from './models/engine-models.js';
+import { inTheWayNotes } from './models/in-the-way.js';
+import type { ModelChoice } from './models/roles.js';
+import { type OptionLabel, type PackOptions, resolvePackOptions, wantsBox } from './options.js';
 import { writeLayout } from './poses/write-layout.js';
 import { buildReport, type PackReport } from './report.js';
 import { listSome, quote } from './wording.js';
@@ -20,6 +23,8 @@ export interface PlanContext {
 	reservedSeconds?: number;
 	/** Each root of the scene is one item, unless `items` is given. For scenes made of several files. */
 	rootsAreItems?: boolean;
+	/** Replaces the options of the same names, for a caller that knows the nodes. They must be in the scene. */
+	models?: ModelChoice;
 	/** Says which nodes each item is before the search starts, for a caller that draws its progress. */
 	onItems?: (found: FoundItems) => void;
 	session?: Session;
@@ -47,9 +52,9 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 	const elapsed = (): number => (performance.now() - start) / 1000;
 	const { warn, label = (name: string): string => name, reservedSeconds = 0 } = context;
 	const resolved = resolvePackOptions(options, label);
-	const { items: grouping, exclude, scene, animate, timeLimit, ...engineOptions } = resolved;
+	const { items: grouping, exclude, scene, animate, timeLimit, into, volume, obstacles, ...engineOptions } = resolved;
 	// The engine gets lengths as they were written, to tell which had a unit.
-	const { container, cartons, clearance, padding, signal, onProgress } = options;
+	const { container, origin, cartons, clearance, padding, signal, onProgress } = options;
 
 	const draft = new Draft(asset, chooseScene(asset, scene, label));
 	const byRoot = context.rootsAreItems && options.items === undefined;
@@ -60,11 +65,14 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 				? { by: grouping }
 				: { by: 'name', pattern: grouping },
 		exclude,
+		models: { into, volume, obstacles, ...context.models },
+		wantsBox: wantsBox(options),
 		rotation: resolved.rotation,
 		hintAtAssemblies: !byRoot && options.items === undefined,
 		warn,
 		label,
 	});
+	refuseMarksUnder(resolved.method, draft, found.models, label);
 	refuseCopiedInstances(found, resolved.copies, label);
 	if (animate && found.items.some(({ instance }) => instance !== undefined)) {
 		warn('GPU instances cannot be animated, so they stay in their packed poses throughout.');
@@ -86,17 +94,19 @@ export async function planPacking(asset: Asset, options: PackOptions, context: P
 		found.items.map(({ shape }) => shape),
 		{
 			...engineOptions,
-			...{ container, cartons, clearance, padding, signal, onProgress },
+			...{ container, origin, cartons, clearance, padding, signal, onProgress },
+			...modelOptions(found.models),
 			timeLimit: timeLimit && Math.max(timeLimit - reservedSeconds - finding, SHORTEST_SEARCH_SECONDS),
 			onWarning: warn,
 		},
 	);
 
 	if (result.paper?.finished === false) warn(UNFINISHED);
+	for (const note of inTheWayNotes(draft, found, result, label)) warn(note);
 	const items = writeLayout(draft, found, result, animate);
 	if (draft.edits.dropsSingleRoot) warn(NO_SINGLE_ROOT);
 	const timings = { ...result.timings, prepare: result.timings.prepare + finding, total: elapsed() };
 	const history = result.history.map((point) => ({ ...point, seconds: point.seconds + finding }));
 	const used = byRoot ? { ...resolved, items: 'top' } : resolved;
-	return { edits: draft.edits, report: buildReport(used, items, found.skipped, { ...result, timings, history }) };
+	return { edits: draft.edits, report: buildReport(used, items, found, { ...result, timings, history }) };
 }

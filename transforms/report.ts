@@ -1,7 +1,6 @@
 import type { ContainerFigures, HistoryPoint } from '../src/api/carton-types.js';
 import type {
 	LengthUnit,
-	PackContainer,
 	PackMetrics,
 	PackPaperRun,
 	PackPose,
@@ -10,8 +9,9 @@ import type {
 	UnplacedItem,
 } from '../src/api/types.js';
 import { parseWeight } from '../src/api/weights.js';
-import type { Item, SkippedNode } from './items/item.js';
+import type { FoundItems, Item, SkippedNode } from './items/item.js';
 import type { ProductMarks } from './items/product.js';
+import { type ModelledContainer, withModels } from './models/engine-models.js';
 import type { ResolvedPackOptions } from './options.js';
 import { containerName } from './poses/containers.js';
 import { listSome, quote } from './wording.js';
@@ -31,7 +31,10 @@ export interface PackReport {
 	listUnits?: ListUnits;
 	/** The options used, with defaults filled in and lengths in scene units. */
 	options: ResolvedPackOptions;
-	containers: (PackContainer & ContainerFigures & { name: string })[];
+	/** One that is a vessel or a volume has a `model`. */
+	containers: (ModelledContainer & ContainerFigures & { name: string })[];
+	/** The names of the obstacles, if there are any. */
+	obstacles?: string[];
 	/** In order of `id`. The pose is the item's motion: its point `p` in the input is now at `rotation * p + translation`. */
 	items: (PackPose &
 		ProductMarks & {
@@ -64,13 +67,15 @@ export interface PackReport {
 export function buildReport(
 	options: ResolvedPackOptions,
 	items: readonly Item[],
-	skipped: readonly SkippedNode[],
+	{ skipped, models }: FoundItems,
 	result: PackResult,
 ): PackReport {
+	const obstacles = models.filter(({ role }) => role === 'obstacle').map(({ name }) => name);
 	return {
 		version: 1,
 		options,
-		containers: result.containers.map((container, index) => ({ name: containerName(index), ...container })),
+		containers: withModels(result.containers, models).map((each, index) => ({ name: containerName(index), ...each })),
+		...(obstacles.length && { obstacles }),
 		items: items.map(({ name, instance, product, shape: { weight, maxLoad } }, id) => ({
 			id,
 			name,

@@ -1,8 +1,10 @@
 import type { LineSegments, Matrix4, Object3D, Vector3Like } from 'three';
+import type { ModelOption } from '../../src/api/models.js';
 import type { PackMeshesOptions, PackProgress } from '../../src/api/types.js';
 import type { PackReport } from '../../transforms/report.js';
 
-export interface PackObjectsOptions extends Omit<PackMeshesOptions, 'container' | 'origin' | 'onProgress'> {
+export interface PackObjectsOptions
+	extends Omit<PackMeshesOptions, 'container' | 'origin' | 'onProgress' | ModelOption> {
 	/** An inner size, in which any side may be `'auto'`. Or a box object, whose inside is filled where it stands. */
 	container?: PackMeshesOptions['container'] | Object3D;
 	/** The middle of the container's floor, in the world. Ignored with a box object. */

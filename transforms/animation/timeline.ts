@@ -1,7 +1,9 @@
 // When each item moves, and how far, for a loading sequence to be played.
 
-import type { PackContainer, PackStep } from '../../src/api/types.js';
+import type { PackStep } from '../../src/api/types.js';
+import { IDENTITY, invert, rotate } from '../../src/math/quaternion.js';
 import { add, dot, length, scale, type Vec3, vec3 } from '../../src/math/vector.js';
+import type { ModelledContainer } from '../models/engine-models.js';
 
 /** A straight move that ends where the next begins, and the last at the packed pose. Times are in seconds. */
 export interface Leg {
@@ -30,18 +32,28 @@ const countSteps = (steps: readonly PackStep[] = []): number =>
 const depthOf = ({ steps = [] }: PackStep): number =>
 	steps.reduce((most, step) => Math.max(most, 1 + depthOf(step)), 0);
 
-export function timelineOf(containers: readonly PackContainer[]): Timeline {
+/** Of the box round a container and its vessel, which may reach far beyond what it holds, as a basket's handle does. */
+function outerSizeOf({ size, model }: ModelledContainer): Vec3 {
+	if (!model) return size;
+	const { min, max } = model.bounds;
+	const low: Vec3 = [-size[0] / 2, 0, -size[2] / 2];
+	return vec3((k) => Math.max(max[k], low[k] + size[k]) - Math.min(min[k], low[k]));
+}
+
+export function timelineOf(containers: readonly ModelledContainer[]): Timeline {
 	const stepCount = containers.reduce((sum, { loading }) => sum + countSteps(loading), 0);
 	const seconds = Math.min(STEP_SECONDS, MOST_SECONDS / stepCount);
 	const legs = new Map<number, Leg[]>();
 	let played = 0;
-	const play = (steps: readonly PackStep[], size: Vec3): void => {
+	const play = (steps: readonly PackStep[], container: ModelledContainer): void => {
+		const size = outerSizeOf(container);
 		for (const step of steps) {
-			play(step.steps ?? [], size);
+			play(step.steps ?? [], container);
 			const { direction } = step;
+			const own = rotate(invert(container.rotation ?? IDENTITY), direction);
 			const across = dot(
 				size,
-				vec3((axis) => Math.abs(direction[axis])),
+				vec3((axis) => Math.abs(own[axis])),
 			);
 			// A group is put together far enough away that its parts, which come from all sides, miss the container.
 			const distance = STAND_OFF * (across + (2 ** depthOf(step) - 1) * length(size));
@@ -51,7 +63,7 @@ export function timelineOf(containers: readonly PackContainer[]): Timeline {
 			for (const item of step.items) legs.set(item, [...(legs.get(item) ?? []), leg]);
 		}
 	};
-	for (const { loading = [], size } of containers) play(loading, size);
+	for (const container of containers) play(container.loading ?? [], container);
 	return { legs, duration: played * seconds + HOLD_SECONDS };
 }
 

@@ -1,8 +1,8 @@
-import type { PackContainer } from '../../src/api/types.js';
 import { add, subtract } from '../../src/math/vector.js';
 import type { AnimationTrack } from '../asset/asset.js';
 import type { Draft } from '../asset/draft.js';
 import { inverse, type Matrix, transformVector } from '../matrix.js';
+import type { ModelledContainer } from '../models/engine-models.js';
 import { type Leg, offsetAt, timelineOf } from './timeline.js';
 
 /** A node that moves differently from its parent. */
@@ -19,7 +19,7 @@ export interface Carrier {
 export function loadingTracks(
 	draft: Draft,
 	carriers: readonly Carrier[],
-	containers: readonly PackContainer[],
+	containers: readonly ModelledContainer[],
 ): AnimationTrack[] {
 	const { legs, duration } = timelineOf(containers);
 	const legsOf = (item: number | undefined): Leg[] => legs.get(item ?? -1) ?? [];

@@ -13,6 +13,7 @@ export type Mark = Partial<
 		| 'maxLoad'
 		| 'copies'
 		| 'exclude'
+		| 'role'
 		| 'loading',
 		unknown
 	>

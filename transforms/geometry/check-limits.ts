@@ -12,7 +12,7 @@ export const MOST_VERTICES = LIMITS.vertices;
 const MOST_INSTANCES = 1_000_000;
 
 /** Refuses too large a scene by its declared counts, before any of its data is read. */
-export function checkLimits(draft: Draft, groups: readonly Group[]): void {
+export function checkLimits(draft: Draft, groups: readonly Group[], kind = 'items'): void {
 	const refuseAbove = (limit: number, amount: number, what: string): void => {
 		if (amount <= limit) return;
 		const problem = `The scene has ${count(amount, what, what)}, and the limit is ${limit.toLocaleString('en-US')}.`;
@@ -20,7 +20,7 @@ export function checkLimits(draft: Draft, groups: readonly Group[]): void {
 	};
 	const copiesOf = (node: number): number => draft.nodes[node].instancing?.count ?? 1;
 	const items = groups.reduce((sum, group) => sum + (group.splitsIntoInstances ? copiesOf(group.roots[0]) : 1), 0);
-	refuseAbove(LIMITS.items, items, 'items');
+	refuseAbove(LIMITS.items, items, kind);
 
 	const shapes = new Set<string>();
 	const vertexLists = new Set<AssetAccessor | undefined>();
@@ -38,8 +38,8 @@ export function checkLimits(draft: Draft, groups: readonly Group[]): void {
 			}
 		}
 	}
-	refuseAbove(LIMITS.triangles, triangles, 'triangles in distinct items');
-	refuseAbove(MOST_INSTANCES, instances, 'instances within items');
+	refuseAbove(LIMITS.triangles, triangles, `triangles in distinct ${kind}`);
+	refuseAbove(MOST_INSTANCES, instances, `instances within ${kind}`);
 	refuseAbove(
 		MOST_VERTICES,
 		[...vertexLists].reduce((sum, list) => sum + (list?.count ?? 0), 0),

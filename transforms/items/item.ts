@@ -1,6 +1,8 @@
 import type { PackItem } from '../../src/api/types.js';
 import type { Vec3 } from '../../src/math/vector.js';
+import type { Mark } from '../asset/marks.js';
 import type { OldContainers } from '../containers/old-containers.js';
+import type { Model } from '../models/build-models.js';
 import type { ProductMarks } from './product.js';
 
 /** Nodes that move as one piece. */
@@ -41,4 +43,10 @@ export interface FoundItems {
 	/** Nodes that must not move, even if an item above them does. */
 	fixed: number[];
 	oldContainers: OldContainers;
+	/** Vessels or volumes in the order in which they are filled, and obstacles. */
+	models: Model[];
+	/** What the output says of each node that has a role, or has lost one. */
+	roleMarks: Map<number, Mark>;
+	/** The nodes with triangles that stay put and have no role. */
+	bystanders: number[];
 }

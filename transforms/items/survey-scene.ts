@@ -11,6 +11,8 @@ import { findLinks, findWholes } from './ties.js';
 export interface Survey {
 	/** Nodes that draw triangles and are not excluded, in the scene's order. */
 	drawn: Set<number>;
+	/** Those and the excluded ones. */
+	allDrawn: number[];
 	/** Nodes that are not excluded, and whose mesh has no triangles. */
 	withoutTriangles: number[];
 	/** True for each node that is excluded, by itself or by an ancestor. */
@@ -68,6 +70,7 @@ export function surveyScene(draft: Draft, exclude: ReadonlySet<number>, warn: (m
 	const included = meshNodes.filter((node) => !excluded[node]);
 	return {
 		drawn: new Set(included.filter(draws)),
+		allDrawn: draft.walk().filter((node) => nodes[node].mesh !== undefined && draws(node)),
 		withoutTriangles: included.filter((node) => !draws(node)),
 		excluded,
 		skeletons: skeletons.filter(([node]) => !excluded[node]),

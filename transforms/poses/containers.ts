@@ -1,8 +1,8 @@
-import type { PackContainer } from '../../src/api/types.js';
 import type { Draft } from '../asset/draft.js';
 import { extrasWith } from '../asset/marks.js';
 import type { OldContainers } from '../containers/old-containers.js';
 import { NO_TRANSFORM } from '../matrix.js';
+import type { ModelledContainer } from '../models/engine-models.js';
 
 export const containerName = (index: number): string => (index ? `Container ${index + 1}` : 'Container');
 
@@ -24,17 +24,18 @@ export function removeContainers(draft: Draft, { edits, holders }: OldContainers
 /** Adds a node for each container, under `parent` or else at the root of the scene. Spare nodes are used first. */
 export function writeContainers(
 	draft: Draft,
-	containers: readonly PackContainer[],
+	containers: readonly ModelledContainer[],
 	spare: readonly number[],
 	parent: number | undefined,
 ): void {
-	const nodes = containers.map(({ size, position }, index) => {
+	const nodes = containers.map(({ size, position, rotation = NO_TRANSFORM.rotation, model }, index) => {
 		const node = spare[index] ?? draft.add();
 		draft.edit(node, {
 			name: containerName(index),
-			transform: { ...NO_TRANSFORM, translation: position },
+			transform: { ...NO_TRANSFORM, translation: position, rotation },
 			extras: extrasWith(draft.nodes[node], { container: { size: [...size] } }),
-			box: size,
+			// A vessel or a volume is its own picture.
+			box: model ? null : size,
 		});
 		return node;
 	});

@@ -3,6 +3,7 @@ import { loadingTracks } from '../animation/tracks.js';
 import type { Draft } from '../asset/draft.js';
 import type { FoundItems, Item } from '../items/item.js';
 import { matrixOf } from '../matrix.js';
+import { withModels } from '../models/engine-models.js';
 import { addCopies, renumbered } from './add-copies.js';
 import { removeContainers, writeContainers } from './containers.js';
 import { approachContainer, moveInstances } from './move-instances.js';
@@ -10,12 +11,12 @@ import type { Motion } from './move-node.js';
 import { moveNodes, STILL } from './move-nodes.js';
 import { singleRootOf, spareRoot } from './single-root.js';
 import { unshare } from './unshare.js';
-import { hasItemMark, writeMarks } from './write-marks.js';
+import { hasItemMark, staleRoles, writeMarks, writeRoles } from './write-marks.js';
 
 /** Edits the draft so that each item has its pose and its mark, and stands in its container. Returns the items with their copies. */
 export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout, animate = false): Item[] {
 	const joints = draft.asset.skins.flatMap((skin) => skin.joints);
-	const { items: originals, fixed, oldContainers, current } = inOwnNodes(draft, found);
+	const { items: originals, fixed, oldContainers, roleMarks, current } = inOwnNodes(draft, found);
 	const isJoint = new Set(joints.map(current));
 	const spare = removeContainers(draft, oldContainers);
 	const items = layout.copyOf ? addCopies(draft, originals, layout.copyOf, fixed) : originals;
@@ -47,10 +48,12 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 	const { worlds, carriers } = moveNodes(draft, motions, isJoint, root);
 	for (const [node, own] of instanceMotions) moveInstances(draft, node, own, worlds[node]);
 	writeMarks(draft, items, new Set(fixed), layout);
+	writeRoles(draft, roleMarks);
 	const keptRoot = singleRootOf(draft);
 	if (draft.asset.hasSingleRoot && keptRoot === undefined) draft.edits.dropsSingleRoot = true;
-	writeContainers(draft, layout.containers, spare, keptRoot);
-	if (animate) draft.edits.loading = loadingTracks(draft, carriers, layout.containers);
+	const containers = withModels(layout.containers, found.models);
+	writeContainers(draft, containers, spare, keptRoot);
+	if (animate) draft.edits.loading = loadingTracks(draft, carriers, containers);
 	return items;
 }
 
@@ -58,16 +61,17 @@ export function writeLayout(draft: Draft, found: FoundItems, layout: PackLayout,
 function inOwnNodes(
 	draft: Draft,
 	found: FoundItems,
-): Omit<FoundItems, 'skipped'> & { current: (node: number) => number } {
+): Pick<FoundItems, 'items' | 'fixed' | 'oldContainers' | 'roleMarks'> & { current: (node: number) => number } {
 	const groups = new Set(found.items.map(({ group }) => group));
 	const marked = draft.walk().filter((node) => hasItemMark(draft, node));
 	const { edits, holders } = found.oldContainers;
 	const moving = [...groups].flatMap(({ anchors, followers }) => [...anchors, ...followers]);
-	const current = unshare(draft, [...marked, ...edits.keys(), ...moving]);
+	const current = unshare(draft, [...marked, ...staleRoles(draft, found.roleMarks), ...edits.keys(), ...moving]);
 	const items = found.items.map((item) => ({ ...item, group: renumbered(item.group, current) }));
 	const oldContainers = {
 		edits: new Map([...edits].map(([node, edit]) => [current(node), edit])),
 		holders: holders.map(current),
 	};
-	return { items, fixed: found.fixed.map(current), oldContainers, current };
+	const roleMarks = new Map([...found.roleMarks].map(([node, mark]) => [current(node), mark]));
+	return { items, fixed: found.fixed.map(current), oldContainers, roleMarks, current };
 }

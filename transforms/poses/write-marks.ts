@@ -29,8 +29,26 @@ export function writeMarks(draft: Draft, items: readonly Item[], fixed: Readonly
 		if (mark && (mark !== above || (isRoot.has(node) && isMesh))) needs.set(node, mark);
 		inherited[node] = mark ?? above;
 	}
-	for (const [node, mark] of needs) {
-		setMark(canBeMarked(draft.nodes[node]) ? node : (wrappersOf(draft, node)[0] ?? addWrapper(draft, node)), mark);
+	for (const [node, mark] of needs) setMark(holderOf(draft, node), mark);
+}
+
+/** The node, or its wrapper if its own extras cannot take a mark. */
+const holderOf = (draft: Draft, node: number): number =>
+	canBeMarked(draft.nodes[node]) ? node : (wrappersOf(draft, node)[0] ?? addWrapper(draft, node));
+
+/** The nodes whose marks differ from the `wanted` ones. Any other node of the scene is to have no role. */
+export function staleRoles(draft: Draft, wanted: ReadonlyMap<number, Mark>): number[] {
+	return draft.walk().filter((node) => {
+		const mark = wanted.get(node);
+		return mark?.exclude || markOf(draft.nodes[node]).role !== mark?.role;
+	});
+}
+
+export function writeRoles(draft: Draft, wanted: ReadonlyMap<number, Mark>): void {
+	// A wrapper comes before its node, so its old mark has gone by the time that it gets the new one.
+	for (const node of staleRoles(draft, wanted)) {
+		const holder = holderOf(draft, node);
+		draft.edit(holder, { extras: extrasWith(draft.nodes[holder], { role: undefined, ...wanted.get(node) }) });
 	}
 }
 
