@@ -15,13 +15,17 @@ import {
 } from 'three';
 import { ACCENT } from './props.js';
 
-/** `current` is real, and also shows through the `plain` items that are its setting. `ghost` is all but transparent. */
-export type Look = 'real' | 'current' | 'plain' | 'ghost';
+/**
+ * `current` is real, and also shows through the `plain` items that are its setting. `ghost` is all but transparent,
+ * and `glass`, for a vessel, a little less so.
+ */
+export type Look = 'real' | 'current' | 'plain' | 'ghost' | 'glass';
 
 const PALE = { side: DoubleSide, flatShading: true };
 const STAND_INS: Partial<Record<Look, Material>> = {
 	plain: new MeshLambertMaterial({ ...PALE, color: 0xb9bec4 }),
 	ghost: new MeshLambertMaterial({ ...PALE, color: 0xb4bcc6, transparent: true, opacity: 0.1, depthWrite: false }),
+	glass: new MeshLambertMaterial({ ...PALE, color: 0x8fa9c2, transparent: true, opacity: 0.16, depthWrite: false }),
 };
 /** Blended without being `transparent`, so that it can be drawn after the plain items but before its own. */
 const SILHOUETTE = new MeshBasicMaterial({
@@ -42,7 +46,7 @@ export class ItemView extends Group {
 	readonly restCenter = new Vector3();
 	private look: Look | undefined;
 
-	constructor(private readonly meshes: readonly Mesh[]) {
+	constructor(readonly meshes: readonly Mesh[]) {
 		super();
 		for (const mesh of meshes) this.restBounds.expandByObject(mesh, true);
 		this.position.copy(this.restBounds.getCenter(this.restCenter));
@@ -57,7 +61,7 @@ export class ItemView extends Group {
 		for (const { geometry, material, matrix } of this.meshes) {
 			const place = { matrix: toMiddle.clone().multiply(matrix), matrixAutoUpdate: false };
 			const renderOrder = look === 'current' ? DRAW_ORDER.current : DRAW_ORDER.setting;
-			const shadows = { castShadow: look !== 'ghost', receiveShadow: true };
+			const shadows = { castShadow: look !== 'ghost' && look !== 'glass', receiveShadow: true };
 			this.add(Object.assign(new Mesh(geometry, STAND_INS[look] ?? material), place, shadows, { renderOrder }));
 			if (look !== 'current') continue;
 			this.add(Object.assign(new Mesh(geometry, SILHOUETTE), place, { renderOrder: DRAW_ORDER.silhouette }));

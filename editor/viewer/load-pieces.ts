@@ -24,6 +24,8 @@ export interface Piece {
 	instance: number;
 	/** The id that the file's marks give it. */
 	item: number | undefined;
+	/** The `role` that its node or the nearest ancestor is marked with. */
+	role: unknown;
 }
 
 export interface ModelSource {
@@ -49,7 +51,7 @@ export async function loadPieces({ glb, scene, decoderUrl }: ModelSource, render
 	try {
 		const { scene: root } = await loader.parseAsync(glb, '');
 		root.updateMatrixWorld(true);
-		return piecesOf(root, -1, undefined);
+		return piecesOf(root, -1, {});
 	} finally {
 		draco.dispose();
 		basis.dispose();
@@ -76,15 +78,15 @@ function simplify(json: GLTF.IGLTF, scene = json.scene ?? 0): void {
 	}
 }
 
-function piecesOf(object: Object3D, parentNode: number, parentIds: Mark['item']): Piece[] {
+function piecesOf(object: Object3D, parentNode: number, above: Mark): Piece[] {
 	const { packNode: node = parentNode, pack = {} } = object.userData as { packNode?: number; pack?: Mark };
 	if (pack.container) return [];
-	const ids = pack.item ?? parentIds;
+	const { item: ids = above.item, role = above.role } = pack;
 	const own = ('isMesh' in object ? stillCopies(object as Mesh) : []).map((mesh, instance): Piece => {
 		const item = Array.isArray(ids) ? ids[instance] : ids;
-		return { mesh, node, instance, item: typeof item === 'number' ? item : undefined };
+		return { mesh, node, instance, item: typeof item === 'number' ? item : undefined, role };
 	});
-	return own.concat(object.children.flatMap((child) => piecesOf(child, node, ids)));
+	return own.concat(object.children.flatMap((child) => piecesOf(child, node, { item: ids, role })));
 }
 
 /** One for each instance, with skin and morphs applied. */

@@ -9,19 +9,24 @@ import {
 	Group,
 	LineBasicMaterial,
 	LineSegments,
+	Matrix4,
 	Mesh,
 	MeshBasicMaterial,
 	MeshStandardMaterial,
+	Quaternion,
 	Vector3,
 } from 'three';
 import type { PackContainer } from '../../src/api/types.js';
+import { IDENTITY } from '../../src/math/quaternion.js';
 
 export const ACCENT = 0xe8590c;
 
-export type ContainerPlace = Pick<PackContainer, 'size' | 'position'>;
+/** With a `model` it is a vessel or a volume, and no carton is drawn. */
+export type ContainerPlace = Pick<PackContainer, 'size' | 'position' | 'rotation'> & { model?: unknown };
 
-export function boundsOfContainer({ size: [x, y, z], position }: ContainerPlace): Box3 {
-	return new Box3(new Vector3(-x / 2, 0, -z / 2), new Vector3(x / 2, y, z / 2)).translate(new Vector3(...position));
+export function boundsOfContainer({ size: [x, y, z], position, rotation = IDENTITY }: ContainerPlace): Box3 {
+	const frame = new Matrix4().makeRotationFromQuaternion(new Quaternion(...rotation)).setPosition(...position);
+	return new Box3(new Vector3(-x / 2, 0, -z / 2), new Vector3(x / 2, y, z / 2)).applyMatrix4(frame);
 }
 
 /** A cube with sides of 1 that stands on the origin. Only its far walls are drawn, so none hides the contents. */

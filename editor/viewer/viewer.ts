@@ -1,7 +1,8 @@
 // Items in cartons, in an orbitable view. Both the plan and the playground show their models with this.
 import { Box3, Group, type Material, type Mesh, Quaternion, Raycaster, Texture, Vector2, Vector3 } from 'three';
 import type { PackPose } from '../../src/api/types.js';
-import { ItemView } from './item-view.js';
+import { IDENTITY } from '../../src/math/quaternion.js';
+import { ItemView, type Look } from './item-view.js';
 import { loadPieces, type ModelSource, type Piece } from './load-pieces.js';
 import { boundsOfContainer, type ContainerPlace, unitCarton } from './props.js';
 import { Stage } from './stage.js';
@@ -14,13 +15,15 @@ export class Viewer {
 	/** By id. */
 	items = new Map<number, ItemView>();
 	readonly cartons = new Group();
+	/** What stays put: vessels, volumes and obstacles. */
+	readonly scenery = new Group();
 	private readonly models = new Group();
 	private pieces: Piece[] = [];
 
 	/** Throws if the browser has no WebGL. */
 	constructor(holder: HTMLElement) {
 		this.stage = new Stage(holder);
-		this.stage.scene.add(this.cartons, this.models);
+		this.stage.scene.add(this.cartons, this.scenery, this.models);
 	}
 
 	/** Nothing of the model is shown before `groupItems`. */
@@ -41,6 +44,38 @@ export class Viewer {
 		this.models.clear();
 		for (const item of this.items.values()) this.models.add(item);
 		this.stage.redraw();
+	}
+
+	/** Shows the pieces that have a look as scenery, where the file has them. Returns the box around them. */
+	setScenery(lookOf: (piece: Piece) => Look | undefined): Box3 {
+		const bounds = new Box3();
+		this.scenery.clear();
+		for (const piece of this.pieces) {
+			const look = lookOf(piece);
+			if (!look) continue;
+			const view = new ItemView([piece.mesh]);
+			view.setLook(look);
+			this.scenery.add(view);
+			bounds.union(view.restBounds);
+		}
+		this.stage.redraw();
+		return bounds;
+	}
+
+	/** For each id, the item that it is or is a copy of. The model's own items are the first. */
+	setCopies(copyOf: readonly number[]): void {
+		for (const [id, view] of this.items) {
+			if (this.items.get(copyOf[id])?.meshes === view.meshes) continue;
+			view.removeFromParent();
+			this.items.delete(id);
+		}
+		for (const [id, original] of copyOf.entries()) {
+			const meshes = this.items.get(original)?.meshes;
+			if (this.items.has(id) || !meshes) continue;
+			const copy = new ItemView(meshes);
+			this.items.set(id, copy);
+			this.models.add(copy);
+		}
 	}
 
 	/** Where the file has these items. */
@@ -75,6 +110,8 @@ export class Viewer {
 			const carton = isNew ? this.cartons.add(unitCarton()).children[index] : this.cartons.children[index];
 			const [fromSize, size] = [carton.scale.clone(), new Vector3(...container.size)];
 			carton.position.fromArray(container.position);
+			carton.quaternion.fromArray(container.rotation ?? IDENTITY);
+			for (const part of carton.children) part.visible = !container.model;
 			this.stage.tweens.start(
 				carton,
 				isAnimated && !isNew,
