@@ -11,13 +11,32 @@ export interface CommandOption {
 	repeats?: boolean;
 }
 
-export const SUMMARY = 'Pack meshes into the smallest box, or into a given one';
+export const SUMMARY = 'Pack meshes into the smallest box, a given one, or any vessel';
 
 export const OPTIONS: readonly CommandOption[] = [
 	{
 		name: 'container',
 		value: 'SIZE',
 		help: 'Inner size W,H,D along x, y (up) and z. Any side may be "auto". Also 40x30x20cm.',
+	},
+	{ name: 'origin', value: 'X,Y,Z', help: "The middle of a box container's floor. Default: 0,0,0." },
+	{
+		name: 'into',
+		value: 'MODEL',
+		repeats: true,
+		help: 'Fill a vessel, such as a bowl, a crate or shelves, where it stands. May be repeated.',
+	},
+	{
+		name: 'volume',
+		value: 'MODEL',
+		repeats: true,
+		help: 'Fill the inside of a closed mesh, where it stands. May be repeated.',
+	},
+	{
+		name: 'obstacles',
+		value: 'MODEL',
+		repeats: true,
+		help: 'What stays where it is. Items are packed round it, and may rest on it. May be repeated.',
 	},
 	{ name: 'cartons', value: 'FILE', help: 'Choose the cheapest of the stock cartons in a CSV, JSON or .xlsx list.' },
 	{ name: 'overflow', help: 'Use as many cartons, or as many of a fixed container, as it takes.' },
@@ -71,7 +90,12 @@ export const OPTIONS: readonly CommandOption[] = [
 		value: 'WHAT',
 		help: 'What moves as one piece: "meshes", "top" (whole models) or a glob of node names.',
 	},
-	{ name: 'exclude', value: 'GLOB', repeats: true, help: 'Nodes to leave where they are. May be repeated.' },
+	{
+		name: 'exclude',
+		value: 'GLOB',
+		repeats: true,
+		help: 'Nodes to leave where they are, and to take no notice of. May be repeated.',
+	},
 	{ name: 'scene', value: 'SCENE', help: 'Name or index of the scene to pack, if not the default one.' },
 	{ name: 'method', value: 'NAME', help: '"sdf" (true shapes) or "aabb" (the bounding-box method of the paper).' },
 	{ name: 'device', value: 'NAME', help: 'Where the "aabb" method runs: "cpu" or "gpu", which alone selects it.' },
@@ -115,6 +139,9 @@ changes nothing else. With several inputs, each file is one item. A bare length 
 in scene units; one with mm, cm, m or in is converted to them. They are metres
 unless --unit says otherwise.
 
+A MODEL is a glob of node names, or a .glb or .gltf file, which then joins the output.
+Each node that matches counts with all under it, and is a container of its own.
+
 The input may be an order list in CSV, JSON or .xlsx, such as a shop's export. Each row
 has a quantity and a file, three sizes, or a SKU from the catalog. With an order
 column, the output may be a folder.
@@ -124,6 +151,8 @@ Examples:
   ${invoke('parts.glb packed.glb --container 25x21x21cm --clearance 2mm')}
   ${invoke('cad.glb packed.glb --unit mm --clearance 3mm')}
   ${invoke('can.glb case.glb --container 40x12x30cm --copies max')}
+  ${invoke('apple.glb pear.glb full.glb --into bowl.glb --copies max')}
+  ${invoke('car.glb loaded.glb --items "Bag*" --volume Boot --obstacles Toolbox')}
   ${invoke('room.gltf packed.glb --items top --rotation upright')}
   ${invoke('mug.glb bowl.glb order.glb --container 0.4,auto,0.3 --report order.json')}
   ${invoke('orders.csv packed --catalog products.csv --cartons cartons.csv --overflow')}

@@ -1,13 +1,17 @@
+import { PackError } from '../src/api/errors.js';
 import type { PackItem, PackMeshesOptions, PackResult } from '../src/api/types.js';
 import type { Session } from '../src/runtime/session.js';
 import type { Asset } from '../transforms/asset/asset.js';
+import { chooseScene } from '../transforms/asset/choose-scene.js';
 import { type PackOptions, resolvePackOptions } from '../transforms/options.js';
 import { type PlanContext, planPacking } from '../transforms/plan-packing.js';
 import type { ListUnits, PackReport } from '../transforms/report.js';
+import { quote } from '../transforms/wording.js';
 import { flagOf } from './command-line.js';
 import { editFile } from './edit/edit-file.js';
 import { aboutFile } from './failures.js';
 import type { GltfFile, Warn } from './gltf-file.js';
+import { joinModels, modelFilesOf, readModelFiles } from './merge/join-models.js';
 import type { MergeSource } from './merge/merge-files.js';
 import { readMerged } from './merge/read-merged.js';
 import { assetOfFile } from './read/file-asset.js';
@@ -48,22 +52,23 @@ export async function packFiles(job: PackJob, warn: Warn): Promise<PackReport> {
 /** Returns the files to write, with the model last. */
 export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: PackReport; files: OutputFile[] }> {
 	const { output, reports, allowNet, options, keep = [], order, listUnits, startedAt = 0, session } = job;
-	const sources = job.inputs.map((input) => (typeof input === 'string' ? { path: input } : input));
-	const inputs = sources.flatMap(({ path }) => path ?? []);
 	resolvePackOptions(options, flagOf);
+	const sources = itemSources(job);
+	const inputs = sources.flatMap(({ path }) => path ?? []);
 	checkOutputs(inputs, output, reports);
-	new InputPaths(keep).protect([output, ...reports]);
+	new InputPaths([...keep, ...modelFilesOf(options)]).protect([output, ...reports]);
+	const modelFiles = await readModelFiles(options, allowNet, warn);
 
-	const packAsset = async (file: GltfFile, asset: Asset, rootsAreItems: boolean): Promise<PackReport> => {
+	const packAsset = async (file: GltfFile, own: Asset, rootsAreItems: boolean): Promise<PackReport> => {
+		const scene = rootsAreItems ? undefined : options.scene;
+		const { asset, models } = modelFiles.length
+			? await joinModels({ file, asset: own }, chooseScene(own, scene, flagOf), modelFiles, options, warn)
+			: { asset: own, models: undefined };
 		const reservedSeconds = (performance.now() - startedAt) / 1000 + secondsToWrite(file);
 		const { packMeshes: remote } = job;
 		const packMeshes: PlanContext['packMeshes'] = remote && ((items, given) => remote(items, given, bytesOf(file)));
-		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, session, packMeshes };
-		const { edits, report } = await planPacking(
-			asset,
-			rootsAreItems ? { ...options, scene: undefined } : options,
-			context,
-		);
+		const context = { warn, label: flagOf, reservedSeconds, rootsAreItems, models, session, packMeshes };
+		const { edits, report } = await planPacking(asset, { ...options, scene }, context);
 		editFile(file, edits, warn);
 		return {
 			...report,
@@ -81,6 +86,17 @@ export async function packInMemory(job: PackJob, warn: Warn): Promise<{ report: 
 
 	const model = await encodeModel(file, output, reports, warn);
 	return { report, files: [...reports.map((path) => encodeReport(report, path, file, output)), ...model] };
+}
+
+/** A file that is both an input and a model, as `*.glb` makes it, is only the model. */
+function itemSources({ inputs, options }: PackJob): MergeSource[] {
+	const models = new InputPaths(modelFilesOf(options));
+	const sources = inputs.flatMap((input) =>
+		typeof input !== 'string' ? input : models.has(input) ? [] : { path: input },
+	);
+	if (sources.length || !inputs.length) return sources;
+	const problem = `Nothing to pack: ${quote(inputs[0] as string)} is to stay put. For a part of it, give the name of a node.`;
+	throw new PackError('NOTHING_TO_PACK', problem);
 }
 
 const bytesOf = ({ buffers, images }: GltfFile): number =>

@@ -44,13 +44,17 @@ const MARKED = [...RULES, 'weight', 'sku'] as const;
 
 /** One file with one scene, whose roots are a node for each input. Buffers and images are kept byte for byte. */
 export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile {
-	const roots: number[] = [];
-	const json: GltfJson = {
-		asset: { version: '2.0', generator: 'gltf-transform-pack' },
-		scene: 0,
-		scenes: [{ nodes: roots }],
-	};
+	const scene: GLTF.IScene = { nodes: [] };
+	const json: GltfJson = { asset: { version: '2.0', generator: 'gltf-transform-pack' }, scene: 0, scenes: [scene] };
 	const merged: GltfFile = { json, buffers: [], images: [], otherChunks: [] };
+	scene.nodes = appendFiles(merged, inputs, warn);
+	return merged;
+}
+
+/** Returns the node that stands for each input. No scene shows it yet. */
+export function appendFiles(merged: GltfFile, inputs: readonly MergeInput[], warn: Warn): number[] {
+	const { json } = merged;
+	const roots: number[] = [];
 	const firstOffsets = new Map<GltfFile, Record<string, number>>();
 
 	for (const input of inputs) {
@@ -79,9 +83,9 @@ export function mergeFiles(inputs: readonly MergeInput[], warn: Warn): GltfFile 
 			);
 		}
 	}
-	json.asset.copyright =
-		[...new Set(inputs.flatMap(({ file }) => file.json.asset.copyright ?? []))].join('; ') || undefined;
-	return merged;
+	const holders = [merged, ...inputs.map(({ file }) => file)].flatMap((file) => file.json.asset.copyright ?? []);
+	json.asset.copyright = [...new Set(holders)].join('; ') || undefined;
+	return roots;
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { Asset } from '../../transforms/asset/asset.js';
 import { chooseScene } from '../../transforms/asset/choose-scene.js';
 import { Draft } from '../../transforms/asset/draft.js';
+import { markOf } from '../../transforms/asset/marks.js';
 import { describe } from '../../transforms/wording.js';
 import { flagOf } from '../command-line.js';
 import { aboutFile } from '../failures.js';
@@ -25,29 +26,58 @@ export async function readMerged(
 	const distinct = new Map<string, Model>();
 	for (const source of sources) {
 		if (distinct.has(keyOf(source))) continue;
-		const read = (): Promise<Model> => readModel(source, wantedScene, allowNet, warn);
-		distinct.set(keyOf(source), await (source.place ? aboutFile(source.place, read) : read()));
+		const model = await readModel(source, wantedScene, allowNet, warn);
+		if (source.place) refuseRoles(model, source.place);
+		distinct.set(keyOf(source), model);
 	}
 
 	const inputs = sources.map((source): MergeInput => ({ ...source, ...(distinct.get(keyOf(source)) as Model) }));
 	const file = mergeFiles(inputs, warn);
 	const asset = await assetOfFile(file);
+	placeNodes(asset, inputs, asset.scenes[0].roots);
+	return { file, asset };
+}
+
+/** A node with a role is no item, and a product that was ordered must not be left out of its carton. */
+function refuseRoles({ path, asset, scene }: Model, place: string): void {
+	const draft = new Draft(asset, scene);
+	const node = draft.walk().find((each) => markOf(asset.nodes[each]).role !== undefined);
+	if (node === undefined) return;
+	invalid(`${place}: ${path}: ${draft.describe(node)} has an extras.pack.role, so it cannot be part of a product`);
+}
+
+/** Has messages name the nodes and meshes of appended files as in those files. `before` is how many preceded them. */
+export function placeNodes(
+	asset: Asset,
+	inputs: readonly MergeInput[],
+	roots: readonly number[],
+	before = { nodes: 0, meshes: 0 },
+): void {
 	// Each file's own nodes come first, and the last of its nodes is its root.
-	const { roots } = asset.scenes[0];
 	for (const [k, { path, asset: own }] of inputs.entries()) {
-		const first = k ? roots[k - 1] + 1 : 0;
+		const first = k ? roots[k - 1] + 1 : before.nodes;
 		for (let index = 0; first + index <= roots[k]; index++) {
 			const node = own.nodes[index];
 			asset.nodes[first + index].place = node ? `${path}: ${describe('node', index, node.name)}` : path;
 		}
 	}
-	asset.meshes = [...distinct.values()].flatMap(({ asset: { meshes } }) =>
+	const appended = [...new Set(inputs.map((input) => input.asset))].flatMap(({ meshes }) =>
 		meshes.map((mesh, index) => ({ ...mesh, place: describe('mesh', index, mesh.name) })),
 	);
-	return { file, asset };
+	asset.meshes = asset.meshes.slice(0, before.meshes).concat(appended);
 }
 
-async function readModel(
+export function readModel(
+	source: MergeSource,
+	wantedScene: string | number | undefined,
+	allowNet: boolean,
+	warn: Warn,
+): Promise<Model> {
+	const read = (): Promise<Model> => readSource(source, wantedScene, allowNet, warn);
+	return source.place ? aboutFile(source.place, read) : read();
+}
+
+async function readSource(
 	source: MergeSource,
 	wantedScene: string | number | undefined,
 	allowNet: boolean,

@@ -1,7 +1,9 @@
 // Checksums of all that an order's result depends on.
-import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
+import { MODEL_OPTIONS } from '../../src/api/models.js';
 import { type PackOptions, resolvePackOptions } from '../../transforms/options.js';
+import { checksumOf, checksumOfFile } from '../checksum.js';
+import { isModelFile } from '../merge/join-models.js';
 import type { PackJob } from '../pack-files.js';
 import { readGltfFile } from '../read/read-file.js';
 import type { Order } from './read-orders.js';
@@ -16,12 +18,6 @@ const FIRST_FORM = {
 		allowInterlock effort timeLimit seed threads items exclude scene animate`.split(/\s+/),
 };
 
-export function checksumOf(pieces: readonly (Uint8Array | string)[]): string {
-	const hash = createHash('sha256');
-	for (const piece of pieces) hash.update(piece);
-	return hash.digest('hex');
-}
-
 /** Sums up orders by their content, so that moving the catalog or saving the list again redoes nothing. */
 export class InputChecksums {
 	private readonly models = new Map<string, Promise<string | undefined>>();
@@ -30,18 +26,20 @@ export class InputChecksums {
 		const rows: unknown[] = [];
 		for (const { path, place: _, ...line } of lines)
 			rows.push(path === undefined ? line : [basename(path), await this.ofModel(path, allowNet), line]);
-		return checksumOf([JSON.stringify([FIRST_FORM.version, name, settingsOf(options), rows])]);
+		const settings = settingsOf(options);
+		for (const option of MODEL_OPTIONS.filter((each) => settings[each])) {
+			const entries = (settings[option] as string[]).map(async (entry) =>
+				isModelFile(entry) ? [basename(entry), await this.ofModel(entry, allowNet)] : entry,
+			);
+			settings[option] = await Promise.all(entries);
+		}
+		return checksumOf([JSON.stringify([FIRST_FORM.version, name, settings, rows])]);
 	}
 
 	/** Undefined if it cannot be read. Packing says why. */
 	private ofModel(path: string, allowNet: boolean): Promise<string | undefined> {
 		const checksum =
-			this.models.get(path) ??
-			readGltfFile(path, allowNet, () => {}).then(
-				({ json, buffers, images }) =>
-					checksumOf([JSON.stringify(json), ...[...buffers, ...images].map((each) => each?.bytes ?? '')]),
-				() => undefined,
-			);
+			this.models.get(path) ?? readGltfFile(path, allowNet, () => {}).then(checksumOfFile, () => undefined);
 		this.models.set(path, checksum);
 		return checksum;
 	}

@@ -3,8 +3,8 @@ import * as fs from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { PackReport } from '../../transforms/report.js';
+import { checksumOf } from '../checksum.js';
 import { writing } from '../failures.js';
-import { checksumOf } from './checksums.js';
 
 /** A batch's report of one order. */
 export interface StampedReport extends PackReport {

@@ -17,7 +17,7 @@ export interface OrderOutcome {
 	file?: string;
 	items?: number;
 	unplaced?: number;
-	/** The name of each carton used, or of each container without `cartons`. */
+	/** The name of each carton used, or of each vessel or container without `cartons`. */
 	cartons?: string[];
 	cost?: number;
 	/** With postage and the charge for each parcel. */
@@ -45,7 +45,7 @@ export function outcomeOf(order: string, file: string, report: PackReport): Orde
 		file,
 		items: report.items.length,
 		unplaced: report.unplaced.length,
-		cartons: used.map(({ carton, name }) => carton ?? name),
+		cartons: used.map(({ carton, model, name }) => carton ?? model?.name ?? name),
 		cost: total('cost'),
 		price: total('price'),
 		weight: total('weight'),

@@ -1,6 +1,7 @@
 import { currentPlatform } from '../../src/runtime/spawn.js';
 import { resolvePackOptions } from '../../transforms/options.js';
 import { flagOf } from '../command-line.js';
+import { readModelFiles } from '../merge/join-models.js';
 import { QueueRunner } from '../queue/queue-runner.js';
 import { BatchFolder } from './batch-folder.js';
 import { type OrderOptions, readOrderList } from './order-job.js';
@@ -28,6 +29,8 @@ export async function packOrders(path: string, folder: string, given: BatchOptio
 	const { onOrder: _, queue, ...options } = given;
 	const list = await readOrderList(path, options);
 	const { threads = (await currentPlatform()).cores, timeLimit } = resolvePackOptions(list.options, flagOf);
+	// A vessel that cannot be read would make every order fail.
+	await readModelFiles(list.options, list.allowNet, () => {});
 	const batch = new BatchFolder(list, folder);
 	const queued = { folder, timeLimit, signal: given.signal, warn: list.warn };
 	const runner = queue === undefined ? localRunner(threads) : await QueueRunner.open(queue, queued);

@@ -29,14 +29,14 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 	// Metres are only assumed, so they are not named.
 	const unit = shown === 'm' ? '' : ` ${shown}`;
 	const volume = (value: number): string => rounded(value * factor ** 3) + (unit && `${unit}³`);
-	const sizes =
-		containers.length > 1
-			? count(containers.length, 'container')
-			: formatSize(scale(containers[0].size, factor)) + unit;
+	const [{ model, size }] = containers;
+	const single = model ? quote(model.name) : formatSize(scale(size, factor)) + unit;
+	const sizes = containers.length > 1 ? count(containers.length, model?.role ?? 'container') : single;
+	const round = report.obstacles ? `, round ${count(report.obstacles.length, 'obstacle')}` : '';
 	const fullness = `volume ${volume(metrics.volume)}, ${(100 * overallFill(report)).toFixed(1)}% full`;
 	const isListed = containers.length > 1 || containers[0].carton || containers[0].price !== undefined;
 	return [
-		`Packed ${packed} into ${sizes} (${fullness}) in ${seconds.toFixed(1)} s.`,
+		`Packed ${packed} into ${sizes}${round} (${fullness}) in ${seconds.toFixed(1)} s.`,
 		...(paper?.raw
 			? [`Volume before finishing: ${volume(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
 			: []),
@@ -51,7 +51,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 }
 
 function describeContainer(container: PackReport['containers'][number], units: ListUnits | undefined): string {
-	const { name, carton, items, fill, weight, billedWeight, cost, price = cost } = container;
+	const { name, model, carton, items, fill, weight, billedWeight, cost, price = cost } = container;
 	const weighed = (kilograms: number): string =>
 		units?.weight && units.weight !== 'kg' ? weightText(kilograms, units) : `${rounded(kilograms)} kg`;
 	const figures = [
@@ -62,20 +62,24 @@ function describeContainer(container: PackReport['containers'][number], units: L
 		...(cost === undefined || !items.length ? [] : [`cost ${units?.currency ? costText(cost, units) : cost}`]),
 		...(price === undefined || price === cost ? [] : [`${costText(price, units)} in all`]),
 	];
-	return `  ${carton ? `Carton ${quote(carton)}` : name}: ${figures.join(', ')}`;
+	return `  ${carton ? `Carton ${quote(carton)}` : model ? quote(model.name) : name}: ${figures.join(', ')}`;
 }
 
-export function unplacedLines({ unplaced, options }: PackReport): string[] {
+export function unplacedLines({ unplaced, options, containers, obstacles }: PackReport): string[] {
+	const model = containers[0]?.model;
+	const isOneOfMany = options.cartons || options.overflow || containers.length > 1;
+	const named = containers.length > 1 ? `every ${model?.role}` : model && quote(model.name);
+	const container = options.cartons ? 'every carton' : model ? named : 'the container';
+	// An item that the space would hold may not get past the mouth, or between the obstacles.
+	const limits = `${container}${model?.role === 'vessel' ? ' or its opening' : ''}${obstacles ? ', given the obstacles' : ''}`;
 	return Object.entries(UNPLACED_REASONS).flatMap(([reason, text]) => {
 		const names = unplaced.filter((entry) => entry.reason === reason).map(({ name }) => quote(name));
 		const isShort = reason === 'no-room' && options.cartons?.some(({ stock }) => stock !== undefined);
 		const cause =
-			(options.cartons ? text.replace('the container', 'every carton') : text) +
+			text.replace('the container', () => (reason === 'too-heavy' ? `${container}` : limits)) +
 			(isShort ? ' in the cartons in stock' : '');
 		return names.length
-			? [
-					`${cause}, and set down ${options.cartons || options.overflow ? 'to one side' : 'beside it'}: ${listSome(names)}.`,
-				]
+			? [`${cause}, and set down ${isOneOfMany ? 'to one side' : 'beside it'}: ${listSome(names)}.`]
 			: [];
 	});
 }

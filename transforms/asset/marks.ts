@@ -18,7 +18,7 @@ export type Mark = Partial<
 		unknown
 	>
 > &
-	Partial<Record<'sku' | 'standIn' | 'shipsAlone', unknown>>;
+	Partial<Record<'sku' | 'standIn' | 'shipsAlone' | 'source', unknown>>;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
 	return typeof value === 'object' && value !== null && !Array.isArray(value);
