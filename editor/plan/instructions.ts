@@ -1,6 +1,6 @@
 // The words for one step: where its items go, how they lie, and what to mind.
 import { basisOf } from '../../src/math/quaternion.js';
-import type { Vec3 } from '../../src/math/vector.js';
+import { scale, type Vec3 } from '../../src/math/vector.js';
 import type { PackReport } from '../../transforms/report.js';
 import { listSome } from '../../transforms/wording.js';
 import { weightText } from '../figures.js';
@@ -42,7 +42,7 @@ export function instructionOf(moves: readonly Move[], index: number, report: Pac
 		what: form ? `${items.length} × ${items[0].name}` : listSome(items.map(({ name }) => name)),
 		sku: isOne && items[0].sku !== items[0].name ? items[0].sku : undefined,
 		how: sentences([
-			!isDrop && wayIn(move),
+			!isDrop && wayIn(move, report),
 			isPlaced && `${form ? `in a ${form} ` : ''}${placeOf(moves, index, report)}`,
 			isPlaced && isOne && postureOf(move, report),
 		]),
@@ -68,12 +68,17 @@ function headingsOf(direction: Vec3, axes: number[]): string {
 		.join(' and ');
 }
 
-function wayIn({ items, direction, kind }: Move): string {
+function wayIn({ items, direction, kind, container, form }: Move, report: PackReport): string {
 	if (kind === 'start group') return 'hold outside, to start a group';
 	const isStraight = Math.max(...direction.map(Math.abs)) > 0.999;
 	const way = `${isStraight ? 'straight' : 'at a slant,'} ${headingsOf(direction, [1, 0, 2])}`;
 	if (kind === 'add to group') return `add to the group, ${way}`;
-	return items.length > 1 ? `put in together, ${way}` : `put in ${way}`;
+	const isGroup = items.length > 1 && !form;
+	if (report.containers[container].model?.role === 'vessel' && isStraight && Math.abs(direction[1]) < LEAST_COMPONENT) {
+		const side = headingsOf(scale(direction, -1), [0, 2]).replace('to', 'from');
+		return `slide in ${isGroup ? 'together ' : ''}${side}`;
+	}
+	return isGroup ? `put in together, ${way}` : `put in ${way}`;
 }
 
 /** Lying or standing, which way up, and which way round. Empty for a plain cube. */

@@ -1,5 +1,6 @@
 // The packing list: each container with its figures and its items in loading order, and what was left over.
 import type { PackReport } from '../../transforms/report.js';
+import { listSome } from '../../transforms/wording.js';
 import { element } from '../dom.js';
 import { costText, percent, UNPLACED_REASONS, type Units, weightText } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
@@ -45,18 +46,19 @@ export class ItemList {
 	private containerSection(index: number): HTMLElement {
 		const { report, units } = this;
 		const { size, items, loading, fill, weight, maxWeight, cost, centerOfMass } = report.containers[index];
-		const { billedWeight, price, tare = 0 } = report.containers[index];
+		const { billedWeight, price, tare = 0, model } = report.containers[index];
 		const { listUnits } = report;
 		// The totals above already are the figures of a lone container.
 		const isOneOfSeveral = report.containers.length > 1;
 		const limit = maxWeight === undefined ? '' : ` of ${weightText(maxWeight - tare, listUnits)}`;
 		const figures = figureList({
-			'Width × height × depth': units.size(size),
+			[model ? 'Greatest width × height × depth inside' : 'Width × height × depth']: units.size(size),
 			Fill: isOneOfSeveral && fill !== undefined && percent(fill),
 			Weight: weight !== undefined && (isOneOfSeveral || limit) && weightText(weight, listUnits) + limit,
 			Billed: isOneOfSeveral && billedWeight !== undefined && weightText(billedWeight, listUnits),
 			Cost: isOneOfSeveral && cost !== undefined && costText(cost, listUnits),
 			Price: isOneOfSeveral && price !== undefined && price !== cost && costText(price, listUnits),
+			Obstacles: index === 0 && report.obstacles && listSome(report.obstacles),
 			'Centre of mass': centerOfMass && this.centerText(centerOfMass, size),
 		});
 		const rows = loading

@@ -3,10 +3,11 @@ import { type Box3, type Mesh, Vector3 } from 'three';
 import { IDENTITY } from '../../src/math/quaternion.js';
 import { add, scale, type Vec3 } from '../../src/math/vector.js';
 import type { PackReport } from '../../transforms/report.js';
-import { boundsOfContainer, unitArrow } from '../viewer/props.js';
+import { unitArrow } from '../viewer/props.js';
 import type { Viewer } from '../viewer/viewer.js';
 import { frontLabels } from './front-label.js';
 import type { Move } from './moves.js';
+import { boundsWithModel, inScene, sceneryLook, viewDirectionOf } from './setting.js';
 
 export interface Moment {
 	/** Index of the move that has just been made. Undefined shows everything packed. */
@@ -22,20 +23,36 @@ export class LoadingView {
 	private readonly arrow = unitArrow();
 	private readonly labels: Mesh[];
 	private readonly whole: Box3;
+	/** Along the scene's axes. */
+	private readonly moves: Move[];
 	private moment: Moment = {};
+	/** Where the camera was last sent to look from. */
+	private side: Vector3;
 	private framed: Box3;
 
 	constructor(
 		private readonly viewer: Viewer,
 		private readonly report: PackReport,
-		private readonly moves: readonly Move[],
+		moves: readonly Move[],
 	) {
+		const { containers } = report;
+		this.moves = moves.map((move) => {
+			const [direction, offset] = [move.direction, move.offset].map((each) =>
+				inScene(containers[move.container], each),
+			);
+			return { ...move, direction, offset };
+		});
+		viewer.setScenery((piece) => sceneryLook(piece, containers));
 		viewer.groupItems(({ item }) => item);
 		this.whole = this.framed = viewer.setContainers(report.containers).union(viewer.boundsOf());
+		for (const container of containers) this.whole.union(boundsWithModel(container));
 		this.labels = frontLabels(report.containers);
 		for (const prop of [this.arrow, ...this.labels]) viewer.stage.scene.add(prop);
-		viewer.stage.setBounds(moves.reduce((bounds, move) => bounds.union(this.boundsOfMove(move)), this.whole.clone()));
-		viewer.stage.frame(this.whole);
+		viewer.stage.setBounds(
+			this.moves.reduce((bounds, move) => bounds.union(this.boundsOfMove(move)), this.whole.clone()),
+		);
+		this.side = viewDirectionOf(containers[0]);
+		viewer.stage.frame(this.whole, false, this.side);
 	}
 
 	show(moment: Moment): void {
@@ -44,7 +61,10 @@ export class LoadingView {
 		this.arrange(moment, isNext);
 		const move = this.moves[moment.move ?? -1];
 		const bounds = move ? this.boundsOfMove(move) : this.boundsAround(moment.selected?.[0]);
-		if (!bounds.equals(this.framed)) this.viewer.stage.frame(bounds, true);
+		const side = move ? viewDirectionOf(this.report.containers[move.container]) : this.side;
+		// The user's own angle is kept until a container faces another way.
+		if (!bounds.equals(this.framed)) this.viewer.stage.frame(bounds, true, side.equals(this.side) ? undefined : side);
+		this.side = side;
 		this.framed = bounds;
 	}
 
@@ -59,16 +79,21 @@ export class LoadingView {
 		const { container } = this.moves[move];
 		this.arrange({ move }, false);
 		this.isolate(this.report.containers[container].items, container);
-		this.viewer.stage.photograph(this.boundsOfMove(this.moves[move]), picture);
+		this.viewer.stage.photograph(
+			this.boundsOfMove(this.moves[move]),
+			picture,
+			viewDirectionOf(this.report.containers[container]),
+		);
 	}
 
 	/** The items alone, as they lie when packed. */
 	pictureOfItems(ids: readonly number[], picture: HTMLCanvasElement, container?: number): void {
 		this.arrange({}, false);
 		this.isolate(ids, container);
-		const bounds =
-			container === undefined ? this.viewer.boundsOf(ids) : boundsOfContainer(this.report.containers[container]);
-		if (!bounds.isEmpty()) this.viewer.stage.photograph(bounds, picture);
+		const { containers } = this.report;
+		const bounds = container === undefined ? this.viewer.boundsOf(ids) : boundsWithModel(containers[container]);
+		const holder = containers[container ?? -1] ?? containers.find(({ items }) => items.includes(ids[0]));
+		if (!bounds.isEmpty()) this.viewer.stage.photograph(bounds, picture, holder && viewDirectionOf(holder));
 	}
 
 	private isolate(ids: readonly number[], container: number | undefined): void {
@@ -76,6 +101,7 @@ export class LoadingView {
 		for (const [id, item] of this.viewer.items) item.visible &&= shown.has(id);
 		for (const [index, carton] of this.viewer.cartons.children.entries()) carton.visible = index === container;
 		for (const [index, label] of this.labels.entries()) label.visible = index === container;
+		this.viewer.scenery.visible = container !== undefined;
 	}
 
 	private arrange({ move: index, selected = [] }: Moment, isAnimated: boolean): void {
@@ -97,7 +123,7 @@ export class LoadingView {
 				});
 			this.viewer.moveItem(id, { translation, rotation: IDENTITY }, travels);
 		}
-		for (const prop of [...this.viewer.cartons.children, ...this.labels]) prop.visible = true;
+		for (const prop of [this.viewer.scenery, ...this.viewer.cartons.children, ...this.labels]) prop.visible = true;
 		this.arrow.visible = move !== undefined && move.kind !== 'start group';
 		if (move) this.pointArrow(move);
 	}
@@ -125,12 +151,12 @@ export class LoadingView {
 	private boundsAround(id = -1): Box3 {
 		const { containers } = this.report;
 		const container = containers.length > 1 && containers.find(({ items }) => items.includes(id));
-		return container ? boundsOfContainer(container) : this.whole;
+		return container ? boundsWithModel(container) : this.whole;
 	}
 
 	/** The container with room for the arrow, and any group that is held outside. */
 	private boundsOfMove(move: Move): Box3 {
-		const bounds = boundsOfContainer(this.report.containers[move.container]);
+		const bounds = boundsWithModel(this.report.containers[move.container]);
 		bounds.union(bounds.clone().translate(new Vector3(...move.offset)));
 		const behind = new Vector3(...move.direction).multiplyScalar(-0.6 * this.arrowLength(move));
 		return bounds.union(bounds.clone().translate(behind));

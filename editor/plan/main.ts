@@ -5,6 +5,7 @@ import { element, messageOf } from '../dom.js';
 import { Units } from '../figures.js';
 import { Viewer } from '../viewer/viewer.js';
 import { readEmbeddedFiles } from './embedded-files.js';
+import { fromTheFront } from './facing.js';
 import { instructionOf } from './instructions.js';
 import { ItemList, type Row } from './item-list.js';
 import { LoadingView, type Moment } from './loading-view.js';
@@ -14,7 +15,8 @@ import { MODEL_FILE, type PlanData } from './plan-data.js';
 import { Stepper } from './stepper.js';
 import { masthead, searchSection, totals } from './summary.js';
 
-const { title, report, scene }: PlanData = JSON.parse(document.getElementById('plan-data')?.textContent ?? '');
+const { title, report: written, scene }: PlanData = JSON.parse(document.getElementById('plan-data')?.textContent ?? '');
+const report = fromTheFront(written);
 const units = new Units(report.containers, unitOf(report), report.listUnits?.length);
 const moves = movesOf(report);
 const instructions = moves.map((_, index) => instructionOf(moves, index, report));

@@ -2,8 +2,10 @@
 
 import type { PackStep } from '../../src/api/types.js';
 import { add, scale, type Vec3 } from '../../src/math/vector.js';
+import { outerSizeOf } from '../../transforms/animation/timeline.js';
 import type { PackReport } from '../../transforms/report.js';
 import type { Bounds } from './bounds.js';
+import { INWARD, loadsFromFront } from './facing.js';
 import { type Run, runsOf } from './runs.js';
 
 export interface Move {
@@ -16,6 +18,7 @@ export interface Move {
 	form?: Run['form'];
 	/** Index of the later move after which its items stay in place by themselves. */
 	holdUntil?: number;
+	/** Along the container's axes, as `offset` is. */
 	direction: Vec3;
 	/** From the items' packed poses to where this move leaves them. Not zero while a group is put together outside. */
 	offset: Vec3;
@@ -26,7 +29,9 @@ export interface Move {
 
 export function movesOf({ containers, items: all }: PackReport): Move[] {
 	const moves: Move[] = [];
-	for (const [container, { loading = [], size, items: inside, bounds = [] }] of containers.entries()) {
+	for (const [container, own] of containers.entries()) {
+		const { loading = [], items: inside, bounds = [] } = own;
+		const size = outerSizeOf(own);
 		const boundsById = new Map(bounds.map((box, k) => [inside[k], box]));
 		/** Appends a step's moves. A group is put together first, outside. */
 		const append = ({ items, direction, steps = [] }: PackStep, offset: Vec3, kind: Move['kind']): void => {
@@ -40,7 +45,7 @@ export function movesOf({ containers, items: all }: PackReport): Move[] {
 			moves.push({ container, items, boxes, direction, offset, distance, kind });
 		};
 		const moveOfStep: number[] = [];
-		for (const { steps, form } of runsOf(loading, all, boundsById)) {
+		for (const { steps, form } of runsOf(loading, all, boundsById, loadsFromFront(own) ? INWARD : undefined)) {
 			append({ ...loading[steps[0]], items: steps.flatMap((step) => loading[step].items) }, [0, 0, 0], 'load');
 			moves[moves.length - 1].form = form;
 			for (const step of steps) moveOfStep[step] = moves.length - 1;
@@ -53,7 +58,8 @@ export function movesOf({ containers, items: all }: PackReport): Move[] {
 }
 
 export function containerTitle({ containers }: PackReport, index: number): string {
-	const { carton } = containers[index];
+	const { carton, model } = containers[index];
 	const place = containers.length > 1 ? ` ${index + 1} of ${containers.length}` : '';
+	if (model) return place ? `Container${place}: ${model.name}` : model.name;
 	return carton === undefined ? `Container${place}` : `Carton${place}: ${carton}`;
 }

@@ -1,12 +1,17 @@
 // Says where in the container a step's items go.
-import type { PackReport } from '../../transforms/report.js';
+import { product } from '../../src/math/vector.js';
+import { type PackReport, unitOf } from '../../transforms/report.js';
+import { Units } from '../figures.js';
 import { type Bounds, coverOf, isSameProduct, overlapOf, sizeOf, unionOf } from './bounds.js';
+import { loadsFromFront, type ReportContainer } from './facing.js';
 import type { Move } from './moves.js';
 
 /** A gap below this share of the container's side is as good as none. */
 const SNUG = 0.04;
 /** Neighbours are looked for among this many earlier steps. */
 const LOOK_BACK = 300;
+/** A vessel that holds less than this share of the box round its space has no corners or flat walls to go by. */
+const BOXY = 0.85;
 const LONGEST_NAME = 22;
 /** By axis, as the view and the printed pictures first show the container, with the front towards +z. */
 const WALLS = [['left', 'right'], [], ['back', 'front']];
@@ -20,7 +25,8 @@ interface Placed {
 
 export function placeOf(moves: readonly Move[], index: number, report: PackReport): string {
 	const { container, boxes, items, form } = moves[index];
-	const { size } = report.containers[container];
+	const holder = report.containers[container];
+	const { size, model, volume } = holder;
 	const { clearance, padding } = report.options;
 	const own = unionOf(boxes);
 	const start = Math.max(0, index - LOOK_BACK);
@@ -41,7 +47,9 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 	if (isNested && overlapOf(own, below.bounds, 1) > height / 3 && coverOf(own, below.bounds) > 0.8) {
 		return `nested in ${named(below)}`;
 	}
-	const on = isOnFloor ? 'on the floor' : below ? `on ${named(below)}` : 'on the others';
+	const floor = model ? (loadsFromFront(holder) ? 'at the bottom' : 'on the bottom') : 'on the floor';
+	const on = isOnFloor ? floor : below ? `on ${named(below)}` : raisedPlace(own.min[1] - padding, holder, report);
+	const hasWalls = !model || volume > BOXY * product(size);
 
 	const [x, , z] = size.map((side, axis) => {
 		const gaps = [own.min[axis] + side / 2, side / 2 - own.max[axis]];
@@ -49,14 +57,25 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 		const leaning = Math.abs(gaps[0] - gaps[1]) > side / 4 ? WALLS[axis][Number(gaps[0] > gaps[1])] : undefined;
 		return { wall: low === high ? undefined : WALLS[axis][Number(high)], isFree: !low && !high, leaning, axis };
 	});
-	if (x.wall && z.wall) return `${on}, in the ${z.wall} ${x.wall} corner`;
+	if (x.wall && z.wall)
+		return `${on}, ${hasWalls ? `in the ${z.wall} ${x.wall} corner` : `at the ${z.wall} ${x.wall}`}`;
 	const free = [x, z].filter(({ isFree }) => isFree);
 	const beside = free.map(({ axis }) => neighbourOf(own, earlier, axis, clearance + SNUG * size[axis])).find(Boolean);
 	const towards = free.flatMap(({ leaning }) => leaning ?? []).reverse();
 	const vague = towards.length ? `towards the ${towards.join(' ')}` : free.length > 0 && 'in the middle';
 	const wall = x.wall ?? z.wall;
-	const parts = [on, wall && `against the ${wall} wall`, beside ? `${beside.words} ${named(beside.placed)}` : vague];
+	const isOpen = !hasWalls || (wall === 'front' && loadsFromFront(holder));
+	const side = wall && (isOpen ? `at the ${wall}` : `against the ${wall} wall`);
+	const parts = [on, side, beside ? `${beside.words} ${named(beside.placed)}` : vague];
 	return parts.filter(Boolean).join(', ');
+}
+
+/** For an item that is neither on the floor nor plainly on another. It may rest on a shelf, a slope or an obstacle. */
+function raisedPlace(height: number, container: ReportContainer, report: PackReport): string {
+	if (!container.model && !report.obstacles) return 'on the others';
+	const up = new Units(report.containers, unitOf(report), report.listUnits?.length).size([height]);
+	if (loadsFromFront(container) && !report.obstacles) return `on the shelf ${up} up`;
+	return `${up} above the ${container.model ? 'bottom' : 'floor'}`;
 }
 
 /** Of the items that reach up to it from below, the one under most of it. Those that rise past its middle come last. */

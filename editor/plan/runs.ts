@@ -1,6 +1,6 @@
 // Gives a row, a layer or a stack of copies one step.
 import type { PackStep } from '../../src/api/types.js';
-import { dot } from '../../src/math/vector.js';
+import { dot, type Vec3 } from '../../src/math/vector.js';
 import {
 	ALONG,
 	type Bounds,
@@ -29,11 +29,20 @@ const COMPACT = 0.6;
 /** Boxes that touch may overlap by this share through rounding. */
 const TOUCHING = 1e-4;
 
-/** A later copy is brought forward only past steps that are neither above nor below it, so every way in stays clear. */
-export function runsOf(loading: readonly PackStep[], items: readonly ReportItem[], bounds: Map<number, Bounds>): Run[] {
+/**
+ * A later copy is brought forward only past steps that are neither above nor below it, so every way in stays clear.
+ * Where items go in `sideways`, that would not do, and only steps that follow each other are joined.
+ */
+export function runsOf(
+	loading: readonly PackStep[],
+	items: readonly ReportItem[],
+	bounds: Map<number, Bounds>,
+	sideways?: Vec3,
+): Run[] {
 	const boxes = loading.map((step) => unionOf(step.items.flatMap((id) => bounds.get(id) ?? [])));
-	const isDrop = (step: PackStep): boolean => step.items.length === 1 && step.direction[1] < -0.999 && !step.holdUntil;
-	const mayReorder = loading.every(isDrop);
+	const isPlain = (step: PackStep): boolean =>
+		step.items.length === 1 && dot(step.direction, sideways ?? [0, -1, 0]) > 0.999 && !step.holdUntil;
+	const mayReorder = !sideways && loading.every(isPlain);
 	const isTaken = new Set<number>();
 
 	const gather = (first: number, continues: (last: Bounds, next: Bounds) => boolean): number[] => {
@@ -44,7 +53,7 @@ export function runsOf(loading: readonly PackStep[], items: readonly ReportItem[
 		for (let at = first + 1; at < loading.length && passed.length <= (mayPass ? LOOK_AHEAD : 0); at++) {
 			if (isTaken.has(at)) continue;
 			const other = items[loading[at].items[0]];
-			const isAlike = isDrop(loading[at]) && isSameProduct(item, other) && isNear(boxes[first], boxes[at], heightOf);
+			const isAlike = isPlain(loading[at]) && isSameProduct(item, other) && isNear(boxes[first], boxes[at], heightOf);
 			const joins =
 				isAlike &&
 				(!hasTop(item) || dot(topOf(item), topOf(other)) > ALONG) &&
@@ -57,7 +66,7 @@ export function runsOf(loading: readonly PackStep[], items: readonly ReportItem[
 
 	return loading.flatMap((step, first): Run | Run[] => {
 		if (isTaken.has(first)) return [];
-		if (!isDrop(step) || !bounds.has(step.items[0])) return { steps: [first] };
+		if (!isPlain(step) || !bounds.has(step.items[0])) return { steps: [first] };
 		const level = gather(first, (last, next) => isNear(last, next, ({ min }) => min[1]) && coverOf(next, last) < 0.5);
 		const outline = unionOf(level.map((at) => boxes[at]));
 		const isLevel = level.length > 1 && level.reduce((sum, at) => sum + coverOf(outline, boxes[at]), 0) > COMPACT;

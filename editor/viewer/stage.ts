@@ -79,11 +79,11 @@ export class Stage {
 		this.redraw();
 	}
 
-	/** Brings a box into view, from the side that the camera is on. */
-	frame(box: Box3, isAnimated = false): void {
+	/** Brings a box into view, from `direction`, or else from the side that the camera is on. */
+	frame(box: Box3, isAnimated = false, direction?: Vector3): void {
 		const { camera, controls } = this;
 		const [fromPosition, fromTarget] = [camera.position.clone(), controls.target.clone()];
-		const { position, target } = aimAt(box, fromPosition.clone().sub(fromTarget), camera);
+		const { position, target } = aimAt(box, direction ?? fromPosition.clone().sub(fromTarget), camera);
 		this.framed = box;
 		this.tweens.start(camera, isAnimated, (share) => {
 			camera.position.lerpVectors(fromPosition, position, share);
@@ -103,10 +103,10 @@ export class Stage {
 		});
 	}
 
-	/** Draws a box from the usual side onto another canvas, at once. */
-	photograph(box: Box3, picture: HTMLCanvasElement): void {
+	/** Draws a box onto another canvas, at once. */
+	photograph(box: Box3, picture: HTMLCanvasElement, direction = VIEW_DIRECTION): void {
 		const camera = new PerspectiveCamera(this.camera.fov, picture.width / picture.height);
-		const { position, target } = aimAt(box, VIEW_DIRECTION, camera);
+		const { position, target } = aimAt(box, direction, camera);
 		camera.position.copy(position);
 		camera.lookAt(target);
 		this.setCanvasSize(picture.width, picture.height);

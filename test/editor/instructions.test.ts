@@ -1,5 +1,7 @@
+import { Quaternion, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { costText, weightText } from '../../editor/figures.js';
+import { fromTheFront } from '../../editor/plan/facing.js';
 import { instructionOf } from '../../editor/plan/instructions.js';
 import { movesOf } from '../../editor/plan/moves.js';
 
@@ -8,15 +10,15 @@ const HALF_TURN_X = [1, 0, 0, 0];
 const QUARTER_TURN_Z = [0, 0, Math.SQRT1_2, Math.SQRT1_2];
 
 /** The steps for a carton of 10 × 10 × 10. Each item is its name, its corner from the back left, its size, and the rest. */
-function stepsOf(rows, more = {}) {
+function stepsOf(rows, more = {}, container = {}, direction = [0, -1, 0]) {
 	const bounds = rows.map(([, corner, size]) => {
 		const min = [corner[0] - 5, corner[1], corner[2] - 5];
 		return { min, max: min.map((value, axis) => value + size[axis]) };
 	});
 	const items = rows.map(([name, , , rest], id) => ({ id, name, rotation: [0, 0, 0, 1], standIn: 'box', ...rest }));
-	const loading = items.map(({ id, holdUntil }) => ({ items: [id], direction: [0, -1, 0], holdUntil }));
-	const containers = [{ size: [10, 10, 10], items: [...items.keys()], bounds, loading }];
-	const report = { options: { clearance: 0, padding: 0 }, containers, items, ...more };
+	const loading = items.map(({ id, holdUntil }) => ({ items: [id], direction, holdUntil }));
+	const containers = [{ size: [10, 10, 10], items: [...items.keys()], bounds, loading, ...container }];
+	const report = fromTheFront({ options: { clearance: 0, padding: 0 }, containers, items, ...more });
 	const moves = movesOf(report);
 	return moves.map((_, index) => {
 		const { what, sku, how, caution } = instructionOf(moves, index, report);
@@ -74,6 +76,32 @@ test('a step says what is fragile, what to hold until which step, and what may t
 		'Fragile: nothing on top. Hold in place until step 3 is in.',
 		'At most 2 lb on top. May tip or slide: wedge it with filling.',
 	]);
+});
+
+const vessel = (volume) => ({ volume, model: { role: 'vessel', bounds: { min: [-6, -1, -6], max: [6, 11, 6] } } });
+
+test('shelves are described from their open side, however they stand', () => {
+	const turn = new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), 0.6);
+	const rotation = turn.toArray();
+	// They are open toward their own +x, so a person before them has +z on the left.
+	const inward = new Vector3(-1, 0, 0).applyQuaternion(turn).toArray();
+	const rows = [
+		['Book', [0, 0, 6], [2, 1, 4], { rotation }],
+		['Tin', [8, 0, 4], [2, 2, 2], { rotation }],
+		['Jar', [0, 5, 0], [2, 2, 2], { rotation }],
+		['Jar', [0, 5, 2], [2, 2, 2], { rotation }],
+	];
+	expect(stepsOf(rows, {}, { ...vessel(950), rotation }, inward)).toEqual([
+		'Book | Slide in from the front. At the bottom, in the back left corner. Lying flat, long side left to right.',
+		'Tin | Slide in from the front. At the bottom, at the front, in the middle.',
+		'2 × Jar | Slide in from the front. In a row on the shelf 5 m up, in the back right corner.',
+	]);
+});
+
+test('a bowl has no corners, and an item may rest on an obstacle', () => {
+	const rows = [['Pear', [0, 3, 0], [2, 2, 2]]];
+	expect(stepsOf(rows, {}, vessel(500))).toEqual(['Pear | 3 m above the bottom, at the back left.']);
+	expect(stepsOf(rows, { obstacles: ['Arch'] })).toEqual(['Pear | 3 m above the floor, in the back left corner.']);
 });
 
 test("figures are in the units of the shop's lists", () => {

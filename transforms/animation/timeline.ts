@@ -33,7 +33,7 @@ const depthOf = ({ steps = [] }: PackStep): number =>
 	steps.reduce((most, step) => Math.max(most, 1 + depthOf(step)), 0);
 
 /** Of the box round a container and its vessel, which may reach far beyond what it holds, as a basket's handle does. */
-function outerSizeOf({ size, model }: ModelledContainer): Vec3 {
+export function outerSizeOf({ size, model }: ModelledContainer): Vec3 {
 	if (!model) return size;
 	const { min, max } = model.bounds;
 	const low: Vec3 = [-size[0] / 2, 0, -size[2] / 2];
