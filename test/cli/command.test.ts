@@ -39,7 +39,11 @@ test('it packs, sums up in plain lines and writes each report', async () => {
 
 test('the stock CLI gives the same bytes and status, and neither prints a name raw', async () => {
 	const b = new GltfBuilder();
-	b.scene([b.wedge('small'), b.wedge('007'), b.wedge('big\x1b[2J\nerror: x', { scale: [9, 9, 9] })]);
+	b.scene([
+		b.wedge('small'),
+		b.wedge('007', { translation: [-9, 0, 0] }),
+		b.wedge('big\x1b[2J\nerror: x', { scale: [9, 9, 9] }),
+	]);
 	const folder = folderWith({ 'in.glb': b.glb() });
 	const options = '--container 2,2,2 --exclude 007 --animate true --overflow false --effort fast'.split(' ');
 	for (const result of [

@@ -123,13 +123,14 @@ test('a packed file is packed again into its vessel, into another, or into a box
 
 	const other = await plan(first.glb, { into: 'Bowl B' });
 	expect(other.names).toEqual({ items: ['apple'], into: ['Bowl B'], obstacles: ['table', 'Bowl A'] });
-	expect(other.warnings).toEqual([
-		'Marked as a vessel, but now an obstacle, as the options name another container: node 1 "Bowl A".',
-	]);
+	expect(other.warnings).toEqual([]);
 	expect(other.marks['Bowl A']).toEqual({ role: 'obstacle' });
 
 	const boxed = await plan(other.glb, { container: 'auto,auto,auto' });
 	expect(boxed.names).toEqual({ items: ['apple'], obstacles: ['Bowl A', 'table', 'Bowl B'] });
+	expect(boxed.warnings).toEqual([
+		'Marked as a vessel, but now an obstacle, as the options name another container: node 2 "Bowl B".',
+	]);
 	const back = await plan(boxed.glb, { into: 'Bowl A' });
 	const drawn = ({ nodes }) =>
 		nodes.filter(({ name }) => /^Container/.test(name)).map(({ mesh }) => mesh !== undefined);

@@ -92,13 +92,14 @@ function markedRoles(draft: Draft): Map<number, Role> {
 	return roles;
 }
 
-function tellOfDisplaced(draft: Draft, displaced: Roles['displaced'], { warn }: RoleQuery): void {
+function tellOfDisplaced(draft: Draft, displaced: Roles['displaced'], { warn, wantsBox }: RoleQuery): void {
 	for (const [was, now, fate] of [
 		['vessel', 'obstacle', 'an obstacle'],
 		['volume', null, 'excluded'],
 	]) {
 		const places = [...displaced].flatMap(([node, role]) => (role === now ? draft.describe(node) : []));
-		if (!places.length) continue;
+		// To fill one vessel after another is the usual way to dress a scene.
+		if (!places.length || (now && !wantsBox)) continue;
 		warn(`Marked as a ${was}, but now ${fate}, as the options name another container: ${listSome(places)}.`);
 	}
 }
