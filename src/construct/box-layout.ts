@@ -16,6 +16,8 @@ export interface BoxOrder {
 	/** All that can fit, if left out. */
 	items?: number[];
 	stacks?: Stack[];
+	/** Layers only. The code that searches takes about half a second to warm up in each worker. */
+	isRough?: boolean;
 }
 
 /** The cuboid packer's units of work in one of the kernels'. */
@@ -27,7 +29,7 @@ const STACK_COUNTS = [1, 2, 3, 4, 6, 9, 16, 36];
 export function boxLayout(scene: CollisionScene, order: BoxOrder, problem = scene.problem): Layout {
 	const { seed, work, items, stacks = [] } = order;
 	const chosen = items ?? [...problem.items.keys()].filter((item) => problem.items[item].orientations.length);
-	const layout = packStacks(scene, problem, chosen, stacks, work, seed);
+	const layout = packStacks(scene, problem, chosen, stacks, order);
 	return hasLoadLimits(problem) ? withinLoads(scene, problem, layout, chosen, work, seed) : layout;
 }
 
@@ -36,11 +38,10 @@ function packStacks(
 	problem: Problem,
 	chosen: number[],
 	stacks: Stack[],
-	work: number,
-	seed: number,
+	order: BoxOrder,
 ): Layout {
 	const loose = divide(problem, chosen, [], 1);
-	if (!stacks.length) return layOut(scene, problem, loose, work, seed);
+	if (!stacks.length) return layOut(scene, problem, loose, order);
 
 	const tallest = stacks.reduce((most, stack) => Math.max(most, stack.items.length), 0);
 	const divisions = STACK_COUNTS.filter((count) => count < tallest).map((count) =>
@@ -48,7 +49,7 @@ function packStacks(
 	);
 	const [best] = [...divisions, loose]
 		.map((division) => {
-			const layout = layOut(scene, problem, division, 0, seed);
+			const layout = layOut(scene, problem, division, { ...order, work: 0 });
 			return {
 				division,
 				value: placedValue(problem, layout),
@@ -56,10 +57,10 @@ function packStacks(
 			};
 		})
 		.sort((a, b) => b.value - a.value || a.volume - b.volume);
-	return layOut(scene, problem, best.division, work, seed);
+	return layOut(scene, problem, best.division, order);
 }
 
-function layOut(scene: CollisionScene, problem: Problem, stacks: Stack[], work: number, seed: number): Layout {
+function layOut(scene: CollisionScene, problem: Problem, stacks: Stack[], { work, seed, isRough }: BoxOrder): Layout {
 	const { items, container } = problem;
 	// Each box carries the clearance on its high sides, and the container makes room for the last one's.
 	const gap = gapIn(problem);
@@ -75,6 +76,7 @@ function layOut(scene: CollisionScene, problem: Problem, stacks: Stack[], work: 
 		work: BOX_WORK * work,
 		checkpoint: scene.checkpoint,
 		seed,
+		isRough,
 	});
 	scene.count(packed.work / BOX_WORK);
 

@@ -1,6 +1,6 @@
 import type { CollisionScene } from '../collision/scene.js';
 import type { Layout, Packing } from '../model/layout.js';
-import { certify } from './certify.js';
+import { certify, type Scrutiny } from './certify.js';
 import { compact } from './compact.js';
 import { bringInAbsent, type Failure, REPAIRS } from './repairs.js';
 import { stand } from './stand.js';
@@ -15,7 +15,12 @@ const STANDING_WORK = 0.6;
  * Makes a proven packing of a layout with shallow overlaps: compacts it in about `work`, certifies it, and repairs what
  * fails. Undefined if it cannot be made to pass.
  */
-export function legalize(scene: CollisionScene, start: Layout, work: number): Packing | undefined {
+export function legalize(
+	scene: CollisionScene,
+	start: Layout,
+	work: number,
+	scrutiny: Scrutiny = {},
+): Packing | undefined {
 	const used = REPAIRS.map(() => 0);
 	let deadline = scene.work + REPAIR_WORK * work;
 	let isClear = false;
@@ -24,8 +29,10 @@ export function legalize(scene: CollisionScene, start: Layout, work: number): Pa
 	for (let attempt = 0; attempt < MOST_ATTEMPTS && scene.present.includes(1); attempt++) {
 		scene.reset(attempt);
 		const { layout, stuck } = isClear ? { layout: scene.save(), stuck: [] } : compact(scene, attempt ? work / 2 : work);
-		const { packing, culprits } = layout ? certify(scene, layout) : { culprits: mostStrained(scene, stuck, attempt) };
-		if (packing) return stand(scene, packing, STANDING_WORK * work);
+		const { packing, culprits } = layout
+			? certify(scene, layout, undefined, scrutiny)
+			: { culprits: mostStrained(scene, stuck, attempt) };
+		if (packing) return scrutiny.isProvisional ? packing : stand(scene, packing, STANDING_WORK * work);
 
 		if (!attempt) deadline = Math.max(deadline, REPAIR_WORK * scene.work);
 		const failure: Failure = {

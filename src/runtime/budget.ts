@@ -6,14 +6,24 @@ const LAST_LEVEL: Record<Effort, number> = { fast: -1, normal: 0, best: 1 };
 /** Under a time limit. No machine gets this far. */
 const ENDLESS = 16;
 
+const PACE = {
+	/** Until tasks tell otherwise, a unit of work takes a second. That belief weighs as much as tasks of this many seconds. */
+	prior: 0.1,
+	/** The first tasks are slow while their code is compiled, so a task counts half after this many seconds of later ones. */
+	halfLife: 2,
+	/** Tasks that are not run by the kernels are up to ten times slower for about this much work, which is not counted. */
+	warmUp: 0.25,
+};
+
 /** Says where the search is cut. Nothing else in the engine reads the clock. */
 export class Budget {
 	readonly lastLevel: number;
-	/** Of the finished tasks, as are the seconds. */
+	/** Of the finished tasks. */
 	work = 0;
 	private readonly startedAt = performance.now();
 	private readonly timeLimit: number;
-	private seconds = 0;
+	private readonly recent = { work: PACE.prior, seconds: PACE.prior };
+	private readonly scripted = new Map<string, number>();
 
 	constructor({ effort, timeLimit }: { effort: Effort; timeLimit: number | undefined }) {
 		this.lastLevel = timeLimit === undefined ? LAST_LEVEL[effort] : ENDLESS;
@@ -28,9 +38,9 @@ export class Budget {
 		return this.timeLimit - this.elapsed;
 	}
 
-	/** What one worker can still do before the time limit, at the pace so far. Infinity without one. */
+	/** What one worker can still do before the time limit, at the recent pace. Infinity without one. */
 	get workLeft(): number {
-		return this.seconds ? (Math.max(0, this.secondsLeft) * this.work) / this.seconds : this.secondsLeft;
+		return (Math.max(0, this.secondsLeft) * this.recent.work) / this.recent.seconds;
 	}
 
 	/** The share of the time left that comes before the last `share` of the limit. 1 without a limit. */
@@ -39,10 +49,15 @@ export class Budget {
 		return timeLimit === Infinity ? 1 : secondsLeft > share * timeLimit ? 1 - (share * timeLimit) / secondsLeft : 0;
 	}
 
-	count({ work, seconds }: Outcome): void {
-		if (!work) return;
+	/** `script` names a task whose work is done in JavaScript. */
+	count({ work, seconds }: Outcome, script?: string): void {
 		this.work += work;
-		this.seconds += seconds;
+		const before = script ? (this.scripted.get(script) ?? 0) : Infinity;
+		if (script) this.scripted.set(script, before + work);
+		if (!work || before < PACE.warmUp) return;
+		const kept = PACE.halfLife / (PACE.halfLife + seconds);
+		this.recent.work = kept * this.recent.work + work;
+		this.recent.seconds = kept * this.recent.seconds + seconds;
 	}
 
 	/** The share of the time limit. Zero without one. */

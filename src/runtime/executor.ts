@@ -25,6 +25,8 @@ const NEEDS_PROXIES: Record<keyof typeof PROXY_TASKS, true> = {
 	legalize: true,
 };
 
+const SCRIPTED = new Set<SceneTask>(['boxLayout', 'calmLayout', 'findPatterns', 'arrangePatterns']);
+
 interface Call {
 	pool: Pool;
 	client: Client;
@@ -54,6 +56,11 @@ export class Executor {
 
 	get budget(): Budget {
 		return this.call.budget;
+	}
+
+	/** How many its tasks can count on. */
+	get workers(): number {
+		return this.share.workers;
 	}
 
 	supplyShapes(supply: ShapeSupply): void {
@@ -96,8 +103,13 @@ export class Executor {
 		const supply = this.call.supply as ShapeSupply;
 		const proxies = task in NEEDS_PROXIES ? await supply.proxiesFor(problem, this.priority) : [];
 		const outcome = await this.submit(task, args, [problem, ...supply.shapesFor(problem), ...proxies]);
-		this.call.budget.count(outcome);
+		this.call.budget.count(outcome, SCRIPTED.has(task) ? task : undefined);
 		return outcome as OutcomeOf<Name>;
+	}
+
+	/** Has the proxies made that later tasks will need. */
+	foresee(problem: Problem): void {
+		this.watch((this.call.supply as ShapeSupply).proxiesFor(problem, this.priority));
 	}
 
 	async prepare<Name extends keyof typeof SHAPE_TASKS>(

@@ -11,7 +11,7 @@ import { findStacks } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
 import { legalize } from '../legalize/legalize.js';
-import { setDown } from '../legalize/stand.js';
+import { setDown, stand } from '../legalize/stand.js';
 import { trim } from '../legalize/trim.js';
 import { exactShape, proxyShape } from '../shapes/prepare-shape.js';
 
@@ -31,6 +31,7 @@ export const EXACT_TASKS = {
 	certifyBoxes,
 	certifyJoined,
 	setDown,
+	stand,
 	inspect,
 	isNearlyValid,
 	trim,

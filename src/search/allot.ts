@@ -48,8 +48,11 @@ export interface Standing {
 /** The steps of a round, the most promising first. */
 export function allot(entries: readonly Entry[], standing: Standing): { entry: Entry; level: number }[] {
 	const { level, unitWork, bound, headroom } = standing;
+	// Rounds may have been passed over. One that has had no try is then as far behind as the others.
+	const rivalLevels = entries.flatMap((entry) => (entry.strategy.goal === undefined ? (entry.level ?? []) : []));
+	const latest = rivalLevels.length ? Math.max(...rivalLevels) : level - 1;
 	const outlooks = entries
-		.map((entry) => ({ entry, ...outlookOf(entry, standing) }))
+		.map((entry) => ({ entry, ...outlookOf(entry, standing, latest) }))
 		.sort((a, b) => Math.max(a.hope, bound) - Math.max(b.hope, bound));
 	const aimed = outlooks
 		.filter(({ entry }) => entry.strategy.goal !== undefined)
@@ -89,8 +92,8 @@ function gainAfter(level: number, itemCount: number): number {
 	return atZero * power(perLevel, -level) * (1 + ALLOTMENT.fewItems / itemCount);
 }
 
-function outlookOf({ strategy, level }: Entry, standing: Standing): { hope: number; gain: number } {
-	const gain = gainAfter(level ?? standing.level - 1, standing.itemCount);
+function outlookOf({ strategy, level }: Entry, standing: Standing, latest: number): { hope: number; gain: number } {
+	const gain = gainAfter(level ?? latest, standing.itemCount);
 	const loss = strategy.loss < Infinity || level !== undefined ? strategy.loss : standing.record;
 	return { hope: loss / (1 + strategy.slope * gain), gain };
 }

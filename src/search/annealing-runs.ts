@@ -8,6 +8,8 @@ import type { Layout, Packing } from '../model/layout.js';
 import { lossOf } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import type { Executor } from '../runtime/executor.js';
+import { proofReserve } from './pacing.js';
+import { prove } from './proofs.js';
 import { isWorthSharing, SPEED_UP, shareEpoch } from './shared-epoch.js';
 import type { Setting, Step } from './strategy.js';
 
@@ -51,9 +53,6 @@ export interface Annealing {
 	work: number;
 }
 
-/** The latest proof's work for each problem. It tells how much to keep in hand under a time limit, and nothing else. */
-const proofWork = new WeakMap<Problem, number>();
-
 /** Returns the lowest loss reached, and the proofs that it has submitted. */
 export async function anneal(
 	setting: Setting,
@@ -73,12 +72,6 @@ export async function anneal(
 	});
 
 	const proofs: Promise<Packing | undefined>[] = [];
-	const prove = async (layout: Layout): Promise<Packing | undefined> => {
-		const allowed = Math.min((RUNS.mostProof * work) / count, step.executor.workLeft(1, 0) / 2);
-		const proof = await step.executor.part(0).run('legalize', problem, layout, allowed);
-		proofWork.set(problem, proof.work);
-		return proof.result;
-	};
 	let loss = Infinity;
 	for (const pair of pairs) {
 		// A second proof uses a worker that would wait, and may succeed where the first fails. A section has neither need.
@@ -88,7 +81,11 @@ export async function anneal(
 		// Two runs that made no move since they parted have one layout.
 		const isTwin = (k: number): boolean => k > 0 && ended[k].poses.every((entry, at) => entry === ended[0].poses[at]);
 		const contenders = ended.filter((_, k) => losses[k] <= RUNS.contender * Math.min(loss, step.record) && !isTwin(k));
-		for (const proof of contenders.map(prove)) step.submit(proofs[proofs.push(proof) - 1]);
+		for (const layout of contenders) {
+			const proof = prove(problem, step, layout, (RUNS.mostProof * work) / count);
+			proofs.push(proof);
+			step.submit(proof);
+		}
 	}
 	return { loss, proofs };
 }
@@ -97,13 +94,13 @@ export async function anneal(
 async function runPair(setting: Setting, executor: Executor, starts: Chain[], whole: Epoch): Promise<Chain[]> {
 	const { problem } = setting;
 	const random = new Random(whole.seed);
-	const isShared = isWorthSharing(problem, whole.work);
+	const isShared = isWorthSharing(problem, whole.work, executor);
 	const run = async (chain: Chain, epoch: Epoch): Promise<{ result: Chain; work: number }> =>
 		isShared ? shareEpoch(problem, executor, chain, epoch) : executor.run('annealEpoch', problem, chain, epoch);
 	const mostWork = isShared ? Infinity : RUNS.epochs.mostWork;
+	const reserve = proofReserve(setting, executor);
 
 	for (let [chains, from, work] = [starts, whole.from, whole.work]; ; ) {
-		const reserve = 1.5 * (proofWork.get(problem) ?? leastEpochWork(setting));
 		const left = Math.max(0, Math.min(work, executor.workLeft(isShared ? 2 * SPEED_UP : 2, reserve) / 2));
 		const share = (1 - whole.from) / RUNS.epochs.count / (1 - from);
 		const wanted = Math.max(leastEpochWork(setting), Math.min(share * left, mostWork));

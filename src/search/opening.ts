@@ -1,5 +1,7 @@
 // The first results of a search, which take hardly longer than checking them.
+import { sumOf } from '../api/weights.js';
 import { IDENTITY } from '../math/quaternion.js';
+import { product } from '../math/vector.js';
 import { isClosed } from '../model/container.js';
 import { type Layout, type Packing, scaleLayout } from '../model/layout.js';
 import { isBetter, isOptimal, lossOf } from '../model/objective.js';
@@ -16,6 +18,16 @@ const MOST_GAIN = 2;
 /** For each item. The kernels count hardly any work for copies in a pattern, but their proof still takes this much. */
 const LEAST_PROOF = 2e-4;
 
+/** With this much work left, there is time to anneal or to search the boxes, but not both. Boxy items fill theirs this well. */
+const HURRY = { least: 0.7, most: 3, boxy: 0.7 };
+
+function isBetterSpentOnShapes({ items, container }: Problem, executor: Executor): boolean {
+	const left = executor.workLeft(1, 0);
+	const boxes = sumOf(items, ({ orientations }) => Math.min(...orientations.map(({ size }) => product(size))));
+	const isBoxy = sumOf(items, ({ hullVolume }) => hullVolume) > HURRY.boxy * boxes;
+	return left > HURRY.least && left < HURRY.most && !isBoxy && !isClosed(container);
+}
+
 /** Packs the items' boxes and their patterns, and takes over the given layout if that is a better packing. */
 export async function openSearch(
 	brief: Brief,
@@ -23,7 +35,14 @@ export async function openSearch(
 	onPacking: (packing: Packing | undefined) => void,
 ): Promise<{ setting: Setting; packings: Packing[] }> {
 	const { problem } = brief;
-	const { result: boxes } = await executor.run('boxLayout', problem, { work: 0, seed: 0 });
+	const packed = executor.run('boxLayout', problem, {
+		work: 0,
+		seed: 0,
+		isRough: isBetterSpentOnShapes(problem, executor),
+	});
+	// An open box is nearly always annealed, and the opening keeps only one worker busy.
+	if (!isClosed(problem.container)) executor.part(1).foresee(problem);
+	const { result: boxes } = await packed;
 	const isContender = brief.given && lossOf(problem, brief.given) <= lossOf(problem, boxes);
 	const proof = executor.run('certifyBoxes', problem, boxes);
 	const stacks = executor.run('findStacks', problem);

@@ -7,6 +7,8 @@ import { isBetter, isOptimal, lossBound, lossOf } from '../model/objective.js';
 import type { Executor } from '../runtime/executor.js';
 import { allot, type Entry, lagBehindGoal, type Standing, workAt } from './allot.js';
 import { openSearch } from './opening.js';
+import { PACING, paceOf } from './pacing.js';
+import { expectedProofWork } from './proofs.js';
 import type { Brief, Setting, Step, Strategy } from './strategy.js';
 
 type Proof = Promise<Packing | undefined>;
@@ -74,8 +76,14 @@ export class Search {
 			if (!executor.hasTime) return;
 			if (proven && isOptimal(this.brief.problem, proven)) return;
 			const headroom = proven ? lossOf(this.brief.problem, proven) / lossBound(this.brief.problem) - 1 : Infinity;
+			const setting = this.setting as Setting;
+			const pace = paceOf(setting, executor, this.nextLevel, level);
+			this.nextLevel = pace.level;
 			// Each round without a gain halves what is expected of the next.
-			await this.round(this.standing(this.nextLevel, headroom / 2 ** this.stalls), executor);
+			await this.round(this.standing(pace.level, headroom / 2 ** this.stalls), pace.share, executor);
+			if (pace.share === 1) continue;
+			await this.result;
+			if (!executor.workLeft(1, expectedProofWork(setting))) level = pace.level;
 		}
 	}
 
@@ -94,17 +102,25 @@ export class Search {
 		}
 	}
 
-	private async round(standing: Standing, executor: Executor): Promise<void> {
+	/** `share` is how much of the round's work there is time for. */
+	private async round(standing: Standing, share: number, executor: Executor): Promise<void> {
 		const { record, result: incumbent } = this;
-		const steps = allot(this.entries, standing).map(({ entry, level }) => {
+		const isLast = share < 1;
+		const workOf = (level: number): number => share * workAt(standing.unitWork, level);
+		const allotted = allot(this.entries, standing).filter(
+			({ level }, _, [lead]) => !isLast || level === lead.level || workOf(level) > PACING.warmUp,
+		);
+		const steps = allotted.map(({ entry, level }) => {
 			const proofs: Proof[] = [];
 			const step: Step = {
 				level,
-				work: workAt(standing.unitWork, level),
+				work: workOf(level),
+				isLast,
 				random: new Random(this.brief.seed, this.entries.indexOf(entry), level),
 				executor: executor.part(this.stepCount++),
 				record,
 				incumbent,
+				show: (packing) => this.offer(packing),
 				submit: (proof) => proofs.push(executor.watch(proof.then((packing) => this.offer(packing)))),
 			};
 			entry.level = level;

@@ -20,8 +20,12 @@ export const SPECULATION = {
 /** How many workers a run keeps busy. */
 export const SPEED_UP = (1 + SPECULATION.proposers * SPECULATION.slice) / (1 + SPECULATION.slice);
 
-/** Sections keep the workers busy by their number. */
-export const isWorthSharing = ({ items, container }: Problem, runWork: number): boolean =>
+/**
+ * Sections keep the workers busy by their number. Only under a time limit may the result depend on how many workers
+ * there are, and a pair of runs needs no help to keep two busy.
+ */
+export const isWorthSharing = ({ items, container }: Problem, runWork: number, executor: Executor): boolean =>
+	(executor.workLeft(1, 0) === Infinity || executor.workers > 2) &&
 	!container.exitSide &&
 	items.length >= SPECULATION.leastItems &&
 	runWork >= SPECULATION.leastWorkPerItem * items.length;

@@ -39,17 +39,21 @@ export interface Setting extends Brief {
 	patterns?: FirstPatterns;
 }
 
-/** One turn of one strategy. Only `executor.workLeft` can differ from one run of the program to the next. */
+/** One turn of one strategy. Only under a time limit can it differ from one run of the program to the next. */
 export interface Step {
 	level: number;
 	/** To be spent in all, on as many workers as it can use. */
 	work: number;
+	/** Whether its work was cut to fit a time limit. */
+	isLast?: boolean;
 	random: Random;
 	executor: Executor;
 	/** The lowest loss of all strategies before this round. */
 	record: number;
 	/** The best packing of the earlier rounds. */
 	incumbent: Promise<Packing | undefined>;
+	/** Offers a packing whose proof is not over, in case the search is cut off before it is. */
+	show?(packing: Packing): void;
 	/** Hands in a packing that is being proven. The next round does not wait for it. */
 	submit(proof: Promise<Packing | undefined>): void;
 }

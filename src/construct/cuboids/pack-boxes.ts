@@ -18,6 +18,10 @@ export type { Box, BoxJob, BoxLayout, BoxPlacement } from './types.js';
 export function packBoxes(job: BoxJob): BoxLayout {
 	const search = new BoxSearch(job);
 	if (search.count === 0) return { ...search.best, work: 0 };
+	if (job.isRough) {
+		fillLayers(search, 0);
+		return { ...search.best, work: 0 };
+	}
 	const fillSteps = BOX_CONFIG.fillSteps * search.kinds.length * search.kinds.length;
 	const isSearched = search.count <= BOX_CONFIG.mostSearched && fillSteps < search.budget;
 	fillLayers(search, isSearched ? BOX_CONFIG.layerShare : 1);

@@ -18,6 +18,8 @@ export interface BoxJob {
 	/** Is called now and then, and may throw to end the search. */
 	checkpoint?: () => void;
 	seed: number;
+	/** Whether a few layer fills will do. */
+	isRough?: boolean;
 }
 
 export interface BoxPlacement {

@@ -3,9 +3,6 @@ import { lossOf } from '../../model/objective.js';
 import { anneal, leastAnnealingWork, runCount } from '../annealing-runs.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
 
-/** The share of a run's work for the cuboid packing that it starts from. */
-const START_SHARE = 0.03;
-
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
 	loss = Infinity;
@@ -21,19 +18,18 @@ export class Annealing implements Strategy {
 		const { executor, random } = step;
 		const count = runCount(problem, step.work);
 		const runWork = Math.min(step.work / count, executor.workLeft(2, verifyWork) / 2);
-		const deferred = deferredShare(problem, runWork);
+		const deferred = deferredShare(problem, Math.max(0, runWork - this.leastWork / 2));
 		const items = dueAt(problem, deferred, 0);
 		const orders = Array.from({ length: count }, () => random.below(2 ** 31));
-		const work = START_SHARE * runWork;
 		const packed = await Promise.all(
-			orders.map((seed) => executor.run('boxLayout', problem, { work, seed, items, stacks })),
+			orders.map((seed) => executor.run('boxLayout', problem, { work: 0, seed, items, stacks, isRough: true })),
 		);
 		const starts = packed.map(({ result }) => result).sort((a, b) => lossOf(problem, a) - lossOf(problem, b));
 		const { loss } = await anneal(this.setting, step, {
 			starts,
 			from: 0,
 			deferred,
-			work: (1 - START_SHARE) * step.work,
+			work: step.work,
 		});
 		// A very short run may have done better only by hardly leaving its start, which says nothing of a longer one.
 		this.loss = loss;

@@ -19,6 +19,8 @@ const PATTERNS = {
 	share: 0.5,
 	/** An unrivalled pattern has at least this many copies. */
 	manyCopies: 64,
+	/** Blocks of several products with fewer copies seldom beat a jumble, and get at most this share of a time limit. */
+	motleyShare: 0.2,
 	/**
 	 * It leaves the search this much work at level 0, or more if other kinds of item may find gaps, or the boxes pack
 	 * within this factor of it.
@@ -48,8 +50,10 @@ export async function firstPatterns(
 	onPacking: (packing: Packing | undefined) => void,
 ): Promise<FirstPatterns | undefined> {
 	const { problem } = setting;
-	if (!productsOf(problem).length) return undefined;
+	const products = productsOf(problem);
 	const work = firstWorkFor(problem.items.length);
+	const isMotley = products.length > 1 && products.every(({ length }) => length < PATTERNS.manyCopies);
+	if (!products.length || (isMotley && work > PATTERNS.motleyShare * executor.workLeft(1, 0))) return undefined;
 	const record = rival ? standingLoss(rival) : Infinity;
 	const found = await packRegularly(setting, executor, work, record);
 	const { packing } = found;

@@ -1,0 +1,38 @@
+// Fits the rounds to a time limit. Without one there is no end of work left, and nothing here has any effect.
+import type { Executor } from '../runtime/executor.js';
+import { workAt } from './allot.js';
+import { expectedProofWork } from './proofs.js';
+import type { Setting } from './strategy.js';
+
+export const PACING = {
+	/** The last round needs most of the time. The one before may take this share with its proofs, and each earlier one less. */
+	mostFor: { previous: 0.3, earlier: 0.05 },
+	/** Of the time for the last round, at most this share is kept for its proofs. */
+	mostForProof: 0.5,
+	/** About what a strategy's code takes to warm up, in work. The last round has no time for a shorter try on the side. */
+	warmUp: 0.5,
+};
+
+export interface Pace {
+	level: number;
+	/** The share of the round's work that there is time for. Less than 1 only in the last round. */
+	share: number;
+}
+
+/** The next round from `first` to `last` that is worth its time. */
+export function paceOf(setting: Setting, executor: Executor, first: number, last: number): Pace {
+	const { unitWork } = setting;
+	const [whole, searching] = [0, proofReserve(setting, executor)].map((kept) => executor.workLeft(Infinity, kept));
+	if (whole === Infinity) return { level: first, share: 1 };
+	const { previous, earlier } = PACING.mostFor;
+	const shareOf = (level: number): number => (workAt(unitWork, level) + whole - searching) / whole;
+	const isHeld = (level: number): boolean =>
+		workAt(unitWork, level) >= searching || shareOf(level) < (shareOf(level + 1) < previous ? earlier : previous);
+	let level = first;
+	while (level < last && !isHeld(level)) level++;
+	return { level, share: Math.min(1, searching / workAt(unitWork, level)) };
+}
+
+/** The work that one worker keeps in hand for the proof of a run that begins now. */
+export const proofReserve = (setting: Setting, executor: Executor): number =>
+	Math.min(expectedProofWork(setting), PACING.mostForProof * executor.workLeft(1, 0));

@@ -1,0 +1,60 @@
+// A proof goes in stages, so that a search which is cut off still has what the earlier ones proved.
+import type { Layout, Packing } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
+import type { Setting, Step } from './strategy.js';
+
+const PROOFS = {
+	/** What legalising takes until one has been seen: a fixed part, and some verifications of the first packing. */
+	first: { base: 0.1, verifications: 10 },
+	/** But no more than this, since the flush faces of boxes are far slower to verify than a jumble. */
+	most: { base: 0.4, perItem: 0.012 },
+	/** With standing, a proof takes this many times as much. */
+	withStanding: 3,
+	/** Coming to rest gets this share of the work for compaction. The best packing gets more at the end of the search. */
+	restingShare: 0.6,
+	/** In the last round it gets this share of what is left beyond one more proof, and at most this work. */
+	lastResting: { share: 0.4, most: 2 },
+	/** With less time than for this many proofs, all items in doubt come to rest without a check of which need to. */
+	hurry: 4,
+};
+
+/** The latest legalisation's work for each problem. It tells how much to keep in hand under a time limit, and nothing else. */
+const legalizeWork = new WeakMap<Problem, number>();
+
+/** What one worker is likely to need to prove an annealed layout. */
+export function expectedProofWork({ problem, verifyWork }: Setting): number {
+	const { first, most } = PROOFS;
+	const guess = Math.min(
+		first.base + first.verifications * verifyWork,
+		most.base + most.perItem * problem.items.length,
+	);
+	const work = legalizeWork.get(problem) ?? guess;
+	return problem.support === 'stable' ? PROOFS.withStanding * work : work;
+}
+
+/** Makes a packing of a layout with shallow overlaps, which is compacted in about `work`. */
+export async function prove(problem: Problem, step: Step, layout: Layout, work: number): Promise<Packing | undefined> {
+	const executor = step.executor.part(0);
+	const allowed = Math.min(work, executor.workLeft(1, 0) / 3);
+	const proof = await executor.run('legalize', problem, layout, allowed, { isProvisional: true });
+	legalizeWork.set(problem, proof.work);
+	const packing = proof.result;
+	if (!packing?.unstable.length) return packing;
+	step.show?.(packing);
+
+	const workLeft = (): number => executor.keepingTime(0).workLeft(1, 0);
+	const stand = async (start: Packing): Promise<Packing> => {
+		const { share, most } = PROOFS.lastResting;
+		const spare = Math.min(most, share * Math.max(workLeft() / 4, workLeft() - proof.work));
+		return (await executor.run('stand', problem, start, step.isLast ? spare : PROOFS.restingShare * allowed)).result;
+	};
+	if (workLeft() < PROOFS.hurry * proof.work) {
+		const rested = await stand(packing);
+		if (rested.poses.some((entry, at) => entry !== packing.poses[at])) return rested;
+	}
+	const { loading = [], toScene } = packing;
+	const { result: checked } = await executor.run('certifyJoined', problem, packing, loading, toScene);
+	if (!checked?.unstable.length) return checked;
+	step.show?.(checked);
+	return stand(checked);
+}
