@@ -11,10 +11,4 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 	return made;
 }
 
-/** The first choice is selected, unless `value` names another. */
-export function select(choices: Record<string, string>, value?: string): HTMLSelectElement {
-	const options = Object.entries(choices).map(([key, text]) => new Option(text, key, false, key === value));
-	return element('select', {}, ...options);
-}
-
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,7 +1,15 @@
 // The inputs for the options that both the editor's panel and the playground offer.
 import { ENGINE_DEFAULTS } from '../src/api/options.js';
-import type { Effort, LengthUnit, PackMeshesOptions, RotationRule } from '../src/api/types.js';
-import { element, select } from './dom.js';
+import type {
+	Copies,
+	Effort,
+	LengthUnit,
+	LoadFrom,
+	PackMeshesOptions,
+	RotationRule,
+	SupportRule,
+} from '../src/api/types.js';
+import type { Controls } from './controls.js';
 
 const ROTATIONS: Record<RotationRule, string> = {
 	free: 'Free',
@@ -11,40 +19,89 @@ const ROTATIONS: Record<RotationRule, string> = {
 };
 const EFFORTS: Record<Effort, string> = { fast: 'Fast', normal: 'Normal', best: 'Best' };
 const UNITS: Record<LengthUnit, string> = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', in: 'Inches' };
+const SUPPORTS: Record<SupportRule, string> = { stable: 'Stable', contact: 'Contact' };
+const LOADS: Record<LoadFrom, string> = { any: 'Any side', top: 'The top' };
 const LENGTH_HINT = 'In scene units, or with mm, cm, m or in';
 
-const textInput = (placeholder: string, more: Partial<HTMLInputElement> = {}): HTMLInputElement =>
-	element('input', { className: 'Input', placeholder, autocomplete: 'off', spellcheck: false, ...more });
+export type FieldOptions = Omit<
+	PackMeshesOptions,
+	'container' | 'origin' | 'into' | 'volume' | 'obstacles' | 'onProgress'
+>;
+
+/** A count as it was typed. Text that is none is handed on, for the error to quote. */
+export function readCopies(text: string): Copies | undefined {
+	const tidy = text.trim().toLowerCase();
+	return /^\d+$/.test(tidy) ? Number(tidy) : ((tidy || undefined) as Copies | undefined);
+}
+
+function commonFields(controls: Controls) {
+	return {
+		Copies: controls.input('1, or max', { title: 'How many of each item: a number, or max for as many as fit' }),
+		Clearance: controls.input('0', { title: `Least distance between items. ${LENGTH_HINT}` }),
+		Rotation: controls.select(ROTATIONS, ENGINE_DEFAULTS.rotation),
+		Effort: controls.select(EFFORTS, ENGINE_DEFAULTS.effort),
+		'One layer': controls.checkbox({ title: 'Every item stands on the floor, or on a shelf' }),
+	};
+}
+
+function rareFields(controls: Controls) {
+	return {
+		Padding: controls.input('0', { title: `Least distance to the walls. ${LENGTH_HINT}` }),
+		Unit: controls.select(UNITS, ENGINE_DEFAULTS.unit, { title: 'What one scene unit is' }),
+		Up: controls.input('any', { title: "Which of an item's own axes may point up, such as y or y,-y" }),
+		Support: controls.select(SUPPORTS, ENGINE_DEFAULTS.support, {
+			title: 'Items must stand under gravity, or need only touch something below',
+		}),
+		'Load from': controls.select(LOADS, ENGINE_DEFAULTS.loadFrom, { title: 'The way by which items must go in' }),
+		Origin: controls.input('0, 0, 0', { title: `The middle of the box's floor. ${LENGTH_HINT}` }),
+		Seed: controls.input('0', { inputMode: 'numeric', title: 'Another seed gives another packing' }),
+	};
+}
 
 export class OptionFields {
-	readonly sides = ['Width', 'Height', 'Depth'].map((ariaLabel) =>
-		textInput('auto', { ariaLabel, title: `${ariaLabel}. ${LENGTH_HINT}` }),
-	);
+	readonly sides: HTMLInputElement[];
 	/** By label. */
-	readonly controls = {
-		Clearance: textInput('0', { title: `Least distance between items. ${LENGTH_HINT}` }),
-		Padding: textInput('0', { title: `Least distance to the walls. ${LENGTH_HINT}` }),
-		Unit: Object.assign(select(UNITS, ENGINE_DEFAULTS.unit), { title: 'What one scene unit is' }),
-		Rotation: select(ROTATIONS, ENGINE_DEFAULTS.rotation),
-		Effort: select(EFFORTS, ENGINE_DEFAULTS.effort),
-		Seed: textInput('0', { inputMode: 'numeric', title: 'Another seed gives another packing' }),
-	};
+	readonly common: ReturnType<typeof commonFields>;
+	readonly rare: ReturnType<typeof rareFields>;
 
-	/** An empty side is `auto`. */
-	get size(): [string, string, string] {
-		return this.sides.map(({ value }) => value.trim() || 'auto') as [string, string, string];
+	constructor(controls: Controls) {
+		this.common = commonFields(controls);
+		this.rare = rareFields(controls);
+		this.sides = ['Width', 'Height', 'Depth'].map((ariaLabel) =>
+			controls.input('auto', {
+				ariaLabel,
+				title: `${ariaLabel}. ${LENGTH_HINT}. A unit on the last side holds for all.`,
+			}),
+		);
+	}
+
+	/** As the command's text, so that `30`, `7` and `20cm` are all centimetres. An empty side is `auto`. */
+	get size(): string {
+		const typed = this.sides.map(({ value }) => value.trim());
+		const filled = typed.filter(Boolean);
+		const isWholeSize = filled.length === 1 && filled[0].split(/[,x×*]/i).length === 3;
+		return isWholeSize ? filled[0] : typed.map((side) => side || 'auto').join();
+	}
+
+	get origin(): string | undefined {
+		return this.rare.Origin.value.trim() || undefined;
 	}
 
 	/** As typed: the engine checks them, and its messages name the option. */
-	get options(): Required<Pick<PackMeshesOptions, 'clearance' | 'padding' | 'unit' | 'rotation' | 'effort' | 'seed'>> {
-		const { Clearance, Padding, Unit, Rotation, Effort, Seed } = this.controls;
+	get options(): FieldOptions & { unit: LengthUnit } {
+		const { common, rare } = this;
 		return {
-			clearance: Clearance.value.trim() || 0,
-			padding: Padding.value.trim() || 0,
-			unit: Unit.value as LengthUnit,
-			rotation: Rotation.value as RotationRule,
-			effort: Effort.value as Effort,
-			seed: Number(Seed.value),
+			copies: readCopies(common.Copies.value),
+			clearance: common.Clearance.value.trim() || 0,
+			rotation: common.Rotation.value as RotationRule,
+			effort: common.Effort.value as Effort,
+			oneLayer: common['One layer'].checked,
+			padding: rare.Padding.value.trim() || 0,
+			unit: rare.Unit.value as LengthUnit,
+			up: rare.Up.value.trim() || undefined,
+			support: rare.Support.value as SupportRule,
+			loadFrom: rare['Load from'].value as LoadFrom,
+			seed: Number(rare.Seed.value),
 		};
 	}
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { type Document, NodeIO } from '@gltf-transform/core';
 import { build, context } from 'esbuild';
 import { DECODER_FILES } from '../editor/plan/plan-data.js';
+import { fruitBowlScene } from '../fixtures/demo/fruit-bowl.js';
 import { demoScene } from '../fixtures/demo/scene.js';
 import { itemsToDocument } from '../fixtures/document.js';
 import { gear, kitchen, mixed } from '../fixtures/sets.js';
@@ -10,12 +11,13 @@ import { decoderPath, inProject, WEB_BUNDLE } from './web-bundle.js';
 
 const SAMPLES: Record<string, () => Document> = {
 	'Everyday things': demoScene,
+	'Fruit bowl': fruitBowlScene,
 	'40 dishes': () => itemsToDocument(kitchen(40)),
 	'20 gears': () => itemsToDocument(gear(20)),
 	'100 mixed': () => itemsToDocument(mixed(100)),
 };
 
-/** Writes the playground as static files, with the built editor plugin beside it. */
+/** Writes the playground as static files, with the built editor plugin and the parts of the plan beside it. */
 export async function buildPlayground(folder: string): Promise<void> {
 	const entryPoints = [
 		{ in: 'editor/playground/main.ts', out: 'playground' },
@@ -23,7 +25,9 @@ export async function buildPlayground(folder: string): Promise<void> {
 	];
 	await build({ ...WEB_BUNDLE, entryPoints, outdir: folder });
 	copyFileSync(inProject('editor/playground/index.html'), join(folder, 'index.html'));
-	copyFileSync(inProject('dist/web/editor.js'), join(folder, 'editor.js'));
+	for (const name of ['editor.js', 'plan.js', 'plan.css', 'NOTICE.txt']) {
+		copyFileSync(inProject(`dist/web/${name}`), join(folder, name));
+	}
 
 	for (const name of ['decoders', 'samples']) mkdirSync(join(folder, name), { recursive: true });
 	for (const name of DECODER_FILES.KHR_texture_basisu) copyFileSync(decoderPath(name), join(folder, 'decoders', name));

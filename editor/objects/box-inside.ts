@@ -2,7 +2,7 @@
 import { Box3, Matrix4, type Mesh, type Object3D, Ray, Triangle, Vector3 } from 'three';
 import { PackError } from '../../src/api/errors.js';
 import { AXES, type Vec3 } from '../../src/math/vector.js';
-import { containerSizeOf } from './container-object.js';
+import { containerSizeOf, roomOf } from './container-object.js';
 import { placeOf } from './read-mesh.js';
 
 export interface BoxInside {
@@ -26,9 +26,7 @@ export function insideOf(box: Object3D, contents: ReadonlySet<Object3D>): BoxIns
 	const room = new Box3().setFromPoints(walls.flatMap(({ a, b, c }) => [a, b, c]));
 	const marked = containerSizeOf(box);
 	if (marked) {
-		const [x, y, z] = marked;
-		room.set(new Vector3(-x / 2, 0, -z / 2), new Vector3(x / 2, y, z / 2));
-		room.applyMatrix4(intoFrame.multiply(box.matrixWorld));
+		room.copy(roomOf(box)).applyMatrix4(intoFrame.multiply(box.matrixWorld));
 	} else {
 		shrinkToWalls(room, walls);
 	}
@@ -36,7 +34,9 @@ export function insideOf(box: Object3D, contents: ReadonlySet<Object3D>): BoxIns
 	const size = room.getSize(new Vector3());
 	const core = room.clone().expandByScalar(-ROUNDING * size.length());
 	if (room.isEmpty() || core.isEmpty()) refuse('it has no inside');
-	if (!marked && walls.some((wall) => core.intersectsTriangle(wall))) refuse('its inside is not a cuboid');
+	if (!marked && walls.some((wall) => core.intersectsTriangle(wall))) {
+		refuse('its inside is not a cuboid. It can be filled as a vessel, with into, or as a volume');
+	}
 	const floor = room.getCenter(new Vector3()).setY(room.min.y);
 	return { size: size.toArray(), frame: frame.multiply(new Matrix4().makeTranslation(floor)) };
 }

@@ -7,8 +7,14 @@ export interface PackObjectsOptions
 	extends Omit<PackMeshesOptions, 'container' | 'origin' | 'onProgress' | ModelOption> {
 	/** An inner size, in which any side may be `'auto'`. Or a box object, whose inside is filled where it stands. */
 	container?: PackMeshesOptions['container'] | Object3D;
-	/** The middle of the container's floor, in the world. Ignored with a box object. */
-	origin?: Vector3Like;
+	/** The middle of a box container's floor, in the world. Ignored with a box object. */
+	origin?: Vector3Like | PackMeshesOptions['origin'];
+	/** Packs into what a vessel holds, such as a bowl, a crate or shelves, where it stands. Several are filled in turn. */
+	into?: Object3D | readonly Object3D[];
+	/** Packs into the inside of a closed mesh, where it stands. Several are filled in turn. */
+	volume?: Object3D | readonly Object3D[];
+	/** What is in the way, and stays where it is. Items keep the clearance from it, and may rest on it. */
+	obstacles?: Object3D | readonly Object3D[];
 	/** Until the call ends, the objects are drawn at the best layout so far. Their own transforms do not change. */
 	preview?: boolean;
 	onProgress?: (progress: PackObjectsProgress) => void;
@@ -32,12 +38,15 @@ export interface ObjectPose {
 export interface ObjectLayout {
 	/** One for each item. Further copies follow in the final layout only, as they are made at the end. */
 	poses: ObjectPose[];
-	/** The outline of each container, to add to the scene. Its inner size is in `userData.pack.container.size`. */
+	/**
+	 * The outline of each container, to add to the scene. Its inner size is in `userData.pack.container.size`. For a
+	 * vessel or a volume, that is the size of the box round the space, and nothing is drawn.
+	 */
 	containers: LineSegments[];
 }
 
 export interface ObjectPacking extends ObjectLayout {
-	/** As the command's, with the container at the origin. Its `items` are in the order of `poses`. */
+	/** As the command's, with a box container at the origin. Its `items` are in the order of `poses`. */
 	report: PackReport;
 	/** The clones that `copies` has called for. `apply` adds each beside its original, if that has a parent. */
 	copies: Object3D[];

@@ -1,19 +1,19 @@
-// Packs a model, while the viewer follows the search.
-import { Matrix4 } from 'three';
+// Packs a model, while the view follows the search.
 import type { PackLayout, PackProgress } from '../../src/api/types.js';
 import { lastingSession } from '../../src/packer.js';
 import { editDocument } from '../../transforms/document/edit-document.js';
 import { readDocument } from '../../transforms/document/read-document.js';
-import type { FoundItems } from '../../transforms/items/item.js';
-import { matrixOf } from '../../transforms/matrix.js';
 import type { PackOptions } from '../../transforms/options.js';
 import { planPacking } from '../../transforms/plan-packing.js';
 import type { PackReport } from '../../transforms/report.js';
-import type { Viewer } from '../viewer/viewer.js';
+import { applyWishes, type Wish } from './kinds.js';
+import type { ModelView } from './model-view.js';
 import { io, type Model } from './read-files.js';
 
 export interface PackedModel {
+	name: string;
 	glb: Uint8Array<ArrayBuffer>;
+	extensions: string[];
 	report: PackReport;
 	warnings: string[];
 }
@@ -21,23 +21,22 @@ export interface PackedModel {
 /** Packing again, or after Stop, finds the workers running and the shapes prepared. */
 const session = lastingSession();
 
-/** The model as it came, and no container. */
-export function showUnpacked(viewer: Viewer): void {
-	viewer.groupItems(() => 0);
-	viewer.setContainers([]);
-	const bounds = viewer.boundsOf();
-	if (bounds.isEmpty()) return;
-	viewer.stage.setBounds(bounds);
-	viewer.stage.frame(bounds);
-}
-
-export async function packModel(model: Model, options: PackOptions, viewer: Viewer): Promise<PackedModel> {
+export async function packModel(
+	model: Model,
+	wishes: readonly Wish[],
+	options: PackOptions,
+	view: ModelView,
+): Promise<PackedModel> {
+	if (['vessel', 'volume'].every((role) => wishes.some(({ use }) => use === role))) {
+		throw new Error('One packing fills either vessels or volumes, but the list has both.');
+	}
 	const document = await io.readBinary(model.glb);
+	applyWishes(document, wishes);
 	const source = readDocument(document);
 	const warnings: string[] = [];
 	let shown: PackLayout | undefined;
 	const onProgress = (progress: PackProgress): void => {
-		if (progress.best && progress.best !== shown) showLayout(viewer, progress.best);
+		if (progress.best && progress.best !== shown) view.showLayout(progress.best);
 		shown = progress.best;
 		options.onProgress?.(progress);
 	};
@@ -48,29 +47,19 @@ export async function packModel(model: Model, options: PackOptions, viewer: View
 			warn: (message) => warnings.push(message),
 			session,
 			rootsAreItems: model.isMerged,
-			onItems: (found) => showItems(viewer, found),
+			onItems: (found) => view.showItems(found, wishes),
 		},
 	);
-	const unplaced = report.unplaced.map(({ id, reason }) => ({ item: id, reason }));
-	showLayout(viewer, { poses: report.items, containers: report.containers, unplaced });
+	view.showLayout({
+		poses: report.items,
+		copyOf: report.items.map(({ id, copyOf }) => copyOf ?? id),
+		containers: report.containers,
+		unplaced: report.unplaced.map(({ id, reason }) => ({ item: id, reason })),
+	});
 	editDocument(document, source, edits);
-	return { glb: await io.writeBinary(document), report, warnings };
-}
-
-function showItems(viewer: Viewer, { items }: FoundItems): void {
-	const ids = new Map<string, number>();
-	for (const [id, { group, instance = 'all' }] of items.entries()) {
-		for (const node of group.meshNodes) ids.set(`${node} ${instance}`, id);
-	}
-	showUnpacked(viewer);
-	viewer.groupItems(({ node, instance }) => ids.get(`${node} all`) ?? ids.get(`${node} ${instance}`));
-}
-
-function showLayout(viewer: Viewer, { poses, containers, unplaced }: PackLayout): void {
-	for (const [id, pose] of poses.entries()) viewer.moveItem(id, pose, true);
-	const bounds = viewer.setContainers(containers, true);
-	for (const { item } of unplaced)
-		bounds.union(viewer.boundsOf([item]).applyMatrix4(new Matrix4().fromArray(matrixOf(poses[item]))));
-	viewer.stage.setBounds(bounds);
-	viewer.stage.frame(bounds, true);
+	const extensions = document
+		.getRoot()
+		.listExtensionsUsed()
+		.map(({ extensionName }) => extensionName);
+	return { name: model.name, glb: await io.writeBinary(document), extensions, report, warnings };
 }

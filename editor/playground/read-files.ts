@@ -1,10 +1,12 @@
-// Reads GLB files into one plain model.
-import { Document, getBounds, Logger, type Scene, WebIO } from '@gltf-transform/core';
+// Reads glTF and GLB files into one plain model.
+import { Document, type GLTF, getBounds, Logger, type Scene, WebIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { mergeDocuments, unpartition } from '@gltf-transform/functions';
 import createDracoDecoder from 'draco3dgltf/draco_decoder_gltf_nodejs.js';
 import { MeshoptDecoder } from 'meshoptimizer/decoder';
 import { messageOf } from '../dom.js';
+import type { GivenFile } from './dropped-files.js';
+import { withResources } from './gltf-resources.js';
 
 export interface Model {
 	/** Without its extension. */
@@ -26,13 +28,25 @@ async function registerDecoders(): Promise<void> {
 	io.registerDependencies({ 'draco3d.decoder': draco, 'meshopt.decoder': MeshoptDecoder });
 }
 
-const stemOf = ({ name }: File): string => name.replace(/\.glb$/i, '');
+const EXTENSION = /\.gl(b|tf)$/i;
 
-async function readFile(file: File): Promise<Document> {
+const stemOf = ({ file }: GivenFile): string => file.name.replace(EXTENSION, '');
+
+function parseGltf(bytes: Uint8Array): GLTF.IGLTF {
+	const text = new TextDecoder().decode(bytes);
+	const json = text.trimStart().startsWith('{') && JSON.parse(text);
+	if (!json?.asset) throw new Error('This is not a glTF or GLB file.');
+	return json;
+}
+
+async function readFile(model: GivenFile, given: readonly GivenFile[]): Promise<Document> {
+	const { file } = model;
 	try {
 		const bytes = new Uint8Array(await file.arrayBuffer());
-		if (new TextDecoder().decode(bytes.subarray(0, 4)) !== 'glTF') throw new Error('This is not a GLB file.');
-		const document = await io.readBinary(bytes);
+		const isBinary = new TextDecoder().decode(bytes.subarray(0, 4)) === 'glTF';
+		const document = await (isBinary
+			? io.readBinary(bytes)
+			: io.readJSON(await withResources(parseGltf(bytes), model, given)));
 		if (!document.getRoot().listScenes().length) throw new Error('It has no scene.');
 		for (const name of COMPRESSIONS) document.disposeExtension(name);
 		return document;
@@ -41,10 +55,14 @@ async function readFile(file: File): Promise<Document> {
 	}
 }
 
-export async function readFiles(files: readonly File[]): Promise<Model> {
+export async function readFiles(given: readonly GivenFile[]): Promise<Model> {
 	decoders ??= registerDecoders();
 	await decoders;
-	const documents = await Promise.all(files.map(readFile));
+	const models = given.filter(({ path }) => EXTENSION.test(path));
+	// A lone file is known by its content, whatever its name.
+	const files = models.length || given.length !== 1 ? models : given;
+	if (!files.length) throw new Error('None of these files is a .glb or a .gltf file.');
+	const documents = await Promise.all(files.map((file) => readFile(file, given)));
 	const isMerged = files.length > 1;
 	const document = isMerged ? merge(documents, files.map(stemOf)) : documents[0];
 	await document.transform(unpartition());

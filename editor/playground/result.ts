@@ -1,14 +1,19 @@
 import type { LengthUnit, PackLayout } from '../../src/api/types.js';
 import { unstableNotes } from '../../transforms/report.js';
+import { count } from '../../transforms/wording.js';
 import { element } from '../dom.js';
 import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
 import { figureList } from '../viewer/figure-list.js';
 import { searchPlot } from '../viewer/search-plot.js';
 import type { PackedModel } from './pack-model.js';
 
-export function bestSoFar({ containers: [{ size, volume }] }: PackLayout, unit: LengthUnit): HTMLElement {
-	const units = new Units([{ size }], unit);
-	return figureList({ 'Best so far': units.size(size), Volume: units.volume(volume) });
+const sizesOf = (containers: PackLayout['containers'], units: Units): string =>
+	[...new Set(containers.map(({ size }) => units.size(size)))].join(', ');
+
+export function bestSoFar({ containers }: PackLayout, unit: LengthUnit): HTMLElement {
+	const units = new Units(containers, unit);
+	const placed = containers.reduce((sum, { items }) => sum + items.length, 0);
+	return figureList({ 'Best so far': count(placed, 'item'), Size: sizesOf(containers, units) });
 }
 
 export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
@@ -16,7 +21,7 @@ export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
 	const units = new Units(containers, report.options.unit);
 	const figures = figureList({
 		Packed: `${items.length - unplaced.length} of ${items.length}`,
-		Size: units.size(containers[0].size),
+		Size: sizesOf(containers, units),
 		Volume: units.volume(metrics.volume),
 		Fill: fillText(report),
 		[interrupted ? 'Stopped after' : 'Time']: `${rounded(timings.total, 2)} s`,

@@ -1,9 +1,9 @@
 // The editor plugin. Importing this module into the three.js editor's page adds the Pack menu and its panel.
 import { element } from '../dom.js';
 import { findHost, type Host } from './host.js';
-import { registerCommand } from './pack-command.js';
 import STYLE from './panel.css';
 import { Panel } from './panel.js';
+import { extendHistory } from './stored-history.js';
 
 function install(host: Host): void {
 	const installed = document.getElementById('pack-panel');
@@ -17,9 +17,9 @@ function install(host: Host): void {
 	const options = element(
 		'div',
 		{ className: 'options' },
-		option('Pack Scene', () => void panel.pack('scene')),
-		option('Pack Selection', () => void panel.pack('selected')),
-		option('Show Panel', () => panel.setOpen(true)),
+		option('Pack Scene', () => void panel.packScene()),
+		option('Pack Selection', () => void panel.packSelection()),
+		option('Show Panel', () => panel.frame.show()),
 	);
 	const menu = element(
 		'div',
@@ -29,8 +29,8 @@ function install(host: Host): void {
 	);
 	host.menubar.insertBefore(menu, host.menubar.querySelector(':scope > .menu.right'));
 	// Before the menu bar, so that open menus are drawn over the panel.
-	host.menubar.before(element('style', {}, STYLE), panel.dom);
-	registerCommand(host.editor);
+	host.menubar.before(element('style', {}, STYLE), panel.frame.dom);
+	extendHistory(host.editor);
 }
 
 install(await findHost());

@@ -1,83 +1,140 @@
 import { type Object3D, Vector3 } from 'three';
 import { count } from '../../transforms/wording.js';
-import { element, select } from '../dom.js';
+import { element } from '../dom.js';
+import { containerSizeOf } from '../objects/container-object.js';
 import type { PackObjectsOptions } from '../objects/types.js';
 import { OptionFields } from '../option-fields.js';
-import { canBeBox, itemsOfSelection } from './choose-objects.js';
-import { type Editor, selectionOf } from './host.js';
+import { type Editor, type Host, selectionOf } from './host.js';
+import { ObjectList } from './object-list.js';
+import type { PackingJob } from './run-packing.js';
+import { markedTarget, type Role, type RoleRow, SceneRoles } from './scene-roles.js';
+import { SeeThrough } from './see-through.js';
+
+const TARGETS = { smallest: 'Smallest box', size: 'Typed size', vessel: 'Vessel', volume: 'Volume', box: 'Box object' };
+type Target = keyof typeof TARGETS;
+
+/** For the targets that are objects: the heading of their column, and what to say if none is ticked. */
+const HOLDERS: Partial<Record<Target, [string, string]>> = {
+	vessel: ['Vessel', 'Tick the vessel to fill, such as a bowl, a crate or shelves.'],
+	volume: ['Volume', 'Tick the closed mesh to fill.'],
+	box: ['Box', 'Tick one box to pack into.'],
+};
 
 /** A line of the panel, with the classes that the editor's style sheet knows. */
 export const row = (label: string, ...content: (Node | string)[]): HTMLElement =>
 	element('div', { className: 'Row' }, element('span', { className: 'Text Label' }, label), ...content);
 
-const labelled = (label: string, control: HTMLElement): HTMLElement =>
+const labelled = ([label, control]: [string, HTMLElement]): HTMLElement =>
 	row(label, Object.assign(control, { ariaLabel: label }));
+
+const withRole = (rows: readonly RoleRow[], role: Role): Object3D[] =>
+	rows.flatMap((each) => (each.role === role ? [each.object] : []));
 
 /** The panel's inputs, and what they mean in the scene as it is now. */
 export class PanelForm {
-	readonly scope = select({ scene: 'Scene', selected: 'Selection' });
-	private readonly target = select({ smallest: 'Smallest box', size: 'Typed size', box: 'Box object' });
-	private readonly boxes = select({});
-	private readonly fields = new OptionFields();
-	private readonly tally = element('span', { className: 'Text pack-tally' });
-	private readonly sizeRow = row('Size', ...this.fields.sides);
-	private readonly boxRow = labelled('Box', this.boxes);
-	readonly dom = element(
-		'fieldset',
-		{},
-		labelled('Objects', this.scope),
-		row('', this.tally),
-		labelled('Into', this.target),
-		this.sizeRow,
-		this.boxRow,
-		...Object.entries(this.fields.controls).map(([label, control]) => labelled(label, control)),
-	);
+	readonly roles: SceneRoles;
+	readonly inputs = element('fieldset');
+	readonly dom = element('form', { onsubmit: (event) => event.preventDefault() }, this.inputs);
+	private readonly editor: Editor;
+	private readonly fields: OptionFields;
+	private readonly target: HTMLSelectElement;
+	private readonly seesInside: HTMLInputElement;
+	private readonly list: ObjectList;
+	private readonly glass: SeeThrough;
+	private readonly tally = element('p', { className: 'pack-tally' });
+	/** Until the user chooses, the scene's marks do. */
+	private isTargetChosen = false;
 
-	constructor(private readonly editor: Editor) {
+	constructor({ editor, controls }: Host) {
 		const refresh = (): void => this.refresh();
-		this.dom.addEventListener('change', refresh);
-		editor.signals.objectSelected.add(refresh);
-		editor.signals.sceneGraphChanged.add(refresh);
+		this.editor = editor;
+		this.roles = new SceneRoles(editor.scene);
+		this.glass = new SeeThrough(editor.scene);
+		this.fields = new OptionFields(controls);
+		this.list = new ObjectList(controls, this.roles, { onChange: refresh, onPick: (object) => editor.select(object) });
+		this.seesInside = controls.checkbox({ defaultChecked: true, title: 'Draw it as glass, in the viewport only' });
+		this.target = controls.select(TARGETS);
+		this.target.addEventListener('change', () => {
+			this.isTargetChosen = true;
+		});
+		const { sides, common, rare } = this.fields;
+		this.inputs.append(
+			labelled(['Into', this.target]),
+			row('Size', ...sides),
+			labelled(['See inside', this.seesInside]),
+			this.list.dom,
+			this.tally,
+			...Object.entries(common).map(labelled),
+			element('details', {}, element('summary', {}, 'More options'), ...Object.entries(rare).map(labelled)),
+		);
+		for (const control of [this.target, this.seesInside]) control.addEventListener('change', refresh);
+		for (const name of ['objectSelected', 'sceneGraphChanged', 'historyChanged'] as const) {
+			editor.signals[name].add(refresh);
+		}
 		refresh();
 	}
 
+	clear(): void {
+		this.dom.reset();
+		this.roles.clear();
+		this.isTargetChosen = false;
+		this.refresh();
+	}
+
 	/** Throws if the choices are not complete. */
-	read(): { items: Object3D[]; options: PackObjectsOptions } {
-		const { items, box, sources } = this;
-		if (this.target.value === 'box' && !box) throw new Error('Choose the box to pack into.');
-		if (!items.length) throw new Error(sources.length ? 'There is no visible mesh to pack.' : 'Select a group first.');
-		const container = box ?? (this.target.value === 'size' ? this.fields.size : undefined);
-		const origin = sources[0].getWorldPosition(new Vector3());
-		return { items, options: { ...this.fields.options, container, origin } };
+	read(): PackingJob {
+		const { target, rows } = this.survey();
+		const [items, holders] = [withRole(rows, 'item'), withRole(rows, 'container')];
+		const [, missing] = HOLDERS[target] ?? [];
+		if (missing && (target === 'box' ? holders.length !== 1 : !holders.length)) throw new Error(missing);
+		if (!items.length) throw new Error(rows.length ? 'Tick the items to pack.' : 'There is no visible mesh to pack.');
+
+		const origin = this.fields.origin ?? this.defaultOrigin(items);
+		const places: Record<Target, PackObjectsOptions> = {
+			smallest: { origin },
+			size: { origin, container: this.fields.size },
+			vessel: { into: holders },
+			volume: { volume: holders },
+			box: { container: holders[0] },
+		};
+		const options = { ...this.fields.options, ...places[target], obstacles: withRole(rows, 'obstacle') };
+		if (options.copies === 'max' && target === 'smallest') {
+			throw new Error('The smallest box is never full. For max copies, choose something else under Into.');
+		}
+		return { items, bystanders: withRole(rows, 'neither').filter((object) => !containerSizeOf(object)), options };
 	}
 
 	refresh(): void {
-		const { scene, selected } = this.editor;
-		const chosen = this.box;
-		// A box deep in a group is offered while it is selected, and stays for as long as it is chosen.
-		const candidates = new Set([...scene.children, selected, chosen]);
-		const boxes = [...candidates].filter(
-			(object): object is Object3D => object != null && object !== scene && canBeBox(object),
-		);
-		this.boxes.replaceChildren(new Option('Choose…', ''));
-		for (const box of boxes) this.boxes.append(new Option(box.name || box.type, box.uuid, false, box === chosen));
-		this.sizeRow.hidden = this.target.value !== 'size';
-		this.boxRow.hidden = this.target.value !== 'box';
-		this.tally.textContent = this.sources.length ? count(this.items.length, 'object') : 'No group is selected';
+		const { target, rows } = this.survey();
+		const [heading] = HOLDERS[target] ?? [];
+		const columns = { item: 'Item', obstacle: 'Obstacle', ...(heading && { container: heading }) };
+		this.list.show(rows, columns, selectionOf(this.editor));
+		const [items, obstacles] = [withRole(rows, 'item').length, withRole(rows, 'obstacle').length];
+		this.tally.textContent = count(items, 'item') + (obstacles ? `, ${count(obstacles, 'obstacle')}` : '');
+
+		const showRowOf = ({ parentElement }: HTMLElement, isShown: boolean): void =>
+			void parentElement?.toggleAttribute('hidden', !isShown);
+		showRowOf(this.fields.sides[0], target === 'size');
+		showRowOf(this.fields.rare.Origin, !heading);
+		showRowOf(this.seesInside, Boolean(heading));
+
+		const { signals, camera } = this.editor;
+		const glazed = this.seesInside.checked ? withRole(rows, 'container') : [];
+		if (this.glass.set(glazed, new Set(rows.map(({ object }) => object)))) signals.cameraChanged.dispatch(camera);
 	}
 
-	private get box(): Object3D | undefined {
-		return this.target.value === 'box' ? this.editor.scene.getObjectByProperty('uuid', this.boxes.value) : undefined;
+	/** While the target is no object, one that is ticked as such takes no part. */
+	private survey(): { target: Target; rows: RoleRow[] } {
+		const rows = this.roles.rows(this.target.value === 'box');
+		if (!this.isTargetChosen) this.target.value = markedTarget(rows) ?? 'smallest';
+		const target = this.target.value as Target;
+		for (const each of rows) if (each.role === 'container' && !HOLDERS[target]) each.role = 'neither';
+		return { target, rows };
 	}
 
-	/** The scene, the selected group, or several selected objects. */
-	private get sources(): Object3D[] {
-		if (this.scope.value === 'scene') return [this.editor.scene];
-		const selection = selectionOf(this.editor);
-		return selection.length > 1 || selection[0]?.children.length ? selection : [];
-	}
-
-	private get items(): Object3D[] {
-		return itemsOfSelection(this.sources, this.box);
+	/** Where the items' group stands, if they are of one. */
+	private defaultOrigin([{ parent }, ...others]: readonly Object3D[]): Vector3 {
+		const holder = parent && others.every((other) => other.parent === parent) ? parent : this.editor.scene;
+		return holder.getWorldPosition(new Vector3());
 	}
 }

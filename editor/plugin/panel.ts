@@ -1,87 +1,95 @@
 import type { LengthUnit } from '../../src/api/types.js';
-import { unstableNotes } from '../../transforms/report.js';
-import { count } from '../../transforms/wording.js';
 import { element, messageOf } from '../dom.js';
-import { fillText, sizeText, UNPLACED_REASONS } from '../figures.js';
+import { sizeText } from '../figures.js';
 import { containerSizeOf } from '../objects/container-object.js';
-import type { ObjectPlan } from '../objects/plan-objects.js';
 import type { PackObjectsProgress } from '../objects/types.js';
-import type { Host } from './host.js';
+import { FloatingFrame } from './floating-frame.js';
+import { boundsOfResult, bringIntoView } from './frame-result.js';
+import { type Editor, type Host, selectionOf } from './host.js';
 import { PanelForm, row } from './panel-form.js';
+import { resultRows } from './result-rows.js';
 import { PackingRun } from './run-packing.js';
 
-const button = (text: string, onclick: () => void): HTMLButtonElement =>
-	element('button', { className: 'Button', type: 'button', onclick }, text);
-
 export class Panel {
+	readonly frame: FloatingFrame;
 	private run: PackingRun | undefined;
+	private readonly editor: Editor;
 	private readonly form: PanelForm;
-	private readonly packButton = button('Pack', () => void this.pack());
-	private readonly stopButton = button('Stop', () => this.run?.stop());
-	private readonly cancelButton = button('Cancel', () => this.run?.cancel());
+	private readonly buttons: Record<'pack' | 'stop' | 'cancel', HTMLButtonElement>;
 	private readonly bar = element('progress', { ariaLabel: 'Progress' });
 	private readonly status = element('div', { className: 'pack-status', role: 'status' });
-	readonly dom = element('section', { id: 'pack-panel', ariaLabel: 'Pack' });
 
-	constructor(private readonly host: Host) {
-		this.form = new PanelForm(host.editor);
-		this.stopButton.title = 'Keep the best layout so far';
-		this.cancelButton.title = 'Leave the scene as it was';
-		const close = Object.assign(
-			button('×', () => this.setOpen(false)),
-			{ ariaLabel: 'Close' },
-		);
-		const buttons = element(
-			'div',
-			{ className: 'Row pack-buttons' },
-			this.packButton,
-			this.stopButton,
-			this.cancelButton,
-		);
-		this.dom.append(element('header', {}, 'Pack', close), this.form.dom, buttons, this.bar, this.status);
-		// The editor's shortcuts listen on the document, where Backspace deletes the selected object.
-		this.form.dom.addEventListener('keydown', (event) => {
-			if (!(event.target instanceof HTMLInputElement)) return;
-			event.stopPropagation();
-			if (event.key === 'Enter') void this.pack();
-		});
+	constructor(host: Host) {
+		const { editor, controls, menubar } = host;
+		this.editor = editor;
+		this.form = new PanelForm(host);
+		this.buttons = {
+			pack: controls.button('Pack', () => void this.pack()),
+			stop: controls.button('Stop', () => this.run?.stop(), { title: 'Keep the best layout so far' }),
+			cancel: controls.button('Cancel', () => this.run?.cancel(), { title: 'Leave the scene as it was' }),
+		};
+		const buttons = element('div', { className: 'Row pack-buttons' }, ...Object.values(this.buttons));
+		this.frame = new FloatingFrame(controls, menubar, this.form.dom, buttons, this.bar, this.status);
+		// In the capture phase, as the editor's text inputs keep their keys to themselves.
+		const onKey = ({ key, target }: KeyboardEvent): void => {
+			if (key === 'Enter' && target instanceof HTMLInputElement) void this.pack();
+		};
+		this.form.dom.addEventListener('keydown', onKey, { capture: true });
+		editor.signals.editorCleared.add(() => this.clear());
 		this.setRun(undefined);
 	}
 
-	setOpen(isOpen: boolean): void {
-		this.dom.hidden = !isOpen;
+	packScene(): Promise<void> {
+		return this.pack(() => this.form.roles.takeScene());
 	}
 
-	/** With a `scope`, that is chosen in the form first. */
-	async pack(scope?: 'scene' | 'selected'): Promise<void> {
-		this.setOpen(true);
+	packSelection(): Promise<void> {
+		return this.pack(() => {
+			const selection = selectionOf(this.editor);
+			if (!selection.length) throw new Error('Select a group or an object first.');
+			this.form.roles.takeAsItems(selection);
+		});
+	}
+
+	/** `tick` changes the list first. */
+	private async pack(tick?: () => void): Promise<void> {
+		this.frame.show();
 		if (this.run) return;
-		if (scope) this.form.scope.value = scope;
-		this.form.refresh();
-		const focused = this.dom.querySelector<HTMLElement>(':focus');
+		const focused = this.frame.dom.querySelector<HTMLElement>(':focus');
+		const run = new PackingRun(this.editor);
+		this.setRun(run);
+		let outcome: (Node | string)[];
 		try {
-			const { items, options } = this.form.read();
-			const run = new PackingRun(this.host);
-			this.setRun(run);
+			tick?.();
+			this.form.refresh();
+			const job = this.form.read();
 			this.status.replaceChildren('Preparing the shapes…');
-			const plan = await run.pack(items, {
-				...options,
-				onProgress: (progress) => this.showProgress(progress, options.unit),
-			});
-			this.status.replaceChildren(...(plan ? resultRows(plan) : ['Cancelled. Nothing was packed.']));
+			const plan = await run.pack(job, (progress) => this.showProgress(progress, job.options.unit));
+			if (plan) bringIntoView(this.editor, boundsOfResult(plan, job.options), this.frame.dom);
+			outcome = plan ? resultRows(plan) : ['Cancelled. Nothing was packed.'];
 		} catch (error) {
-			this.status.replaceChildren(element('p', { className: 'pack-problem' }, messageOf(error)));
-		} finally {
-			this.setRun(undefined);
-			// Disabling the form took the focus away, and the next Backspace would go to the editor.
-			if (document.activeElement === document.body) focused?.focus();
+			outcome = [element('p', { className: 'pack-problem' }, messageOf(error))];
 		}
+		// File > New has come in between.
+		if (this.run !== run) return;
+		this.status.replaceChildren(...outcome);
+		this.setRun(undefined);
+		// Disabling the form took the focus away, and the next Backspace would go to the editor.
+		if (document.activeElement === document.body) focused?.focus();
+	}
+
+	private clear(): void {
+		this.run?.cancel();
+		this.setRun(undefined);
+		this.status.replaceChildren();
+		this.form.clear();
 	}
 
 	private setRun(run: PackingRun | undefined): void {
+		const { pack, stop, cancel } = this.buttons;
 		this.run = run;
-		this.form.dom.disabled = this.packButton.disabled = Boolean(run);
-		this.stopButton.disabled = this.cancelButton.disabled = this.bar.hidden = !run;
+		this.form.inputs.disabled = pack.disabled = Boolean(run);
+		stop.disabled = cancel.disabled = this.bar.hidden = !run;
 		this.bar.value = 0;
 	}
 
@@ -90,18 +98,4 @@ export class Panel {
 		const size = best?.containers.map((container) => sizeText(containerSizeOf(container) ?? [], unit)).join(', ');
 		if (size && !this.status.textContent?.endsWith(size)) this.status.replaceChildren(row('Best so far', size));
 	}
-}
-
-function resultRows({ report, warnings }: ObjectPlan): Node[] {
-	const { items, unplaced, containers, interrupted } = report;
-	const placed = `${items.length - unplaced.length} of ${count(items.length, 'item')}`;
-	const leftOver = unplaced.map(({ name, reason }) => element('li', {}, `${name}: ${UNPLACED_REASONS[reason]}`));
-	const problem = element('div', { className: 'pack-problem' }, 'Did not fit', element('ul', {}, ...leftOver));
-	return [
-		row('Packed', interrupted ? `${placed}, stopped early` : placed),
-		...containers.map(({ size }) => row('Size', sizeText(size, report.options.unit))),
-		row('Fill', fillText(report)),
-		...(leftOver.length ? [problem] : []),
-		...[...unstableNotes(report), ...warnings].map((warning) => element('p', {}, warning)),
-	];
 }

@@ -2,8 +2,8 @@ import { Group, type LineSegments, type Material, type Object3D } from 'three';
 import { lastingSession } from '../../src/packer.js';
 import { type ObjectPlan, planObjects } from '../objects/plan-objects.js';
 import type { ObjectLayout, PackObjectsOptions, PackObjectsProgress } from '../objects/types.js';
-import { emptiedContainers } from './choose-objects.js';
-import type { Host } from './host.js';
+import { emptiedContainers } from './emptied-containers.js';
+import type { Editor } from './host.js';
 import { commitPacking } from './pack-command.js';
 
 /** After any of these, the packing would be of a scene that is no longer there. */
@@ -12,6 +12,15 @@ const SCENE_EDITS = ['historyChanged', 'editorCleared', 'startPlayer'] as const;
 /** Packing again, or after Stop, finds the workers running and the shapes prepared. */
 const session = lastingSession();
 
+export interface PackingJob {
+	items: Object3D[];
+	/** The objects that take no part. */
+	bystanders: Object3D[];
+	options: PackObjectsOptions;
+}
+
+type Follower = (progress: PackObjectsProgress) => void;
+
 /** One search, shown in the viewport. The scene itself changes only at its end, in one step. */
 export class PackingRun {
 	private readonly controller = new AbortController();
@@ -19,7 +28,7 @@ export class PackingRun {
 	private shown: ObjectLayout | undefined;
 	private isCancelled = false;
 
-	constructor(private readonly host: Host) {}
+	constructor(private readonly editor: Editor) {}
 
 	/** Ends the search, and keeps the best layout so far. */
 	readonly stop = (): void => this.controller.abort();
@@ -30,33 +39,29 @@ export class PackingRun {
 	};
 
 	/** Resolves with undefined if it was cancelled. */
-	async pack(items: Object3D[], options: PackObjectsOptions): Promise<ObjectPlan | undefined> {
-		const { editor } = this.host;
-		const plan = await this.search(items, options).catch((error) => {
+	async pack(job: PackingJob, follow: Follower): Promise<ObjectPlan | undefined> {
+		const { editor } = this;
+		const plan = await this.search(job, follow).catch((error) => {
 			if (!this.isCancelled) throw error;
 		});
 		if (!plan || this.isCancelled) return undefined;
-		commitPacking(this.host, plan.change, plan.containers, emptiedContainers(editor.scene, items));
+		commitPacking(editor, plan.change, plan.containers, emptiedContainers(editor.scene, job.items));
 		return plan;
 	}
 
-	private async search(items: Object3D[], options: PackObjectsOptions): Promise<ObjectPlan> {
-		const { signals, sceneHelpers } = this.host.editor;
+	private async search({ items, bystanders, options }: PackingJob, follow: Follower): Promise<ObjectPlan> {
+		const { signals, sceneHelpers } = this.editor;
 		const onProgress = (progress: PackObjectsProgress): void => {
 			// The engine would otherwise go on until it has a first layout.
 			if (this.isCancelled) throw new Error('Cancelled.');
 			if (progress.best !== this.shown) this.show(progress.best);
-			options.onProgress?.(progress);
+			follow(progress);
 		};
 		sceneHelpers.add(this.outlines);
 		for (const name of SCENE_EDITS) signals[name].add(this.cancel);
 		try {
-			return await planObjects(session, items, {
-				...options,
-				preview: true,
-				signal: this.controller.signal,
-				onProgress,
-			});
+			const { signal } = this.controller;
+			return await planObjects(session, items, { ...options, preview: true, signal, onProgress }, bystanders);
 		} finally {
 			for (const name of SCENE_EDITS) signals[name].remove(this.cancel);
 			this.show(undefined);
@@ -75,7 +80,7 @@ export class PackingRun {
 		for (const outline of layout?.containers ?? []) this.outlines.add(outline);
 		this.shown = layout;
 		// Of the signals that draw the viewport, this one neither saves nor rebuilds the outliner.
-		const { signals, camera } = this.host.editor;
+		const { signals, camera } = this.editor;
 		if (layout) signals.cameraChanged.dispatch(camera);
 	}
 }

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { Box3 } from 'three';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { serveFolder } from '../../scripts/build-playground.js';
+import { describe, expect, test } from 'vitest';
 import { inProject } from '../cli/run-bin.js';
 import { expectSnugContainer, validationErrors, view } from '../transforms/viewer.js';
-import { downloadFrom, useBrowser } from './browser.js';
-import { animated, box, cone, group, instanced, sceneOf } from './scenes.js';
+import { choose, exported, picture, places, press, reload, saved, shows, steps, useEditor } from './editor-page.js';
+import { animated, box, cone, group, instanced } from './scenes.js';
 
 test('the module is small, and holds neither three.js nor TensorFlow.js', () => {
 	const code = readFileSync(inProject('dist/web/editor.js'), 'utf8');
@@ -16,54 +15,7 @@ test('the module is small, and holds neither three.js nor TensorFlow.js', () => 
 });
 
 describe('in the editor', () => {
-	const open = useBrowser();
-	let servers = [];
-	// The plugin comes from another origin than the editor.
-	beforeAll(async () => {
-		servers = [await serveFolder(inProject(''), 0), await serveFolder(inProject('dist/web'), 0)];
-	});
-	afterAll(() => Promise.all(servers.map((server) => server.close())));
-
-	const loadPlugin = (page, query = '') => page.evaluate(`import('${servers[1].url}editor.js${query}').then(() => {})`);
-	const started = (page) => page.waitForFunction('window.editor');
-	const saved = (page) => page.evaluate('editor.scene.updateMatrixWorld(true), JSON.stringify(editor.scene)');
-	const picture = (page) => page.evaluate('document.querySelector("canvas").toDataURL()');
-	const steps = (page) => page.evaluate('editor.history.undos.length');
-	const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-	const shows = (page, text) => page.getByRole('status').getByText(text).waitFor();
-
-	async function choose(page, menu, option) {
-		await page.locator('.title', { hasText: menu }).hover();
-		await page.locator('.option', { hasText: option }).click();
-		await page.mouse.move(600, 400);
-	}
-
-	const exported = async (page) => (await downloadFrom(page, () => choose(page, 'File', 'Export GLB'))).bytes;
-
-	async function editorWith(...objects) {
-		const page = await open(`${servers[0].url}test/editor/stand-in/index.html`);
-		const scene = sceneOf(...objects);
-		scene.updateMatrixWorld();
-		await started(page);
-		await page.evaluate(
-			(json) => editor.fromJSON({ scene: JSON.parse(json), history: { undos: [], redos: [] } }),
-			JSON.stringify(scene),
-		);
-		await loadPlugin(page);
-		await page.getByLabel('Effort').selectOption('Fast');
-		return page;
-	}
-
-	/** Where each mesh is. Saving and loading rounds the last digits. */
-	const places = (page) =>
-		page.evaluate(() => {
-			const found = {};
-			editor.scene.traverse(({ name, parent, matrixWorld, instanceMatrix, userData }) => {
-				const numbers = [...matrixWorld.elements, ...(instanceMatrix?.array ?? [])];
-				found[name] = [parent?.name, userData, ...numbers.map((value) => Math.round(1e6 * value) + 0)];
-			});
-			return found;
-		});
+	const { editorWith, loadPlugin } = useEditor();
 
 	test('a packing is one step, which is exported, saved, undone and redone, also after a reload', async () => {
 		const page = await editorWith(cone('a', { turn: [0, 4, 0] }), instanced('b'), animated('c', { at: [-3, 0, 0] }));
@@ -91,9 +43,7 @@ describe('in the editor', () => {
 			[after, 'Undo', before],
 			[before, 'Redo', after],
 		]) {
-			await choose(page, 'File', 'Save');
-			await page.reload();
-			await started(page);
+			await reload(page);
 			expect(await places(page)).toEqual(now);
 			await loadPlugin(page);
 			await choose(page, 'Edit', step);
@@ -136,18 +86,20 @@ describe('in the editor', () => {
 			box('<b>pole</b>', [0.1, 9, 0.1]),
 		);
 		const page = await editorWith(shelf, box('crate', [2, 2, 3], { at: [4, 1, 0] }));
-		await page.getByLabel('Objects').selectOption('Selection');
-		await press(page, 'Pack');
-		await shows(page, 'Select a group first.');
+		await choose(page, 'Pack', 'Pack Selection');
+		await shows(page, 'Select a group or an object first.');
 		await page.locator('#outliner').getByText('shelf').click();
 
+		await page.getByText('More options').click();
 		await page.getByLabel('Padding').pressSequentially('-1');
 		await page.getByLabel('Padding').press('Enter');
 		await shows(page, 'padding must be a length');
 		for (const key of ['Backspace', 'Backspace']) await page.keyboard.press(key);
 		await page.getByLabel('Into').selectOption('Typed size');
-		for (const side of ['Width', 'Height', 'Depth']) await page.getByLabel(side).fill('150cm');
-		await press(page, 'Pack');
+		for (const [side, text] of Object.entries({ Width: '150', Height: '150', Depth: '150cm' })) {
+			await page.getByLabel(side).fill(text);
+		}
+		await choose(page, 'Pack', 'Pack Selection');
 		await shows(page, '<b>pole</b>: too large');
 		await shows(page, '1.5 × 1.5 × 1.5');
 		await page.getByLabel('Unit').selectOption('Centimetres');
@@ -156,7 +108,7 @@ describe('in the editor', () => {
 		await page.getByLabel('Unit').selectOption('Metres');
 
 		await page.getByLabel('Into').selectOption('Box object');
-		await page.getByLabel('Box', { exact: true }).selectOption('crate');
+		await page.getByLabel('crate: Box').check();
 		await press(page, 'Pack');
 		await shows(page, '2 × 2 × 3');
 		const { parts, containers } = await view(await exported(page));

@@ -106,3 +106,14 @@ export function drawn(scene) {
 	});
 	return parts;
 }
+
+/** Each object in order, with its parent, data and place. Saving and loading rounds the last digits. */
+export function outline(scene) {
+	const lines = [];
+	scene.updateMatrixWorld(true);
+	scene.traverse(({ name, parent, matrixWorld, instanceMatrix, userData }) => {
+		const numbers = [...matrixWorld.elements, ...(instanceMatrix?.array ?? [])].map((value) => Math.round(1e5 * value));
+		lines.push(`${parent?.name}/${name} ${JSON.stringify(userData)} ${numbers}`);
+	});
+	return lines;
+}

@@ -1,5 +1,5 @@
-import { ObjectLoader, PerspectiveCamera, Scene } from 'three';
-import { MultiCmdsCommand } from './commands/Commands.js';
+import { Box3, ObjectLoader, PerspectiveCamera, Scene, Sphere, Vector3 } from 'three';
+import * as commands from './commands.js';
 
 const SIGNALS = 'cameraChanged editorCleared historyChanged objectChanged objectSelected sceneGraphChanged startPlayer';
 
@@ -21,7 +21,13 @@ export class Editor {
 	camera = new PerspectiveCamera(50, 1.4, 0.01, 1000);
 	selected = null;
 	selector = { selection: [] };
-	history = { undos: [], redos: [] };
+	history = {
+		undos: [],
+		redos: [],
+		toJSON() {
+			return { undos: this.undos.map(({ json }) => json), redos: this.redos.map(({ json }) => json) };
+		},
+	};
 
 	addObject(object, parent, index) {
 		if (parent) parent.children.splice(index, 0, Object.assign(object, { parent }));
@@ -34,7 +40,9 @@ export class Editor {
 		this.signals.sceneGraphChanged.dispatch();
 	}
 
-	select(...objects) {
+	/** The editor of r185 selects one object at a time. */
+	select(...given) {
+		const objects = given.filter(Boolean);
 		this.selector.selection = objects;
 		this.selected = objects.length === 1 ? objects[0] : null;
 		this.signals.objectSelected.dispatch(this.selected);
@@ -44,8 +52,22 @@ export class Editor {
 		this.select();
 	}
 
-	execute(command, name) {
-		this.history.undos.push(Object.assign(command, { name, inMemory: true }));
+	focus(object) {
+		const { center, radius } = new Box3().setFromObject(object).getBoundingSphere(new Sphere());
+		this.camera.position.copy(center).addScaledVector(this.camera.getWorldDirection(new Vector3()), -4 * radius);
+		this.signals.cameraChanged.dispatch(this.camera);
+	}
+
+	clear() {
+		Object.assign(this.history, { undos: [], redos: [] });
+		this.signals.historyChanged.dispatch();
+		this.scene.clear();
+		this.deselect();
+		this.signals.editorCleared.dispatch();
+	}
+
+	execute(command) {
+		this.history.undos.push(Object.assign(command, { id: this.history.undos.length + 1, inMemory: true }));
 		command.execute();
 		command.json = command.toJSON();
 		this.history.redos = [];
@@ -55,7 +77,7 @@ export class Editor {
 	travel(from, to, method) {
 		const command = this.history[from].pop();
 		if (!command) return;
-		if (!command.inMemory) Object.assign(command, { inMemory: true }).fromJSON(command.json);
+		if (!command.inMemory) command.fromJSON(command.json);
 		command[method]();
 		this.history[to].push(command);
 		this.signals.historyChanged.dispatch(command);
@@ -65,13 +87,14 @@ export class Editor {
 	redo = () => this.travel('redos', 'undos', 'execute');
 
 	toJSON() {
-		const [undos, redos] = Object.values(this.history).map((list) => list.map(({ json }) => json));
-		return { scene: this.scene.toJSON(), history: { undos, redos } };
+		return { scene: this.scene.toJSON(), history: this.history.toJSON() };
 	}
 
 	async fromJSON({ scene, history }) {
-		const restore = (json) => Object.assign(new { MultiCmdsCommand }[json.type](this), { json, name: json.name });
-		this.history = { undos: history.undos.map(restore), redos: history.redos.map(restore) };
+		const restore = (json) =>
+			Object.assign(new { ...commands }[json.type](this), { json, id: json.id, name: json.name });
+		Object.assign(this.history, { undos: history.undos.map(restore), redos: history.redos.map(restore) });
+		this.signals.historyChanged.dispatch();
 		const loaded = await new ObjectLoader().parseAsync(scene);
 		this.scene.uuid = loaded.uuid;
 		for (const child of [...loaded.children]) this.addObject(child);

@@ -14,7 +14,6 @@ const renderer = new THREE.WebGLRenderer({
 });
 renderer.setSize(420, 300, false);
 renderer.autoClear = false;
-scene.overrideMaterial = new THREE.MeshNormalMaterial({ flatShading: true });
 camera.position.set(3, 5, 9);
 camera.lookAt(0, 0, 0);
 for (const name of ['cameraChanged', 'objectChanged', 'objectSelected', 'sceneGraphChanged']) {
@@ -57,7 +56,11 @@ async function exportGlb() {
 }
 
 const MENUS = {
-	File: { Save: () => sessionStorage.setItem('project', JSON.stringify(editor)), 'Export GLB': exportGlb },
+	File: {
+		New: () => editor.clear(),
+		Save: () => sessionStorage.setItem('project', JSON.stringify(editor)),
+		'Export GLB': exportGlb,
+	},
 	Edit: { Undo: editor.undo, Redo: editor.redo },
 };
 for (const [title, actions] of Object.entries(MENUS)) {
