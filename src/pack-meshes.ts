@@ -8,6 +8,7 @@ import { Budget } from './runtime/budget.js';
 import { JobShapes } from './runtime/job-shapes.js';
 import { Session } from './runtime/session.js';
 import { distinctShapes } from './shapes/distinct-shapes.js';
+import { readModels } from './sites/models.js';
 import { solve } from './solve.js';
 import { checkJob } from './validate/check-job.js';
 import { itemRules } from './validate/item-rules.js';
@@ -43,6 +44,7 @@ export async function packIn(
 	const alone = shippedAlone(items, options, label, hasCopies);
 	const { sources, uses } = distinctShapes(items);
 	const checked = checkJob(items, { sources, uses }, given, label);
+	const models = readModels(given);
 	const session = shared ?? new Session(options.threads);
 	const packing = session.run(options.threads, budget, async (executor): Promise<PackResult> => {
 		const { shapes } = await JobShapes.prepare(executor, {
@@ -58,7 +60,7 @@ export async function packIn(
 			latest = best;
 			given.onProgress?.({ phase: 'search', fraction: PREPARE_SHARE + (1 - PREPARE_SHARE) * fraction, best });
 		};
-		const solution = await solve({ shapes, uses, ...rules, alone, options }, copies, executor, {
+		const solution = await solve({ shapes, uses, ...rules, alone, options }, copies, models, executor, {
 			signal: given.signal,
 			report,
 		});

@@ -1,6 +1,7 @@
 // The method from start to end. docs/method.md explains it, and docs/architecture.md has a map of the code.
 //
 // 1. Each distinct shape is prepared once (`shapes/`), and the job is stated in units of its own (`model/`).
+//    A vessel is divided into compartments (`sites/`), which are filled in turn (`vessels/`).
 // 2. The items' boxes are packed at once, so that there is a result from the start (`search/opening.ts`).
 //    Many copies of an item are then laid out in patterns (`construct/patterns/`).
 // 3. Rounds of growing work follow (`search/scheduler.ts`). In each, the strategies try again (`search/portfolio.ts`):
@@ -22,9 +23,24 @@ import { toScene } from './report/to-scene.js';
 import type { Executor } from './runtime/executor.js';
 import { supervise, type Watch } from './runtime/supervise.js';
 import { searchContainer } from './search/one-container.js';
+import type { Models } from './sites/models.js';
+import { fillVessels } from './vessels/fill-vessels.js';
+import { packRoundObstacles } from './vessels/round-obstacles.js';
 
 /** `copies` has an entry for each of the job's items. */
-export async function solve(
+export function solve(
+	job: Job,
+	copies: Copies[],
+	models: Models,
+	executor: Executor,
+	watch: Watch<PackLayout>,
+): Promise<Solution> {
+	if (models.holders.length) return fillVessels(job, copies, models, solveCopies, executor, watch);
+	if (models.obstacles.length) return packRoundObstacles(job, copies, models.obstacles, solveCopies, executor, watch);
+	return solveCopies(job, copies, executor, watch);
+}
+
+async function solveCopies(
 	job: Job,
 	copies: Copies[],
 	executor: Executor,

@@ -9,6 +9,7 @@ import type { Conditions } from './schedule.js';
 function faultyPairs(scene: CollisionScene, energy: Energy, movers: Movers, most?: number): number[] {
 	const constraints = constraintsOf(scene.problem);
 	const rejects = (first: number, second: number): boolean =>
+		second < scene.present.length &&
 		constraints.some((constraint) => constraint.rejectsPair(scene, first, second, energy));
 	return scene.pairs.findFaults(energy, movers, constraints.length ? rejects : undefined, most);
 }

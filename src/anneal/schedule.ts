@@ -5,6 +5,7 @@ import { product, vec3 } from '../math/vector.js';
 import { isClosed, openAxes, spacingIn } from '../model/container.js';
 import type { Layout } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
+import { freeShare } from '../model/site.js';
 
 export const SCHEDULE = {
 	/** The pressure, as the depth of a typical contact. Soft items slip into new places, and hard ones tell the truth. */
@@ -49,8 +50,9 @@ export function conditionsAt({ container, items, hasGravity }: Problem, spacing:
 	const depth = geometricMix(first, last, closed ? progress * progress : progress);
 	const pressure = (2 * depth) / (spacing * spacing);
 	const itemCost = pressure * spacing * spacing * spacing;
+	const hasOneWayIn = container.loadFrom === 'top' || (container.loadFrom && container.site?.opening);
 	// Repelling from one depth apart leaves items about touching. What lies above what is clear only with twice that.
-	const gap = closed ? 0 : (container.loadFrom === 'top' ? 2 : 1) * depth + (isFree ? 0 : SCHEDULE.fixedGap);
+	const gap = closed ? 0 : (hasOneWayIn ? 2 : 1) * depth + (isFree ? 0 : SCHEDULE.fixedGap);
 	const wallStiffness = geometricMix(SCHEDULE.wallStiffness.first, SCHEDULE.wallStiffness.last, isFree ? 0 : progress);
 	const descending: Energy = {
 		model: 'fields',
@@ -76,6 +78,7 @@ export function conditionsAt({ container, items, hasGravity }: Problem, spacing:
 /** The spacing of a layout, kept in bounds for flat or sparse ones. */
 export function spacingOf({ clearance, container }: Problem, { extent, present }: Layout): number {
 	const size = vec3((axis) => extent[axis] + container.padding + clearance);
-	const spacing = product(size) > 0 ? spacingIn(size, Math.max(1, present.filter(Boolean).length)) : 0;
+	const count = Math.max(1, present.filter(Boolean).length);
+	const spacing = product(size) > 0 ? spacingIn(size, count / freeShare(container)) : 0;
 	return Math.min(Math.max(spacing, 0.3), 2 + clearance);
 }

@@ -3,6 +3,8 @@ export const LIMITS = {
 	items: 50_000,
 	/** Counted once for each distinct mesh, however many items share it. */
 	triangles: 25_000_000,
+	/** Of all vessels, volumes and obstacles together. Each compartment has its own copy of them. */
+	staticTriangles: 5_000_000,
 	/** As listed, for one shape or for a whole scene: enough for the most triangles with no vertex shared. */
 	vertices: 75_000_000,
 	/**

@@ -2,7 +2,7 @@
 
 import type { PackContainer, PackLayout, PackPose, UnplacedItem } from '../api/types.js';
 import { tidied } from '../api/weights.js';
-import { add, type Vec3 } from '../math/vector.js';
+import { add, subtract, type Vec3 } from '../math/vector.js';
 import { nothingPacked, renumberSteps } from '../model/layout.js';
 import { figuresOf } from '../report/figures.js';
 import { measurePacking } from '../report/measure.js';
@@ -36,7 +36,7 @@ export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 		const [{ loading, ...container }] = layout.containers;
 		return {
 			...container,
-			position,
+			position: add(container.position, position),
 			items: items.toSorted((a, b) => a - b),
 			...(loading && { loading: renumberSteps(loading, offered) }),
 		};
@@ -53,7 +53,11 @@ export function sideBySide(stock: Stock, plan: Plan): PackLayout {
 
 	const outside = without([...uses.keys()], itemsOf(loads));
 	const last = loads.length - 1;
-	place({ carton: loads[last].carton, offered: outside, items: [] }, containers[last].position, outside);
+	place(
+		{ carton: loads[last].carton, offered: outside, items: [] },
+		subtract(containers[last].position, options.origin),
+		outside,
+	);
 	const spare = loads.reduce(
 		(most, { carton, items }) => Math.max(most, carton.maxWeight - stock.total(items, 'weight')),
 		0,

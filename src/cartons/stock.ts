@@ -125,8 +125,12 @@ export class Stock {
 	}
 
 	/** Stated on demand, as looking for slanted fits is slow. */
-	private wholeProblem({ rank, size }: Carton): Problem {
-		this.problems[rank] ??= stateProblem(this.job, size);
+	private wholeProblem({ rank, size, listed }: Carton): Problem {
+		const { job } = this;
+		this.problems[rank] ??= stateProblem(
+			{ ...job, site: listed && job.cartonSites?.[job.options.cartons?.indexOf(listed) ?? -1] },
+			size,
+		);
 		return this.problems[rank];
 	}
 }

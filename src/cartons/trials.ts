@@ -118,7 +118,12 @@ export class Trials {
 	/** The search for the smallest box of all, which is the same for every carton, and rules out most of them. */
 	private allOpenFor({ problem, shapes, seed }: Brief, key: string): Search {
 		const ofItems = key.slice(key.indexOf(' '));
-		const open = (): Problem => withLimits({ ...problem, support: 'contact' }, shapes, [Infinity, Infinity, Infinity]);
+		const open = (): Problem =>
+			withLimits({ ...problem, container: { ...problem.container, site: undefined }, support: 'contact' }, shapes, [
+				Infinity,
+				Infinity,
+				Infinity,
+			]);
 		const search = this.searches.get(ofItems) ?? searchFor({ problem: open(), shapes, seed });
 		this.searches.set(ofItems, search);
 		return search;

@@ -1,11 +1,11 @@
-import { AXES, type Vec3 } from '../math/vector.js';
+import type { Vec3 } from '../math/vector.js';
 import type { Bindings, Movers } from './bindings.js';
 import { type Energy, EXACT } from './energy.js';
 
 /** A point at which two items, or an item and a wall, touch. */
 export interface Touch {
 	item: number;
-	/** Undefined for a wall or the floor. */
+	/** Undefined for a wall, the floor or a static body. */
 	other: number | undefined;
 	point: Vec3;
 	/** The way in which `item` is pushed. */
@@ -18,6 +18,7 @@ export interface Touch {
 export interface World {
 	down: Vec3;
 	friction: number;
+	/** A lid closes every opening. */
 	hasLid: boolean;
 	/** Whether items turn only as their rules allow. */
 	keepsRules: boolean;
@@ -48,41 +49,42 @@ export class Physics {
 		this.checkpoint();
 		const energy: Energy = { ...EXACT, gap: skin, gravity: down };
 		const call = this.bindings.use(energy, movers);
-		call.simulate(
-			steps,
-			STEP.time,
-			STEP.passes,
-			friction,
-			STEP.reach,
-			wallBits(down, hasLid),
-			keepsRules,
-			keepsContacts,
+		this.within(down, hasLid, (walls) =>
+			call.simulate(steps, STEP.time, STEP.passes, friction, STEP.reach, walls, keepsRules, keepsContacts),
 		);
 	}
 
 	/** Of the movers, across gaps of up to `reach`. The lid does not count. */
 	touches(down: Vec3, movers: Movers, reach: number): Touch[] {
 		const call = this.bindings.use(EXACT, movers);
-		const count = call.findTouches(reach, wallBits(down, false));
+		const count = this.within(down, false, (walls) => call.findTouches(reach, walls));
 		const found = new Float32Array(this.bindings.kernels.download(call.foundTouches(), 36 * count));
+		const isItem = (body: number): boolean => body >= 0 && body < this.bindings.problem.items.length;
 		return Array.from({ length: count }, (_, k) => {
 			const at = 9 * k;
+			const [body, other, side] = isItem(found[at + 3]) ? [found[at + 3], found[at + 7], 1] : [found[at + 7], -1, -1];
 			return {
-				item: found[at + 3],
-				other: found[at + 7] < 0 ? undefined : found[at + 7],
+				item: body,
+				other: isItem(other) ? other : undefined,
 				point: [found[at], found[at + 1], found[at + 2]],
-				normal: [found[at + 4], found[at + 5], found[at + 6]],
+				normal: [side * found[at + 4], side * found[at + 5], side * found[at + 6]],
 				gap: found[at + 8],
 			};
 		});
 	}
-}
 
-/** As the kernels number the walls. */
-function wallBits(down: Vec3, hasLid: boolean): number {
-	const lid = AXES.reduce(
-		(bits: number, axis) => bits | (down[axis] ? 1 << (2 * axis + Number(down[axis] < 0)) : 0),
-		0,
-	);
-	return hasLid ? 63 : 63 & ~lid;
+	/** Calls `act` with the walls that are there, as the kernels number them. Without a lid there is no membrane either. */
+	private within<Result>(down: Vec3, hasLid: boolean, act: (walls: number) => Result): Result {
+		const { call, statics, problem } = this.bindings;
+		const { site, isFreestanding } = problem.container;
+		const axis = down.findIndex(Boolean);
+		const [floor, lid] = [down[axis] > 0, down[axis] < 0].map((isHigh) => 1 << (2 * axis + Number(isHigh)));
+		const isBox = site?.isBox ?? true;
+		const sides = hasLid || (isBox && !isFreestanding) ? 63 & ~floor & ~lid : 0;
+		const membranes = hasLid ? [] : statics.filter(({ role }) => role === 'membrane');
+		for (const { index } of membranes) call.placeBody(index, false);
+		const result = act(sides | (hasLid ? lid : 0) | (isBox ? floor : 0));
+		for (const { index } of membranes) call.placeBody(index, true);
+		return result;
+	}
 }

@@ -3,7 +3,7 @@ import type { Kernels } from '../kernels/kernels.js';
 import { AXES, type Vec3, vec3 } from '../math/vector.js';
 import { type Layout, POSE_SIZE } from '../model/layout.js';
 import type { Problem, ProblemItem } from '../model/problem.js';
-import { Bindings } from './bindings.js';
+import { Bindings, type StaticBody } from './bindings.js';
 import { EXACT } from './energy.js';
 import { FreeSpace } from './free-space.js';
 import { Optimizer } from './optimizer.js';
@@ -25,6 +25,8 @@ function basePoses({ bases, turns, orientations }: ProblemItem): number[][] {
 /** A problem loaded into the kernels: its items at their current poses, and the container around them. */
 export class CollisionScene {
 	readonly present: Uint8Array;
+	/** The site's bodies, which are numbered after the items. */
+	readonly statics: StaticBody[];
 	readonly optimizer: Optimizer;
 	readonly triangles: TriangleQueries;
 	readonly pairs: PairReview;
@@ -45,13 +47,16 @@ export class CollisionScene {
 		shapes: readonly Pointer[],
 		/** Long computations call this now and then. It throws if their result is no longer wanted. */
 		readonly checkpoint: () => void = () => {},
+		/** The same for the site's bodies, in their order. */
+		staticShapes: readonly Pointer[] = [],
 	) {
 		const { items } = problem;
 		this.call = kernels.call;
 		this.bindings = new Bindings(kernels, problem);
 		this.present = new Uint8Array(items.length);
-		this.posesAt = this.call.createBodies(items.length) >>> 3;
-		const energies = this.call.allocate(8 * items.length);
+		this.statics = this.bindings.statics;
+		this.posesAt = this.call.createBodies(items.length, this.statics.length) >>> 3;
+		const energies = this.call.allocate(8 * (items.length + this.statics.length));
 		this.owned.push(energies);
 		const basesOfKind: Pointer[] = [];
 		items.forEach((item, index) => {
@@ -62,6 +67,11 @@ export class CollisionScene {
 			this.call.setBases(index, basesOfKind[kind], bases.length, Boolean(problem.container.isOneLayer));
 			this.call.setMass(index, item.mass, ...item.centroid);
 		});
+		const { site } = problem.container;
+		this.call.setTrueHalf((site?.trueExtent?.[0] ?? 0) / 2);
+		for (const [k, { index, gap }] of this.statics.entries()) {
+			if (site) this.call.defineStatic(index, staticShapes[k], site.radius, gap, ...site.anchor);
+		}
 		this.optimizer = new Optimizer(this.bindings, energies, checkpoint);
 		this.triangles = new TriangleQueries(this.bindings);
 		this.pairs = new PairReview(this.bindings);
@@ -95,10 +105,16 @@ export class CollisionScene {
 
 	set extent(extent: Vec3) {
 		for (const axis of AXES) this.kernels.f64[this.bindings.settingsAt + axis] = extent[axis] / 2;
+		this.call.placeStatics();
 	}
 
 	get presentItems(): number[] {
 		return [...this.present.keys()].filter((item) => this.present[item]);
+	}
+
+	/** The distance that an item keeps from this item or static body. */
+	clearanceFrom(body: number): number {
+		return this.statics[body - this.present.length]?.gap ?? this.problem.clearance;
 	}
 
 	poseOf(item: number): Float64Array {

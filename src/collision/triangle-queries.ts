@@ -6,6 +6,9 @@ import { type Energy, EXACT } from './energy.js';
 /** Overlapping items are judged as if parted. If no move of this many typical radii parts them, they interpenetrate. */
 export const PARTING_MOVE = 0.1;
 
+/** In cells. */
+const FIELD_ERROR = 0.25;
+
 /** Questions about the items' triangles, answered in double precision. */
 export class TriangleQueries {
 	constructor(private readonly bindings: Bindings) {}
@@ -26,6 +29,11 @@ export class TriangleQueries {
 	/** Whether `inner`, which does not cross `outer`, lies in its solid or in a sealed cavity. */
 	liesInside(inner: number, outer: number): boolean {
 		return this.bindings.use(EXACT).liesInside(inner, outer) !== 0;
+	}
+
+	/** Whether an item that does not cross a vessel or a volume is on the side of it that holds items. */
+	isHeldBy(item: number, walls: number): boolean {
+		return this.bindings.use(EXACT).meanDistance(item, walls) > -FIELD_ERROR;
 	}
 
 	/** How far `mover` can go, up to `limit`, before it is `distance` from `obstacle`, give or take `tolerance`. */

@@ -1,9 +1,9 @@
 // The product's promises, checked on every triangle. Nothing here looks at a field, a sample or a contact.
 
+import { isInside } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
-import { forNearBounds, gravityFrame, sizeOf, unionOf } from '../geometry/bounds.js';
+import { forNearBounds, gravityFrame, unionOf } from '../geometry/bounds.js';
 import { AXES, type Vec3 } from '../math/vector.js';
-import { fitsLimits } from '../model/container.js';
 import { GAPS } from '../model/gaps.js';
 import type { Layout } from '../model/layout.js';
 
@@ -13,9 +13,9 @@ const SUPPORT_FALL = 1e-4;
 const ROUNDING = 0.0021;
 
 export interface Faults {
-	/** Pairs that cross, or are within the clearance. */
+	/** Pairs that cross, or are within the clearance. The second may be a static body. */
 	tooClose: [number, number][];
-	/** Pairs of which the first lies in the solid or a sealed cavity of the second. */
+	/** Pairs of which the first lies in the solid or a sealed cavity of the second, or on the wrong side of a static body. */
 	enclosed: [number, number][];
 	/** Items with no chain of contacts down to the floor. */
 	floating: number[];
@@ -34,12 +34,12 @@ export function inspect(scene: CollisionScene, layout: Layout): Faults {
 
 /** Whether the items are apart, but for the rounding of poses that were stored in a file. */
 export function isNearlyValid(scene: CollisionScene, layout: Layout): boolean {
-	const { clearance } = scene.problem;
 	scene.restart(layout, 0);
 	if (scene.pairs.anyInterpenetrate(ROUNDING)) return false;
 	const { tooClose, enclosed } = verify(scene, [0, -1, 0]);
-	const isTooClose = ([a, b]: [number, number]): boolean => scene.triangles.areWithin(a, b, clearance - ROUNDING);
-	return !enclosed.length && !(clearance > ROUNDING && tooClose.some(isTooClose));
+	const isTooClose = ([a, b]: [number, number]): boolean =>
+		scene.clearanceFrom(b) > ROUNDING && scene.triangles.areWithin(a, b, scene.clearanceFrom(b) - ROUNDING);
+	return !enclosed.length && !tooClose.some(isTooClose);
 }
 
 export function verify(scene: CollisionScene, down: Vec3): Faults {
@@ -54,7 +54,7 @@ export function verify(scene: CollisionScene, down: Vec3): Faults {
 		tooClose: [],
 		enclosed: [],
 		floating: [],
-		overflows: !fitsLimits(problem.container, sizeOf(all)),
+		overflows: items.length > 0 && !isInside(scene, all),
 	};
 	const neighbours: number[][] = items.map(() => []);
 	forNearBounds(boxes, AXES, problem.clearance + 2 * GAPS.resting + longestFall, (first, second) => {
@@ -67,7 +67,17 @@ export function verify(scene: CollisionScene, down: Vec3): Faults {
 	});
 
 	const { bottom } = gravityFrame(down);
-	const supported = new Set([...items.keys()].filter((k) => bottom(boxes[k]) - bottom(all) <= fallOf(k)));
+	const { site } = problem.container;
+	const floor = site ? (site.isBox ? -scene.extent[1] / 2 : -Infinity) : bottom(all);
+	for (const item of items) checkStatics(scene, item, faults);
+	const isGrounded = (k: number): boolean =>
+		bottom(boxes[k]) - floor <= fallOf(k) ||
+		scene.statics.some(
+			({ index, role, gap }) =>
+				role !== 'membrane' &&
+				scene.triangles.freeTravel(items[k], index, down, fallOf(k), gap + GAPS.resting, GAPS.resting) < fallOf(k),
+		);
+	const supported = new Set([...items.keys()].filter(isGrounded));
 	const distance = problem.clearance + GAPS.resting;
 	for (const below of supported) {
 		for (const above of neighbours[below]) {
@@ -78,4 +88,14 @@ export function verify(scene: CollisionScene, down: Vec3): Faults {
 	}
 	faults.floating = items.filter((_, k) => !supported.has(k));
 	return faults;
+}
+
+function checkStatics({ statics, triangles }: CollisionScene, item: number, faults: Faults): void {
+	for (const { index, role, gap } of statics) {
+		const isAstray = (): boolean =>
+			role === 'obstacle' ? triangles.liesInside(item, index) : !triangles.isHeldBy(item, index);
+		if (triangles.areWithin(item, index, gap + GAPS.proven)) faults.tooClose.push([item, index]);
+		else if (role !== 'membrane' && (isAstray() || triangles.liesInside(index, item)))
+			faults.enclosed.push([item, index]);
+	}
 }

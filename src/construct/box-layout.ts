@@ -7,6 +7,7 @@ import { emptyLayout, type Layout, poseIn } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
 import { hasLoadLimits, type Problem } from '../model/problem.js';
 import { packBoxes } from './cuboids/pack-boxes.js';
+import { inInnerBoxes } from './inner-boxes.js';
 import { withinLoads } from './piles/piles.js';
 import { divide, orientationsOf, type Stack } from './stacks.js';
 
@@ -18,6 +19,8 @@ export interface BoxOrder {
 	stacks?: Stack[];
 	/** Layers only. The code that searches takes about half a second to warm up in each worker. */
 	isRough?: boolean;
+	/** On a site: what its first inner box holds already. */
+	start?: Layout;
 }
 
 /** The cuboid packer's units of work in one of the kernels'. */
@@ -29,6 +32,11 @@ const STACK_COUNTS = [1, 2, 3, 4, 6, 9, 16, 36];
 export function boxLayout(scene: CollisionScene, order: BoxOrder, problem = scene.problem): Layout {
 	const { seed, work, items, stacks = [] } = order;
 	const chosen = items ?? [...problem.items.keys()].filter((item) => problem.items[item].orientations.length);
+	if (problem.container.site) {
+		return inInnerBoxes(problem, chosen, order.start, (box, some, share) =>
+			boxLayout(scene, { ...order, work: share * work, items: some }, box),
+		);
+	}
 	const layout = packStacks(scene, problem, chosen, stacks, order);
 	return hasLoadLimits(problem) ? withinLoads(scene, problem, layout, chosen, work, seed) : layout;
 }

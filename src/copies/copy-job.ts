@@ -55,9 +55,9 @@ export function inTurn(counts: readonly number[]): number[] {
 }
 
 /** The job whose item `k` is this one's item `copyOf[k]`. */
-export function copyJob({ shapes, options, alone, ...lists }: Job, copyOf: readonly number[]): Job {
+export function copyJob({ shapes, options, alone, site, cartonSites, ...lists }: Job, copyOf: readonly number[]): Job {
 	const copied = Object.entries(lists).map(([name, list]) => [name, copyOf.map((item) => list[item])]);
 	const isAlone = new Set(alone);
 	const apart = [...copyOf.keys()].filter((copy) => isAlone.has(copyOf[copy]));
-	return { shapes, options, alone: apart, ...Object.fromEntries(copied) };
+	return { shapes, options, site, cartonSites, alone: apart, ...Object.fromEntries(copied) };
 }

@@ -22,7 +22,7 @@ export interface Filled {
 }
 
 /** How many times the estimate is offered at first, and how many times what has gone in after that. */
-const SURPLUS = { first: 1.25, later: 1.06 };
+export const SURPLUS = { first: 1.25, later: 1.06 };
 
 export const placedIn = ({ packing }: Pick<Filled, 'packing'>): number => sumOf([...packing.present], Number);
 
@@ -188,7 +188,7 @@ function nothingIn(problem: Problem): Filled {
 	return { copyOf: [...problem.items.keys()], problem, packing: nothingPacked(problem.items.length) };
 }
 
-function tooMany(estimate: number, place: string): PackError {
+export function tooMany(estimate: number, place: string): PackError {
 	const amount = estimate > LIMITS.items + 1 ? `About ${grouped(estimate)}` : `More than ${grouped(LIMITS.items)}`;
 	return new PackError('LIMIT_EXCEEDED', `${amount} items fit ${place}, and the limit is ${grouped(LIMITS.items)}.`);
 }

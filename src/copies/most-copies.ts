@@ -16,6 +16,7 @@ import { type Anytime, supervise, type Watch } from '../runtime/supervise.js';
 import { unitWorkFor, workUpTo } from '../search/allot.js';
 import { copyJob, inTurn, leastCounts } from './copy-job.js';
 import { type Filled, Filler, placedIn } from './fill.js';
+import { SiteFiller } from './fill-site.js';
 
 interface Fullest extends Filled {
 	/** Has each item once, and the container in place of any cartons. */
@@ -53,14 +54,15 @@ export async function packMostCopies(
 		},
 		async run(onBest) {
 			const fills = all.map(async (carton, k) => {
-				const own = carton ? { ...job, options: { ...job.options, cartons: undefined, container: carton.size } } : job;
+				const options = carton && { ...job.options, cartons: undefined, container: carton.size };
+				const own = options ? { ...job, options, site: job.cartonSites?.[k] } : job;
 				const follow = (filled: Filled): void => {
 					if (found[k] && placedIn(filled) <= placedIn(found[k])) return;
 					found[k] = { ...filled, job: own, carton, tiers: allTiers[k] };
 					if (found.every(Boolean)) onBest(fullest());
 				};
 				const shared = executor.part(k).sideBySide(all.length, 0);
-				const filler = new Filler(own, copies, limitOf(allTiers[k]), shared, follow);
+				const filler = new (own.site ? SiteFiller : Filler)(own, copies, limitOf(allTiers[k]), shared, follow);
 				const place = carton ? `carton ${JSON.stringify(carton.name)}` : 'the container';
 				// Which of two equal packings came first depends on the workers' speed, so the last word is the filler's.
 				return { ...(await filler.fill(place)), job: own, carton, tiers: allTiers[k] };

@@ -17,6 +17,11 @@ export interface KernelExports {
 	createField(nx: number, ny: number, nz: number, cell: number): Pointer;
 	fieldValues(field: Pointer): Pointer;
 	buildField(field: Pointer, mesh: Pointer): void;
+	moveField(field: Pointer, x: number, y: number, z: number): void;
+	markCuts(field: Pointer, mesh: Pointer, flags: Pointer): void;
+	markOutside(field: Pointer, mesh: Pointer, flags: Pointer): void;
+	buildFieldOf(field: Pointer, mesh: Pointer, flags: Pointer): void;
+	createStaticShape(mesh: Pointer, field: Pointer, depth: number, sampleTree: Pointer): Pointer;
 	createShape(mesh: Pointer, halfX: number, halfY: number, halfZ: number): Pointer;
 	withProxy(
 		exact: Pointer,
@@ -29,7 +34,10 @@ export interface KernelExports {
 	): Pointer;
 	setHull(shape: Pointer, hull: Pointer, hullBytes: number, outline: Pointer, outlineBytes: number): void;
 
-	createBodies(count: number): Pointer;
+	createBodies(items: number, statics: number): Pointer;
+	defineStatic(body: number, shape: Pointer, radius: number, clearance: number, x: number, y: number, z: number): void;
+	setTrueHalf(halfX: number): void;
+	placeStatics(): void;
 	defineBody(body: number, shape: Pointer, radius: number, quarterTurns: number, freeAxis: number): void;
 	setBases(body: number, bases: Pointer, count: number, isOnFloor: boolean): void;
 	setMass(body: number, mass: number, x: number, y: number, z: number): void;
@@ -71,6 +79,7 @@ export interface KernelExports {
 	farthestAlong(body: number, axis: number, side: number): number;
 	bodiesWithin(first: number, second: number, distance: number): number;
 	liesInside(inner: number, outer: number): number;
+	meanDistance(item: number, body: number): number;
 	freeTravel(
 		mover: number,
 		obstacle: number,

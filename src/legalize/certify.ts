@@ -1,4 +1,5 @@
 import type { PackStep } from '../api/types.js';
+import { isInside } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
 import type { AtRest } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
@@ -19,6 +20,8 @@ export interface Certificate {
 	packing?: Packing;
 	/** Items that are at fault, if the failure lies with any. */
 	culprits: number[];
+	/** Those of them that would fall out of a vessel. */
+	fallen?: number[];
 }
 
 export interface Scrutiny {
@@ -41,8 +44,11 @@ export function certify(scene: CollisionScene, layout: Layout, turn?: Quat, scru
 	settle(scene, down, scrutiny.isCushioned ? CUSHION : 0);
 	wrap(scene, down, Boolean(scrutiny.keepsPlace));
 	const faults = verify(scene, down);
-	if (!isSound(faults))
-		return { culprits: [...new Set([...faults.enclosed, ...faults.tooClose].map(([item]) => item))] };
+	if (!isSound(faults)) {
+		const astray = scene.problem.container.site ? [...faults.floating, ...itemsOutside(scene)] : [];
+		const crossing = [...faults.enclosed, ...faults.tooClose].map(([item]) => item);
+		return { culprits: [...new Set([...crossing, ...astray])], fallen: astray };
+	}
 	return examine(scene, toScene, scrutiny, (rest) => {
 		let loading: PackStep[] | undefined;
 		for (const constraint of constraintsOf(scene.problem)) {
@@ -53,6 +59,9 @@ export function certify(scene: CollisionScene, layout: Layout, turn?: Quat, scru
 		return { culprits: [], loading };
 	});
 }
+
+const itemsOutside = (scene: CollisionScene): number[] =>
+	scene.presentItems.filter((item) => !isInside(scene, scene.triangles.boundsOf(item)));
 
 /** For sections that were certified apart and set side by side, whose items are at rest and known to keep the rules. */
 export function certifyJoined(

@@ -2,21 +2,12 @@
 // and separation (Li and Milenkovic, 1995), in three dimensions. Each round takes exact contacts between the
 // triangles, and minimises the same energy on those, within a trust region about the poses at which they were taken.
 import { type Energy, EXACT } from '../collision/energy.js';
-import { boundsOfAll } from '../collision/item-bounds.js';
+import { boundsOfAll, extentAround, isInside } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { constraintsOf } from '../constraints/constraints.js';
-import { sizeOf } from '../geometry/bounds.js';
 import { geometricMix } from '../math/roots.js';
 import { AXES, dot, scale } from '../math/vector.js';
-import {
-	containerVolume,
-	fitsLimits,
-	isClosed,
-	openAxes,
-	spacingIn,
-	standingTurn,
-	withFixedSides,
-} from '../model/container.js';
+import { containerVolume, isClosed, openAxes, spacingIn, standingTurn, withFixedSides } from '../model/container.js';
 import { downOf } from '../model/frame.js';
 import type { Layout } from '../model/layout.js';
 
@@ -87,11 +78,11 @@ export function compact(scene: CollisionScene, work: number): Compacted {
 	let lastStrain = Infinity;
 	for (let round = 0, progress = 0; progress < 2; round++) {
 		const { energy, reach } = roundAt(scene, progress);
-		const farthest = (larger: number): number => (round < 2 ? partingMove : 4 * problem.items[larger].radius);
+		const farthest = (larger: number): number => (round < 2 ? partingMove : 4 * (problem.items[larger]?.radius ?? 0.1));
 		stuck = optimizer.updateContacts(energy, 'all', reach, farthest);
-		const extent = sizeOf(boundsOfAll(scene));
-		const volume = containerVolume(container, extent);
-		if (!stuck.length && fitsLimits(container, extent) && (keepsRules() || (progress >= 1 && !best))) {
+		const bounds = boundsOfAll(scene);
+		const volume = containerVolume(container, extentAround(scene, bounds));
+		if (!stuck.length && isInside(scene, bounds) && (keepsRules() || (progress >= 1 && !best))) {
 			if (!best || volume < best.volume) best = { layout: scene.save(), volume };
 			if (progress >= 1 || isClosed(container)) break;
 		} else if (best && progress >= 1 && (volume > best.volume || !stuck.length)) break;
@@ -110,14 +101,13 @@ export function compact(scene: CollisionScene, work: number): Compacted {
 
 /** Clears slight overlaps, and moves the items no more than that takes. They may press slightly into an open side. */
 export function separate(scene: CollisionScene): Compacted {
-	const { optimizer, problem } = scene;
+	const { optimizer } = scene;
 	const { gap, reach, rounds, stepsPerRound, partingMove } = COMPACTION;
 	let stuck: number[] = [];
 	for (let round = 0; round < rounds.released; round++) {
 		const energy = contactEnergy(geometricMix(gap.last, gap.last / 30, round / rounds.released), reach.last);
 		stuck = optimizer.updateContacts(energy, 'all', reach.last, () => partingMove);
-		if (!stuck.length && fitsLimits(problem.container, sizeOf(boundsOfAll(scene))))
-			return { layout: scene.save(), stuck };
+		if (!stuck.length && isInside(scene, boundsOfAll(scene))) return { layout: scene.save(), stuck };
 		optimizer.relax(energy, 'all', {
 			steps: stepsPerRound,
 			maxStep: reach.last / 3,

@@ -6,7 +6,7 @@ import { GAPS } from '../model/gaps.js';
 
 export interface Landing {
 	item: number;
-	/** Undefined for the floor. */
+	/** An item or a static body. Undefined for the floor. */
 	onto?: number;
 }
 
@@ -14,7 +14,7 @@ export interface Landing {
 const SHORT_FALL = 0.02;
 
 /**
- * Lets all items fall straight down at the same speed, until each lands on the floor or on one that has landed.
+ * Lets all items fall straight down at the same speed, until each lands on the floor, on a static body or on one that has landed.
  * An item's fall is the shortest chain of gaps from it to the floor, so this is Dijkstra's algorithm. Items that
  * hook into each other fall together, which dropping them one at a time could not achieve. Returns the landings in order.
  * An item stops short of the one that it lands on by `cushion`, as a share of its radius.
@@ -57,10 +57,19 @@ function fallsOf(
 		inLine[second].push(first);
 	});
 
-	const floor = boxes.reduce((lowest, box) => Math.min(lowest, bottom(box)), Infinity);
-	const falls = new Float64Array(boxes.map((box) => bottom(box) - floor));
+	const { site } = scene.problem.container;
+	const floor = site
+		? -scene.extent[1] / 2 - (site.isBox ? 0 : site.lift + 1)
+		: boxes.reduce((lowest, box) => Math.min(lowest, bottom(box)), Infinity);
+	const falls = new Float64Array(boxes.map((box) => Math.max(0, bottom(box) - floor)));
 	const landed = new Uint8Array(items.length);
 	const landings: Landing[] = items.map((item) => ({ item }));
+	for (const { index, gap } of scene.statics) {
+		items.forEach((item, k) => {
+			const fall = scene.triangles.freeTravel(item, index, down, falls[k], gap + GAPS.resting, GAPS.proven);
+			if (fall < falls[k]) [falls[k], landings[k].onto] = [fall, index];
+		});
+	}
 	const inOrder: Landing[] = [];
 	// An event with an `onto` is only the earliest that the two could meet. Most are never due, and need no sweep.
 	const events = new MinHeap<{ key: number; faller: number; onto?: number }>();

@@ -82,7 +82,8 @@ function unjam(scene: CollisionScene, failure: Failure): boolean {
 	return failure.isClear;
 }
 
-function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random, item: number): boolean {
+/** Puts an absent item into a hole of a clear layout, if it finds one. The free space must be mapped. */
+export function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random, item: number): boolean {
 	const holes = Array.from({ length: HOLES.looks }, () => {
 		const energy = placeInHole(scene, conditions, anywhere(scene, random, item), Infinity);
 		return { energy, pose: scene.poseOf(item) };

@@ -34,11 +34,17 @@ function nudgeAll(scene: CollisionScene, down: Vec3): { start: Layout; isDropped
 
 		const dropped = scene.save();
 		scene.load(start);
-		const walls = boundsOfAll(scene);
+		const walls = wallsOf(scene);
 		const wedged = choices.flatMap(({ landing, nudges }) => (nudge(scene, landing.item, nudges, walls) ? [] : landing));
 		const freed = wedged.length ? unwedge(scene, wedged, dropped, down, walls) : 0;
 		if (wedged.length === choices.length && !freed) return { start, isDropped: false };
 	}
+}
+
+function wallsOf(scene: CollisionScene): Bounds {
+	const { site } = scene.problem.container;
+	if (!site) return boundsOfAll(scene);
+	return { low: subtract(scale(scene.extent, -0.5), [0, site.lift + 1, 0]), high: scale(scene.extent, 0.5) };
 }
 
 /** Makes the first of the shifts for which there is room, if any. */
@@ -68,11 +74,13 @@ function unwedge(
 const fallOf = (scene: CollisionScene, item: number): number =>
 	PERCH_FALL * length(sizeOf(scene.triangles.boundsOf(item)));
 
-const touchingDistance = ({ problem }: CollisionScene): number => problem.clearance + 2 * GAPS.resting;
+const touchingDistance = (scene: CollisionScene, other: number): number =>
+	scene.clearanceFrom(other) + 2 * GAPS.resting;
 
 function neighboursOf(scene: CollisionScene, item: number): number[] {
 	const { items, clearance } = scene.problem;
-	return scene.itemsNear(scene.poseOf(item), items[item].radius + clearance, 1.001).filter((other) => other !== item);
+	const near = scene.itemsNear(scene.poseOf(item), items[item].radius + clearance, 1.001);
+	return [...near.filter((other) => other !== item), ...scene.statics.map(({ index }) => index)];
 }
 
 function whenShifted<T>(scene: CollisionScene, item: number, by: Vec3, test: () => T): T {
@@ -84,13 +92,13 @@ function whenShifted<T>(scene: CollisionScene, item: number, by: Vec3, test: () 
 }
 
 function findPerched(scene: CollisionScene, landings: Landing[], down: Vec3): Required<Landing>[] {
-	const below = new Set<number>();
+	const below = new Set(scene.statics.map(({ index }) => index));
 	return landings.filter((landing): landing is Required<Landing> => {
 		const { item, onto } = landing;
 		below.add(item);
 		if (onto === undefined) return false;
 		const meets = (other: number): boolean =>
-			below.has(other) && scene.triangles.areWithin(item, other, touchingDistance(scene));
+			below.has(other) && scene.triangles.areWithin(item, other, touchingDistance(scene, other));
 		const isHeld = (): boolean => meets(onto) || neighboursOf(scene, item).some(meets);
 		return !whenShifted(scene, item, scale(down, fallOf(scene, item)), isHeld);
 	});
@@ -99,7 +107,7 @@ function findPerched(scene: CollisionScene, landings: Landing[], down: Vec3): Re
 /** The level shifts with which the item misses its perch, shortest first. A sheet that lies on a sheet has none. */
 function nudgesOff(scene: CollisionScene, { item, onto }: Required<Landing>, down: Vec3, shares: number[]): Vec3[] {
 	const fall = fallOf(scene, item);
-	const distance = touchingDistance(scene);
+	const distance = touchingDistance(scene, onto);
 	const misses = (): boolean =>
 		!scene.triangles.areWithin(item, onto, distance) &&
 		scene.triangles.freeTravel(item, onto, down, fall, distance, GAPS.proven) === fall;
@@ -114,6 +122,7 @@ function nudgesOff(scene: CollisionScene, { item, onto }: Required<Landing>, dow
 function hasRoom(scene: CollisionScene, item: number, walls: Bounds): boolean {
 	const { low, high } = scene.triangles.boundsOf(item);
 	if (AXES.some((axis) => low[axis] < walls.low[axis] || high[axis] > walls.high[axis])) return false;
-	const distance = scene.problem.clearance + GAPS.proven;
-	return !neighboursOf(scene, item).some((other) => scene.triangles.areWithin(item, other, distance));
+	return !neighboursOf(scene, item).some((other) =>
+		scene.triangles.areWithin(item, other, scene.clearanceFrom(other) + GAPS.proven),
+	);
 }

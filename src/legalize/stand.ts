@@ -3,11 +3,14 @@ import type { World } from '../collision/physics.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { STATICS } from '../constraints/statics/config.js';
 import { stride } from '../constraints/statics/stability.js';
+import { verify } from '../constraints/verify.js';
 import type { Quat } from '../math/quaternion.js';
 import { downOf } from '../model/frame.js';
 import type { Layout, Packing } from '../model/layout.js';
 import { isBetter } from '../model/objective.js';
+import { isOpenAtSide } from '../model/site.js';
 import { certify } from './certify.js';
+import { certifyBoxes } from './certify-boxes.js';
 import { separate } from './compact.js';
 import { raiseWalls } from './walls.js';
 
@@ -26,6 +29,7 @@ export function stand(scene: CollisionScene, start: Packing, work: number): Pack
 	const deadline = scene.work + work;
 	const down = downOf(start);
 	const held = new Set<number>();
+	const fallen = new Set<number>();
 	let best = start;
 	for (let attempt = 0; attempt < STANDING.attempts && best.unstable.length && scene.work < deadline; attempt++) {
 		scene.load(best);
@@ -34,15 +38,27 @@ export function stand(scene: CollisionScene, start: Packing, work: number): Pack
 		const world: World = { ...STANDING, down, hasLid: attempt !== 1, keepsRules: true, keepsContacts: false };
 		comeToRest(scene, world, best.unstable, held, deadline);
 		const { layout, stuck } = separate(scene);
-		const { packing, culprits = stuck } = layout
-			? certify(scene, layout, best.toScene, { keepsPlace: true, isCushioned: true })
-			: {};
+		const {
+			packing,
+			culprits = stuck,
+			fallen: out = [],
+		} = layout ? certify(scene, layout, best.toScene, { keepsPlace: true, isCushioned: true }) : {};
+		for (const item of out) fallen.add(item);
 		if (packing && isBetter(scene.problem, packing, best)) best = packing;
 		else if (!culprits.length && attempt) break;
 		// What has come to break a rule stays where it was, and the others try again.
 		for (const item of world.hasLid || layout ? culprits : []) held.add(item);
 	}
-	return best;
+	return withoutSpills(scene, best, fallen);
+}
+
+/** An item that would fall off a shelf, or through a gap, is not in the vessel. */
+function withoutSpills(scene: CollisionScene, packing: Packing, fallen: Set<number>): Packing {
+	const spills = packing.unstable.filter((item) => fallen.has(item) || isOpenAtSide(scene.problem.container));
+	if (!spills.length) return packing;
+	const present = packing.present.map((isIn, item) => (spills.includes(item) ? 0 : isIn));
+	const rest = certifyBoxes(scene, { ...packing, present }, { isCushioned: true });
+	return rest ? withoutSpills(scene, rest, fallen) : packing;
 }
 
 /** Only items that move, and those about them, are simulated. */
@@ -70,5 +86,14 @@ function comeToRest(
 /** Makes a packing that stands, if it can, of a layout without overlaps. The items keep their place between fixed sides. */
 export function setDown(scene: CollisionScene, layout: Layout, toScene: Quat, work: number): Packing | undefined {
 	const { packing } = certify(scene, layout, toScene, { keepsPlace: true });
+	return packing && stand(scene, packing, work);
+}
+
+/** The same for a layout that was made without regard to the site. What the site is in the way of is left out. */
+export function setDownOnSite(scene: CollisionScene, layout: Layout, work: number): Packing | undefined {
+	scene.restart(layout, 0);
+	const { tooClose, enclosed } = verify(scene, [0, -1, 0]);
+	for (const [item] of [...tooClose, ...enclosed]) scene.remove(item);
+	const packing = certifyBoxes(scene, scene.save(), {});
 	return packing && stand(scene, packing, work);
 }

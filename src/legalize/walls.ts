@@ -1,5 +1,5 @@
 // A scene's extent is either the box round its items, as a packing has it, or the walls that they can lean on.
-import { boundsOfAll } from '../collision/item-bounds.js';
+import { boundsOfAll, wrapOnSite } from '../collision/item-bounds.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { middleOf, sizeOf } from '../geometry/bounds.js';
 import { type Vec3, vec3 } from '../math/vector.js';
@@ -8,7 +8,11 @@ import type { Layout } from '../model/layout.js';
 
 /** Makes the extent the box round the items. With `keepsPlace` they stay where they are between fixed level sides. */
 export function wrap(scene: CollisionScene, down: Vec3, keepsPlace: boolean): void {
-	const { limits, isOneLayer } = scene.problem.container;
+	const { limits, isOneLayer, site } = scene.problem.container;
+	if (site) {
+		wrapOnSite(scene);
+		return;
+	}
 	const bounds = boundsOfAll(scene);
 	const [middle, size] = [middleOf(bounds), sizeOf(bounds)];
 	// The floor of one layer is at a fixed height, as the items' bases are.

@@ -3,6 +3,7 @@ import { invert, type Quat } from '../math/quaternion.js';
 import { cubeRoot } from '../math/roots.js';
 import { AXES, length, product, type Vec3, vec3 } from '../math/vector.js';
 import { turnToSorted } from './frame.js';
+import type { Site } from './site.js';
 
 /** A box in the solver's frame and units: its fixed and open sides, their cost, its floor, and the ways in. */
 export interface Container {
@@ -20,6 +21,10 @@ export interface Container {
 	isOneLayer?: boolean;
 	/** For a section of a larger container: no item may leave against this direction, where other sections stand. */
 	exitSide?: Vec3;
+	/** Whether items must stand without leaning on a wall. */
+	isFreestanding?: boolean;
+	/** With a site, y is up, and a layout cannot be shifted or turned: its extent is the container's, along fixed sides. */
+	site?: Site;
 }
 
 /** Items may pass a fixed wall by this share of the container's diagonal: the rounding of single-precision vertices. */

@@ -64,6 +64,12 @@ export function scaleLayout({ poses, present, extent }: Layout, factors: Vec3): 
 	return { poses: stretched, present, extent: vec3((axis) => extent[axis] * factors[axis]) };
 }
 
+/** The layout in a container of another size, with the items as far above its floor as they were. */
+export function withExtent(layout: Layout, extent: Vec3): Layout {
+	const lift = (layout.extent[1] - extent[1]) / 2;
+	return { ...layout, poses: layout.poses.map((entry, at) => (at % POSE_SIZE === 1 ? entry + lift : entry)), extent };
+}
+
 /** Copies the layout of a subproblem into that of the whole. `ids` has the whole's number for each of the part's items. */
 export function embedLayout(whole: Layout, part: Layout, ids: readonly number[], shift: Vec3 = [0, 0, 0]): void {
 	ids.forEach((item, k) => {

@@ -8,6 +8,7 @@ import { fittingOrientations, type Orientation } from './orientations.js';
 import { mapKinds, type Problem, type ProblemItem } from './problem.js';
 import { restsOf, steadyRests } from './rests.js';
 import { aboutVertical } from './rotations.js';
+import { resizeSite } from './site.js';
 
 /** In typical radii: the room over the tallest item under an open lid, which keeps flat items' container from being flat. */
 const HEADROOM = 0.1;
@@ -20,7 +21,7 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
 		(most, { orientations }) => Math.max(most, ...orientations.map(({ size }) => size[1])),
 		0,
 	);
-	const { limits, maxAspect, padding } = problem.container;
+	const { limits, maxAspect, padding, site } = problem.container;
 	const height = Math.min(limits[1], tallest + HEADROOM);
 	// The limit on the aspect is meant for the floor's sides, but is reckoned from the volume.
 	const side = Math.sqrt(sumOf(sizes, ([x, , z]) => (x + problem.clearance) * (z + problem.clearance)));
@@ -29,8 +30,20 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
 		limits: [limits[0], height, limits[2]],
 		maxAspect: maxAspect * Math.max(1, cubeRoot(side / (height + 2 * padding))),
 		isOneLayer: true,
+		...(site && !site.isBox && { site: resizeSite(site, 1, widestSlice(site.layers, height / limits[1]) * limits[1]) }),
 	};
 	return { ...problem, items: lying, container };
+}
+
+/**
+ * In a vessel the layer is laid out where there is most room, and then let down. Returns the height of its floor. Both
+ * that and `thickness` are shares of the vessel's height.
+ */
+function widestSlice(layers: number[], thickness: number): number {
+	const count = Math.min(layers.length, Math.ceil(thickness * layers.length));
+	const rooms = layers.slice(count - 1).map((_, first) => sumOf(layers.slice(first, first + count), Number));
+	const first = rooms.findLastIndex((room) => room >= 0.97 * Math.max(...rooms));
+	return Math.min(1 - thickness, first / layers.length);
 }
 
 /** The orientation's box, made to reach from the item's lowest point up by `height`. */

@@ -61,6 +61,10 @@ export const bulkOf = ({ hullVolume, radius }: ProblemItem): number => hullVolum
 /** The job's shapes that the problem uses. */
 export const shapesOf = ({ items }: Problem): number[] => [...new Set(items.map(({ shape }) => shape))];
 
+/** The job's static shapes that it uses. */
+export const staticShapesOf = ({ container }: Problem): number[] =>
+	container.site?.bodies.map(({ shape }) => shape) ?? [];
+
 /** The problem of packing only these items, renumbered from 0. */
 export const subproblem = (problem: Problem, items: readonly number[]): Problem => ({
 	...problem,
@@ -84,4 +88,4 @@ export function hasLoadLimits({ items, container }: Problem): boolean {
 
 /** Whether a layout is as good on any of its sides. */
 export const mayTipOver = (problem: Problem): boolean =>
-	problem.items.every(({ turns }) => turns.quarterTurns === 24) && !hasLoadLimits(problem);
+	!problem.container.site && problem.items.every(({ turns }) => turns.quarterTurns === 24) && !hasLoadLimits(problem);

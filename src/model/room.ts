@@ -1,8 +1,8 @@
 // The problem of arranging a packing's items anew, in the container that it has found.
 import { IDENTITY } from '../math/quaternion.js';
-import { AXES } from '../math/vector.js';
+import { AXES, type Vec3 } from '../math/vector.js';
 import type { PreparedShape } from '../shapes/types.js';
-import { type Container, isClosed, roomAround } from './container.js';
+import { type Container, fitsLimits, isClosed, roomAround } from './container.js';
 import { sidesAfter } from './frame.js';
 import type { Layout, Packing } from './layout.js';
 import { asColumn } from './one-layer.js';
@@ -10,6 +10,7 @@ import { fittingOrientations, type Orientation } from './orientations.js';
 import { mapKinds, type Problem } from './problem.js';
 import { restsOf } from './rests.js';
 import { aboutVertical } from './rotations.js';
+import { emptyBox } from './site.js';
 
 /** An open side that is at most this many times what one item needs is held open by that item. */
 const HELD_OPEN = 1.05;
@@ -38,5 +39,15 @@ export function roomProblem(problem: Problem, shapes: readonly PreparedShape[], 
 		const others = container.isOneLayer ? [] : fittingOrientations(shape.hull, item, container).filter(isNew);
 		return { ...item, orientations: [...lying, ...others.map((each): Orientation => ({ ...each, poise: 'topples' }))] };
 	});
+	return { ...problem, items, container };
+}
+
+/** The same items in an empty box of this size within the problem's site, with those of their orientations that fit. */
+export function inEmptyBox(problem: Problem, size: Vec3): Problem {
+	const container = emptyBox(problem.container, size);
+	const items = mapKinds(problem.items, (item) => ({
+		...item,
+		orientations: item.orientations.filter((each) => fitsLimits(container, each.size)),
+	}));
 	return { ...problem, items, container };
 }

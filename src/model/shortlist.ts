@@ -1,7 +1,7 @@
-import { product } from '../math/vector.js';
 import { isClosed } from './container.js';
 import type { Layout } from './layout.js';
 import { bySize, type Problem } from './problem.js';
+import { roomVolume } from './site.js';
 
 /** Each class of size, in which volumes differ by up to `ratio`, is offered this many times what the container holds. */
 const SHORTLIST = { ratio: 3, surplus: 1.5 };
@@ -26,7 +26,7 @@ export function shortlist(problem: Problem, given?: Layout): number[] {
 	}
 	const dropped = new Set<number>();
 	for (const members of classes) {
-		let room = SHORTLIST.surplus * product(container.limits);
+		let room = SHORTLIST.surplus * roomVolume(container);
 		// One of each kind goes before a second of any.
 		for (const item of members.sort((a, b) => copyNumber[a] - copyNumber[b])) {
 			if (room < 0 && items[item].solidVolume > 0 && !given?.present[item]) dropped.add(item);

@@ -14,6 +14,7 @@ import { asColumn, inOneLayer } from './one-layer.js';
 import { baseRotation, fittingOrientations, type Orientation } from './orientations.js';
 import { mapKinds, mayTipOver, type Problem, type ProblemItem } from './problem.js';
 import { aboutVertical, representative, TURNS, turnToUp } from './rotations.js';
+import { resizeSite, type Site } from './site.js';
 
 /** A call to pack, checked and with its shapes prepared. The lists but `shapes` have an entry for each item. */
 export interface Job extends ItemRules {
@@ -21,18 +22,28 @@ export interface Job extends ItemRules {
 	uses: ShapeUse[];
 	/** The items that get a carton to themselves. */
 	alone?: number[];
+	/** In scene units. The options' container is then the box round it. */
+	site?: Site;
+	/** In its place, one for each of the options' cartons. */
+	cartonSites?: Site[];
 	options: ResolvedOptions;
 }
 
 /** An open mesh encloses no definite volume, and is worth at least this share of its hull's. */
 const OPEN_MESH_VALUE = 0.1;
 
+/** A site is taken for this much larger than it is, so that items which fill it exactly still have their gaps. */
+const SITE_GIVE = 1 + 4e-6;
+
+export const radiiOf = ({ shapes, uses }: Pick<Job, 'shapes' | 'uses'>): number[] =>
+	uses.map((use) => use.scale * shapes[use.source].radius);
+
 /** The item's rotation in the input, as a rotation of its shape. */
 export const givenRotation = (use: ShapeUse, shape: PreparedShape): Quat => multiply(use.turn, invert(shape.turn));
 
 export function stateProblem(job: Job, sides = job.options.container): Problem {
 	const { shapes, uses, rules, ups, weights, maxLoads, options } = job;
-	const radii = uses.map((use) => use.scale * shapes[use.source].radius);
+	const radii = radiiOf(job);
 	const unit = typicalRadius(radii);
 	const kinds = new Map<string, ProblemItem>();
 	const items = uses.map((use, index): ProblemItem => {
@@ -72,9 +83,13 @@ export function stateProblem(job: Job, sides = job.options.container): Problem {
 	setMasses(items, weights);
 
 	const padding = steady(options.padding / unit);
-	const limits = vec3((axis) => (sides[axis] === 'auto' ? Infinity : steady(sides[axis] / unit) - 2 * padding));
+	const give = job.site ? SITE_GIVE : 1;
+	const limits = vec3((axis) =>
+		sides[axis] === 'auto' ? Infinity : give * (steady(sides[axis] / unit) - 2 * padding),
+	);
 	const loadFrom = options.allowInterlock ? undefined : options.loadFrom;
 	const container: Container = { limits, padding, maxAspect: options.maxAspect, forcedSide: 0, loadFrom };
+	if (job.site) container.site = resizeSite(job.site, give / unit);
 	const clearance = steady(options.clearance / unit);
 	const problem: Problem = { items, container, clearance, support: options.support, unit, objective: 'complete' };
 	return withLimits(options.oneLayer ? inOneLayer(problem, shapes) : problem, shapes, limits);
@@ -110,7 +125,7 @@ export function withLimits(problem: Problem, shapes: readonly PreparedShape[], i
 }
 
 /** The cubic mean, so that a crowd of specks does not set the scale at which large items are handled. */
-function typicalRadius(radii: number[]): number {
+export function typicalRadius(radii: number[]): number {
 	const largest = radii.reduce((a, b) => Math.max(a, b));
 	const cubes = radii.reduce((sum, radius) => sum + (radius / largest) * (radius / largest) * (radius / largest), 0);
 	return largest * cubeRoot(cubes / radii.length);

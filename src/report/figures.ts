@@ -3,13 +3,13 @@ import type { ResolvedCarton } from '../api/check-cartons.js';
 import type { PackContainer, PackPose } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
 import { boundsAfter } from '../geometry/calipers.js';
-import { multiply, rotate } from '../math/quaternion.js';
+import { IDENTITY, invert, multiply, rotate } from '../math/quaternion.js';
 import { add, scale, subtract, type Vec3 } from '../math/vector.js';
 import { givenRotation, type Job } from '../model/state-problem.js';
 
 export function figuresOf(
 	{ shapes, uses, weights }: Job,
-	{ items, position, volume }: PackContainer,
+	{ items, position, rotation = IDENTITY, volume }: PackContainer,
 	poses: readonly PackPose[],
 	carton?: ResolvedCarton,
 ): ContainerFigures {
@@ -24,12 +24,16 @@ export function figuresOf(
 		const [use, shape] = [uses[item], shapes[uses[item].source]];
 		const local = add(shape.center, scale(point, shape.radius));
 		const given = add(use.origin, rotate(givenRotation(use, shape), scale(local, use.scale)));
-		return subtract(add(rotate(poses[item].rotation, given), poses[item].translation), position);
+		return rotate(
+			invert(rotation),
+			subtract(add(rotate(poses[item].rotation, given), poses[item].translation), position),
+		);
 	};
 	const centerOf = (item: number): Vec3 => placed(item, shapes[uses[item].source].centroid);
 	const boundsOf = (item: number): { min: Vec3; max: Vec3 } => {
 		const [use, shape] = [uses[item], shapes[uses[item].source]];
-		const { center, size } = boundsAfter(shape.hull.points, multiply(poses[item].rotation, givenRotation(use, shape)));
+		const turn = multiply(invert(rotation), multiply(poses[item].rotation, givenRotation(use, shape)));
+		const { center, size } = boundsAfter(shape.hull.points, turn);
 		const corner = (side: number): Vec3 =>
 			add(placed(item, [0, 0, 0]), scale(add(center, scale(size, side)), shape.radius * use.scale));
 		return { min: corner(-0.5), max: corner(0.5) };

@@ -17,6 +17,8 @@ export interface MeasuredItem {
 
 export interface MeasuredContainer {
 	size: Vec3;
+	/** If it is no box. */
+	volume?: number;
 	items: readonly MeasuredItem[];
 }
 
@@ -34,7 +36,7 @@ export function measurePacking(
 ): PackMetrics {
 	const items = containers.flatMap((container) => container.items);
 	const clusters = containers.filter((container) => container.items.length > 0).map(measureCluster);
-	const volume = sum(containers, ({ size }) => product(size));
+	const volume = sum(containers, ({ size, volume: held }) => held ?? product(size));
 	const solidVolume = sum(items, (item) => item.solidVolume);
 	const inputBoxVolume = sum(items, (item) => item.inputBoxVolume);
 	const hullVolume = sum(items, (item) => item.hullVolume);

@@ -26,18 +26,21 @@ export function toScene(
 		return { size: scale(box.size, items[item].radius * unit), center: scale(box.center, items[item].radius * unit) };
 	};
 	const inside = [...items.keys()].filter((item) => packing.present[item]);
-	if (problem.container.isOneLayer) {
+	const { site } = problem.container;
+	const { position, turn } = site ?? { position: options.origin, turn: IDENTITY };
+	if (problem.container.isOneLayer && !site) {
 		const heights = inside.map((item) => boxOf(item, rotationOf(poseIn(packing, item))).size[1]);
 		around[1] = heights.reduce((a, b) => Math.max(a, b), THINNEST * around[0]) + 2 * options.padding;
 	}
 	const size = vec3((axis) => (options.container[axis] === 'auto' ? around[axis] : options.container[axis]));
-	const lift: Vec3 = [0, options.padding + inScene(packing.extent)[1] / 2, 0];
+	const lift: Vec3 = [0, options.padding + inScene(packing.extent)[1] / 2 + (site?.lift ?? 0) * unit, 0];
 
-	/** The motion that brings an item's shape to this centre and rotation. */
-	const motionTo = (item: number, center: Vec3, orientation: Quat): PackPose => {
+	/** The motion that brings an item's shape to this centre and rotation in the container's frame. */
+	const motionTo = (item: number, inContainer: Vec3, orientation: Quat): PackPose => {
+		const center = add(position, rotate(turn, inContainer));
 		const [use, shape] = [uses[item], shapes[items[item].shape]];
 		const given = givenRotation(use, shape);
-		const rotation = tidy(multiply(orientation, invert(given)));
+		const rotation = tidy(multiply(multiply(turn, orientation), invert(given)));
 		const givenCenter = add(use.origin, rotate(given, scale(shape.center, use.scale)));
 		return { rotation, translation: subtract(center, rotate(rotation, givenCenter)) };
 	};
@@ -59,13 +62,13 @@ export function toScene(
 		poses[outside[k]] = motionTo(outside[k], subtract(middle, boxes[k].center), turns[k]);
 	});
 
-	const loading = packing.loading && { loading: turnSteps(packing.loading, packing.toScene) };
+	const loading = packing.loading && { loading: turnSteps(packing.loading, multiply(turn, packing.toScene)) };
 	const unplaced = outside.map(
 		(item): UnplacedItem => ({ item, reason: items[item].orientations.length ? 'no-room' : 'too-large' }),
 	);
 	return {
 		poses,
-		containers: [{ size, position: [0, 0, 0], volume: product(size), items: inside, ...loading }],
+		containers: [{ size, position: [...position], volume: product(size), items: inside, ...loading }],
 		unplaced,
 		...(problem.support === 'stable' && { unstable: packing.unstable.toSorted((a, b) => a - b) }),
 		...(packing.loads && { loads: packing.loads.map((load) => Number(load.toFixed(9))) }),

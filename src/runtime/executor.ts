@@ -1,4 +1,5 @@
-import type { Problem } from '../model/problem.js';
+import { type Problem, staticShapesOf } from '../model/problem.js';
+import type { StaticShape } from '../sites/types.js';
 import type { Budget } from './budget.js';
 import type { Client, Pool, Priority } from './pool.js';
 import type { Outcome } from './protocol.js';
@@ -23,6 +24,8 @@ const NEEDS_PROXIES: Record<keyof typeof PROXY_TASKS, true> = {
 	propose: true,
 	merge: true,
 	legalize: true,
+	topUp: true,
+	findMisfits: true,
 };
 
 const SCRIPTED = new Set<SceneTask>(['boxLayout', 'calmLayout', 'findPatterns', 'arrangePatterns']);
@@ -33,6 +36,7 @@ interface Call {
 	budget: Budget;
 	fail(error: unknown): void;
 	supply?: ShapeSupply;
+	statics: StaticShape[];
 }
 
 /** Runs the tasks of one call, or of a part of it, on the pool. */
@@ -45,13 +49,18 @@ export class Executor {
 		private readonly parent: Executor | undefined,
 		readonly priority: Priority,
 		/** How many workers its tasks can count on, and the work and share of the time limit that must be left after them. */
-		private readonly share: { workers: number; reserve: number; keptTime: number },
+		private readonly share: { workers: number; reserve: number; keptTime: number; span: number },
 	) {}
 
 	static forCall(pool: Pool, threads: number, budget: Budget, fail: Call['fail']): Executor {
 		const workers = Math.min(threads, pool.size);
 		const client = { threads: workers, queue: [], running: 0 };
-		return new Executor({ pool, client, budget, fail }, undefined, [], { workers, reserve: 0, keptTime: 0 });
+		return new Executor({ pool, client, budget, fail, statics: [] }, undefined, [], {
+			workers,
+			reserve: 0,
+			keptTime: 0,
+			span: 1,
+		});
 	}
 
 	get budget(): Budget {
@@ -67,6 +76,11 @@ export class Executor {
 		this.call.supply = supply;
 	}
 
+	/** Returns the number by which a site refers to it. */
+	addStatic(shape: StaticShape): number {
+		return this.call.statics.push(shape) - 1;
+	}
+
 	/** For a part whose tasks go before those of any part with a higher `rank`, and that can be cancelled alone. */
 	part(...rank: Priority): Executor {
 		return new Executor(this.call, this, [...this.priority, ...rank], this.share);
@@ -78,9 +92,16 @@ export class Executor {
 		return new Executor(this.call, this, this.priority, share);
 	}
 
-	/** For a part that leaves this share of a time limit to what follows it. */
-	keepingTime(keptTime: number): Executor {
-		return new Executor(this.call, this, this.priority, { ...this.share, keptTime });
+	/** For a part that leaves this share of its time to what follows it. */
+	keepingTime(share: number): Executor {
+		return this.forShare(0, 1 - share);
+	}
+
+	/** For a part that has the time between these two shares of this one's. */
+	forShare(from: number, to: number): Executor {
+		const { keptTime, span } = this.share;
+		const share = { ...this.share, keptTime: keptTime + Math.max(0, 1 - to) * span, span: (to - from) * span };
+		return new Executor(this.call, this, this.priority, share);
 	}
 
 	get hasTime(): boolean {
@@ -102,7 +123,8 @@ export class Executor {
 	): Promise<OutcomeOf<Name>> {
 		const supply = this.call.supply as ShapeSupply;
 		const proxies = task in NEEDS_PROXIES ? await supply.proxiesFor(problem, this.priority) : [];
-		const outcome = await this.submit(task, args, [problem, ...supply.shapesFor(problem), ...proxies]);
+		const statics = staticShapesOf(problem).map((shape) => this.call.statics[shape]);
+		const outcome = await this.submit(task, args, [problem, ...statics, ...supply.shapesFor(problem), ...proxies]);
 		this.call.budget.count(outcome, SCRIPTED.has(task) ? task : undefined);
 		return outcome as OutcomeOf<Name>;
 	}

@@ -1,11 +1,12 @@
 // The worker's side. The build bundles this file, with all that it imports, into one script.
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
 import { CollisionScene } from '../collision/scene.js';
-import { uploadProxy, uploadShape } from '../collision/upload-shape.js';
+import { uploadProxy, uploadShape, uploadStatic } from '../collision/upload-shape.js';
 import type { Pointer } from '../kernels/exports.js';
 import { Kernels } from '../kernels/kernels.js';
-import { type Problem, shapesOf } from '../model/problem.js';
+import { type Problem, shapesOf, staticShapesOf } from '../model/problem.js';
 import type { PreparedShape, ProxyShape } from '../shapes/types.js';
+import type { StaticShape } from '../sites/types.js';
 import type { Boot, Reply, Request } from './protocol.js';
 import { EXACT_TASKS, PROXY_TASKS, SHAPE_TASKS } from './tasks.js';
 
@@ -44,8 +45,8 @@ class Server {
 		}
 	}
 
-	/** The request needs a problem, then its shapes, and then perhaps their proxies. */
-	private sceneFor({ needs: [id, ...parts], shipped, forget }: Request): CollisionScene {
+	/** The request needs a problem, then its static shapes, then its items' shapes, and then perhaps their proxies. */
+	private sceneFor({ needs: [id, ...rest], shipped, forget }: Request): CollisionScene {
 		const { problems, uploads, boot } = this;
 		if (forget || !this.kernels) {
 			this.kernels = new Kernels(boot.module);
@@ -55,9 +56,13 @@ class Server {
 		const { kernels } = this;
 		const problem = problems.get(id) ?? (shipped.get(id) as Problem);
 		problems.set(id, problem);
-		const shapes = shapesOf(problem);
+		const [shapes, { length }] = [shapesOf(problem), staticShapesOf(problem)];
+		const statics = rest.slice(0, length).map((part) => {
+			if (!uploads.has(part)) uploads.set(part, uploadStatic(kernels, shipped.get(part) as StaticShape));
+			return uploads.get(part) as Pointer;
+		});
 		const pointers: Pointer[] = [];
-		parts.forEach((part, k) => {
+		rest.slice(length).forEach((part, k) => {
 			const [shape, fresh] = [shapes[k % shapes.length], shipped.get(part)];
 			if (!uploads.has(part)) {
 				const isProxy = k >= shapes.length;
@@ -70,9 +75,10 @@ class Server {
 			}
 			pointers[shape] = uploads.get(part) as Pointer;
 		});
-		return new CollisionScene(kernels, problem, pointers, () => {
+		const checkpoint = (): void => {
 			if (boot.cancelled && Atomics.load(boot.cancelled, 0)) throw new Cancelled();
-		});
+		};
+		return new CollisionScene(kernels, problem, pointers, checkpoint, statics);
 	}
 }
 

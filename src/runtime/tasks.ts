@@ -11,12 +11,15 @@ import { findStacks } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
 import { legalize } from '../legalize/legalize.js';
-import { setDown, stand } from '../legalize/stand.js';
+import { setDown, setDownOnSite, stand } from '../legalize/stand.js';
+import { findMisfits, topUp } from '../legalize/top-up.js';
 import { trim } from '../legalize/trim.js';
 import { exactShape, proxyShape } from '../shapes/prepare-shape.js';
+import { findCompartments } from '../sites/compartments.js';
+import { surveyRoom } from '../sites/survey.js';
 
 /** These take the kernels first. */
-export const SHAPE_TASKS = { exactShape, proxyShape };
+export const SHAPE_TASKS = { exactShape, proxyShape, findCompartments, surveyRoom };
 
 /** These take the collision scene of a problem first. */
 export const EXACT_TASKS = {
@@ -32,10 +35,11 @@ export const EXACT_TASKS = {
 	certifyJoined,
 	setDown,
 	stand,
+	setDownOnSite,
 	inspect,
 	isNearlyValid,
 	trim,
 };
 
 /** As do these, whose scene has the shapes' proxies too. */
-export const PROXY_TASKS = { annealEpoch, propose, merge, legalize };
+export const PROXY_TASKS = { annealEpoch, propose, merge, legalize, topUp, findMisfits };

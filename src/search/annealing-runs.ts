@@ -53,12 +53,12 @@ export interface Annealing {
 	work: number;
 }
 
-/** Returns the lowest loss reached, and the proofs that it has submitted. */
+/** Returns the lowest loss reached, the layout that has it, and the proofs that it has submitted. */
 export async function anneal(
 	setting: Setting,
 	step: Step,
 	{ starts, from, deferred, work }: Annealing,
-): Promise<{ loss: number; proofs: Promise<Packing | undefined>[] }> {
+): Promise<{ loss: number; best?: Layout; proofs: Promise<Packing | undefined>[] }> {
 	const { problem } = setting;
 	const count = runCount(problem, work);
 	const chainOf = (run: number): Chain => {
@@ -73,11 +73,13 @@ export async function anneal(
 
 	const proofs: Promise<Packing | undefined>[] = [];
 	let loss = Infinity;
+	let best: Layout | undefined;
 	for (const pair of pairs) {
 		// A second proof uses a worker that would wait, and may succeed where the first fails. A section has neither need.
 		const ended = (await pair).slice(0, problem.container.exitSide ? 1 : 2).map(({ layout }) => layout);
 		loss = Math.min(loss, ...ended.map((layout) => lossOf(problem, layout)));
 		const losses = ended.map((layout) => lossOf(problem, layout));
+		best = ended[losses.indexOf(loss)] ?? best;
 		// Two runs that made no move since they parted have one layout.
 		const isTwin = (k: number): boolean => k > 0 && ended[k].poses.every((entry, at) => entry === ended[0].poses[at]);
 		const contenders = ended.filter((_, k) => losses[k] <= RUNS.contender * Math.min(loss, step.record) && !isTwin(k));
@@ -87,7 +89,7 @@ export async function anneal(
 			step.submit(proof);
 		}
 	}
-	return { loss, proofs };
+	return { loss, best, proofs };
 }
 
 /** `whole` is what each of the two runs has to do. If a time limit would cut them off, they cool faster instead. */

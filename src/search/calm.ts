@@ -1,16 +1,28 @@
 // Once the container is settled, its spare room is used to make the packing stand, and lie low and tidy.
 import type { SupportRule } from '../api/types.js';
+import { sumOf } from '../api/weights.js';
 import { withoutLid } from '../construct/piles/piles.js';
 import { SECTIONS } from '../decompose/sections.js';
+import { sizeOf } from '../geometry/bounds.js';
 import { invert } from '../math/quaternion.js';
 import { Random } from '../math/random.js';
 import { product } from '../math/vector.js';
 import { unrestOf, unrestOfHeap, unrestOfLiquids } from '../model/calmness.js';
 import { fitsLimits } from '../model/container.js';
-import { embedPacking, type Layout, type Packing, partOfLayout, turnLayout } from '../model/layout.js';
+import {
+	embedLayout,
+	embedPacking,
+	emptyLayout,
+	type Layout,
+	type Packing,
+	partOfLayout,
+	turnLayout,
+	withExtent,
+} from '../model/layout.js';
 import { costOf } from '../model/objective.js';
 import { type Problem, type ProblemItem, subproblem } from '../model/problem.js';
-import { hasSpareRoom, roomProblem } from '../model/room.js';
+import { hasSpareRoom, inEmptyBox, roomProblem } from '../model/room.js';
+import { boxInLayout, ontoFloorOf } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
 import { Annealing } from './strategies/annealing.js';
@@ -59,7 +71,9 @@ export async function calmDown(
 		isRoomy && !isFull && calming.heapUnrest < CALM.hope * Math.min(calming.unrest, pile?.unrest ?? Infinity);
 	for (let at = Math.max(lastLevel - 1, CALM.firstLevel); at <= lastLevel && isHopeful; at++)
 		isHopeful = await calming.heap(at);
-	if (pile && (pile.unrest <= calming.unrest || calming.best.unstable.length)) await calming.setDown(pile.layout);
+	// A pile in a vessel's inner box may yet sink to the vessel's own floor.
+	if (pile && (pile.unrest <= calming.unrest || calming.best.unstable.length || brief.problem.container.site))
+		await calming.setDown(pile.layout);
 	// 3. Failing those, the packing itself comes to rest.
 	if (calming.best === start && start.unstable.length) await calming.setDown(calming.incumbent);
 	return calming.best;
@@ -103,10 +117,17 @@ class Calming {
 
 	async pile(level: number): Promise<{ layout: Layout; unrest: number } | undefined> {
 		const { room, executor, incumbent, brief } = this;
-		if (room.items.reduce((sum, item) => sum + boxVolumeOf(item), 0) > 1.001 * product(room.container.limits))
-			return undefined;
+		const { site, limits } = room.container;
+		const box = site?.innerBoxes[0] && boxInLayout(site, limits, site.innerBoxes[0]);
+		const plain = box ? inEmptyBox(room, sizeOf(box)) : room;
+		const volume = sumOf(plain.items, boxVolumeOf);
+		if (plain.container.site || volume > 1.001 * product(plain.container.limits)) return undefined;
 		const work = Math.min(this.workAt(level), executor.workLeft(1, 0) / 2);
-		return (await executor.run('calmLayout', room, incumbent, work, brief.seed)).result;
+		const { result } = await executor.run('calmLayout', plain, incumbent, work, brief.seed);
+		if (!result || !box) return result;
+		const layout = emptyLayout(room.items.length, limits);
+		embedLayout(layout, result.layout, [...room.items.keys()], ontoFloorOf(box, result.layout.extent));
+		return { layout, unrest: result.unrest + box.low[1] + limits[1] / 2 };
 	}
 
 	/** Returns whether it has found the best packing so far. */
@@ -145,9 +166,11 @@ class Calming {
 			Math.max(CALM.settling.least, CALM.settling.share * this.workAt(0)),
 			executor.workLeft(1, 0) / 2,
 		);
-		const turned = turnLayout(layout, invert(start.toScene));
+		const { site, limits } = this.room.container;
+		const turned = site ? withExtent(layout, limits) : turnLayout(layout, invert(start.toScene));
 		const { result } = await executor.run('setDown', this.problem, turned, start.toScene, work);
-		if (!result) return false;
+		// A packing of fewer items will do only in place of one whose items would fall out.
+		if (!result || (result.present.includes(0) && layout !== this.incumbent)) return false;
 		const packing = embedPacking(result, members, start.present.length);
 		const unrest = unrestOf(this.room, turnLayout(result, start.toScene));
 		const isCalmer = packing.unstable.length < best.unstable.length || unrest <= this.unrest * (1 + 1e-6);

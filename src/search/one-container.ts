@@ -7,6 +7,7 @@ import type { Executor } from '../runtime/executor.js';
 import type { Anytime } from '../runtime/supervise.js';
 import { workUpTo } from './allot.js';
 import { calmDown, leavingTime } from './calm.js';
+import { fillUp } from './fill-up.js';
 import { searchFor } from './portfolio.js';
 
 /** The default method, for a job with one container. */
@@ -35,7 +36,8 @@ export function searchContainer(job: Job, problem: Problem, executor: Executor):
 			const found = await search.finish(lastLevel, leavingTime(executor, problem.support));
 			if (!found) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
 			search.onBest = undefined;
-			const best = await calmDown(search.brief, found, lastLevel, executor, show);
+			const full = await fillUp(search.brief, found, executor, show);
+			const best = await calmDown(search.brief, full, lastLevel, executor, show);
 			return best === last?.found ? last.whole : ofAll(best);
 		},
 	};

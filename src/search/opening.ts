@@ -5,7 +5,8 @@ import { product } from '../math/vector.js';
 import { isClosed } from '../model/container.js';
 import { type Layout, type Packing, scaleLayout } from '../model/layout.js';
 import { isBetter, isOptimal, lossOf } from '../model/objective.js';
-import type { Problem } from '../model/problem.js';
+import { bulkOf, type Problem } from '../model/problem.js';
+import { roomVolume } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
 import { firstPatterns } from './strategies/patterns.js';
@@ -53,12 +54,14 @@ export async function openSearch(
 	onPacking(result);
 
 	const placed = isClosed(problem.container) ? boxes.present.filter(Boolean).length : Infinity;
-	const unitWork = brief.unitWork ?? unitWorkFor(Math.min(problem.items.length, MOST_GAIN * placed));
+	const unitWork = brief.unitWork ?? unitWorkIn(problem, placed);
 	const setting = { ...brief, given, unitWork, boxes, stacks: (await stacks).result, verifyWork };
 	const packings = [given, result].flatMap((packing) => packing ?? []);
 	const best = result && isBetter(problem, result, given) ? result : given;
 	const patterns =
-		best && isOptimal(problem, best) ? undefined : await firstPatterns(setting, executor, best, onPacking);
+		problem.container.site || (best && isOptimal(problem, best))
+			? undefined
+			: await firstPatterns(setting, executor, best, onPacking);
 	if (!patterns) return { setting, packings };
 	return {
 		setting: {
@@ -69,6 +72,14 @@ export async function openSearch(
 		},
 		packings: packings.concat(patterns.packing ?? []),
 	};
+}
+
+/** `placed` is what the quick packing gets in. A site's inner boxes may be a small part of it, so there the room counts. */
+function unitWorkIn({ items, container }: Problem, placed: number): number {
+	const { site } = container;
+	if (!site) return unitWorkFor(Math.min(items.length, MOST_GAIN * placed));
+	const most = Math.max(1, (roomVolume(container) * items.length) / sumOf(items, bulkOf));
+	return site.portion * unitWorkFor(Math.min(items.length, most) / site.portion);
 }
 
 async function adopt(problem: Problem, given: Layout, executor: Executor): Promise<Packing | undefined> {

@@ -1,14 +1,17 @@
 import { divideProblem } from '../decompose/sections.js';
 import { isClosed } from '../model/container.js';
+import { isPlainRoom } from '../model/site.js';
 import { Search } from './scheduler.js';
 import { Annealing } from './strategies/annealing.js';
 import { Cuboids } from './strategies/cuboids.js';
 import { Filling } from './strategies/filling.js';
+import { boxesOf } from './strategies/in-box.js';
 import { Interstices } from './strategies/interstices.js';
 import { Patterns } from './strategies/patterns.js';
 import { Reheat } from './strategies/reheat.js';
 import { relaxationsOf } from './strategies/relaxation.js';
 import { Sections } from './strategies/sections.js';
+import { Squeezing } from './strategies/squeezing.js';
 import type { Brief, Setting, Strategy } from './strategy.js';
 
 export const searchFor = (brief: Brief, firstLevel?: number): Search => new Search(brief, strategiesFor, firstLevel);
@@ -17,6 +20,7 @@ export const searchFor = (brief: Brief, firstLevel?: number): Search => new Sear
 function strategiesFor(setting: Setting): Strategy[] {
 	const { problem, boxes, given, patterns } = setting;
 	const closed = isClosed(problem.container);
+	if (problem.container.site) return strategiesOnSite(setting);
 	const division = divideProblem(problem, boxes);
 	const whole = closed ? new Filling(setting) : new Annealing(setting);
 	return [
@@ -27,4 +31,16 @@ function strategiesFor(setting: Setting): Strategy[] {
 		...(patterns ? [new Patterns(setting, patterns)] : []),
 		...(patterns && Interstices.appliesTo(setting) ? [new Interstices(setting)] : []),
 	];
+}
+
+/** A site that is one box gets the search for a box, and no other. */
+function strategiesOnSite(setting: Setting): Strategy[] {
+	const { problem, given } = setting;
+	const { container } = problem;
+	if (!isClosed(container))
+		return [new Cuboids(setting), new Annealing(setting), ...(given ? [new Reheat(setting, given)] : [])];
+	const boxes = boxesOf(setting, searchFor);
+	if (isPlainRoom(container) && boxes.length) return boxes;
+	// One layer has a height that must not grow.
+	return [...(container.isOneLayer ? [] : [new Squeezing(setting)]), ...boxes, new Filling(setting)];
 }

@@ -48,7 +48,7 @@ export function areEqual(a: ArrayLike<number> = [], b: ArrayLike<number> = []): 
 }
 
 /** Visits every corner of every triangle, and refuses what is not a point. */
-function survey({ positions, indices }: PackMesh, label: string): { low: Vec3; high: Vec3; checksum: number } {
+export function survey({ positions, indices }: PackMesh, label: string): { low: Vec3; high: Vec3; checksum: number } {
 	const refuse = (fault: string): never => {
 		throw new PackError('INVALID_INPUT', `Cannot pack ${label}: ${fault}.`);
 	};

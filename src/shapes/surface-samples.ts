@@ -16,7 +16,11 @@ interface Edge {
 	sibling: Edge | undefined;
 }
 
-export function surfaceSamples({ points, corners }: Triangles, leastSpacing: number): Vec3[] {
+export function surfaceSamples(
+	{ points, corners }: Triangles,
+	leastSpacing: number,
+	mostOnFaces = SHAPE_CONFIG.mostFaceSamples,
+): Vec3[] {
 	const vertices = Array.from({ length: points.length / 3 }, (_, vertex) => pointAt(points, vertex));
 	const normals: Vec3[] = [];
 	let area = 0;
@@ -26,7 +30,7 @@ export function surfaceSamples({ points, corners }: Triangles, leastSpacing: num
 		normals.push(normalize(doubled));
 		area += length(doubled) / 2;
 	}
-	const spacing = Math.max(leastSpacing, Math.sqrt(area / SHAPE_CONFIG.mostFaceSamples));
+	const spacing = Math.max(leastSpacing, Math.sqrt(area / mostOnFaces));
 	const samples = new SpacedSamples(spacing);
 
 	const span = (edge: Edge): Vec3 => subtract(vertices[edge.to], vertices[edge.from]);

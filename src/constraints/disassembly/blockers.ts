@@ -4,10 +4,14 @@ import { type Bounds, forNearBounds, MANY_BOXES } from '../../geometry/bounds.js
 import { BoxGrid } from '../../geometry/box-grid.js';
 import { AXES, type Vec3 } from '../../math/vector.js';
 
-/** Answers what is in an item's way, among the items of a set. */
+/** Answers what is in an item's way, among the items of a set and the static bodies. */
 export class Blockers {
 	readonly bounds: Bounds[] = [];
 	readonly neighbours: number[][] = [];
+	/** Whether the static bodies count. They do not while a group is put together elsewhere. */
+	isOnSite = true;
+	private readonly solids: number[];
+	private readonly solidsAlong = new Map<Vec3, Map<number, number | undefined>>();
 	private readonly count: number;
 	private readonly columns: BoxGrid[] = [];
 	private readonly answers = new Map<Vec3, Map<number, boolean>>();
@@ -18,6 +22,7 @@ export class Blockers {
 		private readonly energy: Energy,
 	) {
 		this.count = items.length;
+		this.solids = scene.statics.flatMap(({ index, role }) => (role === 'vessel' || role === 'obstacle' ? index : []));
 		for (const item of items) {
 			this.bounds[item] = scene.triangles.boundsOf(item);
 			this.neighbours[item] = [];
@@ -38,6 +43,8 @@ export class Blockers {
 
 	/** One item in the way that is not `except`ed, or none. Neighbours are asked first, since they are the likeliest. */
 	blockerAlong(item: number, direction: Vec3, among: Set<number>, except?: Set<number>): number | undefined {
+		const solid = this.solidAlong(item, direction);
+		if (solid !== undefined) return solid;
 		const isInWay = (other: number): boolean =>
 			other !== item &&
 			this.boxesMeet(item, other, direction) &&
@@ -50,6 +57,20 @@ export class Blockers {
 			if (among.has(other) && this.boxesMeet(item, other, direction) && !near.includes(other) && isInWay(other))
 				return other;
 		return undefined;
+	}
+
+	isStatic(body: number | undefined): boolean {
+		return body !== undefined && this.solids.includes(body);
+	}
+
+	/** Asked again with the same array, it leaves no `blockingNormal`. */
+	private solidAlong(item: number, direction: Vec3): number | undefined {
+		if (!this.solids.length || !this.isOnSite) return undefined;
+		const known = this.solidsAlong.get(direction) ?? new Map<number, number | undefined>();
+		this.solidsAlong.set(direction, known);
+		const isInWay = (solid: number): boolean => this.scene.triangles.blocks(item, solid, direction, this.energy);
+		if (!known.has(item)) known.set(item, this.solids.find(isInWay));
+		return known.get(item);
 	}
 
 	/** Among many items, those whose boxes are in line with this one's along an axis. */

@@ -5,7 +5,8 @@ import type { PackStep } from '../../api/types.js';
 import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
 import { gravityFrame } from '../../geometry/bounds.js';
-import { AXES, dot, scale, type Vec3, vec3 } from '../../math/vector.js';
+import { AXES, dot, normalize, pointAt, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
+import { pointInLayout } from '../../model/site.js';
 import { Blockers } from './blockers.js';
 import { DISASSEMBLY_CONFIG } from './config.js';
 import { findExit } from './exits.js';
@@ -40,7 +41,7 @@ class Disassembler {
 		private readonly scene: CollisionScene,
 		private readonly down: Vec3,
 		items: number[],
-		energy: Energy,
+		private readonly energy: Energy,
 		private readonly under: (item: number) => number[],
 	) {
 		this.blockers = new Blockers(scene, items, energy);
@@ -56,10 +57,12 @@ class Disassembler {
 		const { top } = gravityFrame(this.down);
 		const { bounds } = this.blockers;
 		const left = new Set(items.toSorted((a, b) => top(bounds[b]) - top(bounds[a])));
-		const [up, ...sideways] = this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
 		const fromTop = this.scene.problem.container.loadFrom === 'top';
+		const opening = fromTop ? undefined : this.scene.problem.container.site?.opening?.direction;
+		const ways = opening ? [opening] : this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
+		const [main, ...sideways] = ways;
 		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
-		const heldBy = new Map(this.directions.map((direction) => [direction, new Map<number, number>()]));
+		const heldBy = new Map(ways.map((direction) => [direction, new Map<number, number>()]));
 		const blockedBy = new Map<number, number[]>();
 		const steps: PackStep[] = [];
 		const carried = new Map<number, number>();
@@ -79,7 +82,7 @@ class Disassembler {
 			const held = heldBy.get(direction) as Map<number, number>;
 			const count = left.size;
 			for (const item of left) {
-				if (left.has(held.get(item) ?? -1) || !mayGo(item)) continue;
+				if (this.isThere(held.get(item), left) || !mayGo(item)) continue;
 				const blocker = this.blockers.blockerAlong(item, direction, left);
 				if (blocker === undefined) take({ items: [item], direction });
 				else held.set(item, blocker);
@@ -88,10 +91,13 @@ class Disassembler {
 			return left.size < count;
 		};
 		const takeOne = (mayGo: (item: number) => boolean): boolean => {
-			if (takeAlong(up, Infinity, mayGo)) return true;
+			if (takeAlong(main, Infinity, mayGo)) return true;
 			if (fromTop) return false;
 			if (sideways.some((direction) => takeAlong(direction, 1, mayGo))) return true;
-			const step = this.slantedExit(left, side, blockedBy, mayGo);
+			// Slanted ways are slow to find. In a vessel the search looks for one only where the vessel leaves no other.
+			const isWorthIt = (item: number): boolean =>
+				!opening || this.energy.model === 'contacts' || this.blockers.isStatic(heldBy.get(main)?.get(item));
+			const step = this.slantedExit(left, side, blockedBy, (item) => mayGo(item) && isWorthIt(item));
 			if (step) take(step);
 			return step !== undefined;
 		};
@@ -99,11 +105,24 @@ class Disassembler {
 		while (left.size) {
 			this.scene.checkpoint();
 			if (takeOne((item) => !carried.get(item)) || (carried.size && takeOne(() => true))) continue;
-			const group = fromTop ? undefined : this.groupExit(left, side);
+			const group = fromTop || opening ? undefined : this.groupExit(left, side);
 			if (group) take(group);
-			else leave(this.giveUpOnCycle(left, heldBy.get(up) as Map<number, number>));
+			else leave(this.giveUpOnCycle(left, heldBy.get(main) as Map<number, number>));
 		}
 		return steps.reverse();
+	}
+
+	private isThere(body: number | undefined, left: Set<number>): boolean {
+		return left.has(body ?? -1) || this.blockers.isStatic(body);
+	}
+
+	/** Through the middle of a vessel's mouth, and along its opening; or else up. */
+	private guessesFor(item: number): Vec3[] {
+		const { problem, extent } = this.scene;
+		const { site } = problem.container;
+		if (!site?.opening) return [[...this.directions[0]]];
+		const toMouth = subtract(pointInLayout(site, extent, site.opening.mouth), pointAt(this.scene.poseOf(item), 0));
+		return [normalize(toMouth), [...site.opening.direction] as Vec3].filter((way) => way.some(Boolean));
 	}
 
 	/** Items with the fewest neighbours left are the likeliest to get out, and a failure costs the most. */
@@ -114,12 +133,12 @@ class Disassembler {
 		mayGo: (item: number) => boolean,
 	): PackStep | undefined {
 		const hopeful = [...left]
-			.filter((item) => mayGo(item) && !blockedBy.get(item)?.every((blocker) => left.has(blocker)))
+			.filter((item) => mayGo(item) && !blockedBy.get(item)?.every((blocker) => this.isThere(blocker, left)))
 			.map((item) => ({ item, crowding: this.blockers.neighbours[item].filter((other) => left.has(other)).length }))
 			.sort((a, b) => a.crowding - b.crowding);
 		for (const { item } of hopeful) {
 			const blockers: number[] = [];
-			const direction = findExit(this.scene, item, this.directions.slice(0, 1), side, (way) => {
+			const direction = findExit(this.scene, item, this.guessesFor(item), side, (way) => {
 				const blocker = this.blockers.blockerAlong(item, way, left);
 				if (blocker !== undefined) blockers.push(blocker);
 				return blocker;
@@ -136,7 +155,7 @@ class Disassembler {
 			for (const direction of this.groupDirections.filter((way) => dot(way, side) >= 0)) {
 				for (const seed of left) {
 					const items = this.groupAround(seed, direction, left, Math.min(size, left.size - 1));
-					if (items) return { items, direction, ...(items.length > 1 && { steps: this.unload(items) }) };
+					if (items) return { items, direction, ...(items.length > 1 && { steps: this.takeApart(items) }) };
 				}
 			}
 			if (size >= left.size - 1) break;
@@ -144,11 +163,19 @@ class Disassembler {
 		return undefined;
 	}
 
+	private takeApart(group: number[]): PackStep[] {
+		const { isOnSite } = this.blockers;
+		this.blockers.isOnSite = false;
+		const steps = this.unload(group);
+		this.blockers.isOnSite = isOnSite;
+		return steps;
+	}
+
 	private groupAround(seed: number, direction: Vec3, left: Set<number>, most: number): number[] | undefined {
 		const group = new Set([seed]);
 		for (const item of group) {
 			for (let next: number | undefined = item; next !== undefined; ) {
-				if (group.add(next).size > most) return undefined;
+				if (this.blockers.isStatic(next) || group.add(next).size > most) return undefined;
 				next = this.blockers.blockerAlong(item, direction, left, group);
 			}
 		}
@@ -160,7 +187,8 @@ class Disassembler {
 		const { items } = this.scene.problem;
 		const path = [left.values().next().value as number];
 		let next = heldBy.get(path[0]) as number;
-		for (; !path.includes(next); next = heldBy.get(next) as number) path.push(next);
+		for (; left.has(next) && !path.includes(next); next = heldBy.get(next) as number) path.push(next);
+		// A path that ends at a static body leaves just its last item.
 		const smallest = path.slice(path.indexOf(next)).reduce((a, b) => (items[b].radius < items[a].radius ? b : a));
 		this.interlocked.push(smallest);
 		return smallest;

@@ -68,7 +68,7 @@ function awayFrom(normals: Vec3[]): Vec3 | undefined {
 	return leavesAll ? normalize(scale(nearest, -1)) : undefined;
 }
 
-/** Whether two items could not be parted even if they were alone. With `down`, only upward moves count. */
+/** Whether two items could not be parted even if they were alone. With `down`, only moves against that count. */
 export function areInterlocked(
 	scene: CollisionScene,
 	first: number,

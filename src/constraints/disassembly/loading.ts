@@ -1,4 +1,5 @@
 import { EXACT } from '../../collision/energy.js';
+import { scale } from '../../math/vector.js';
 import type { Container } from '../../model/container.js';
 import { downOf } from '../../model/frame.js';
 import type { Constraint } from '../constraint.js';
@@ -9,10 +10,11 @@ import { areInterlocked } from './exits.js';
 export function loadingConstraint(container: Container): Constraint {
 	const fromTop = container.loadFrom === 'top';
 	const down = downOf(container);
+	const opening = container.site?.opening?.direction;
+	const wayIn = fromTop ? down : opening && scale(opening, -1);
 	return {
-		isTight: fromTop,
-		rejectsPair: (scene, first, second, energy) =>
-			areInterlocked(scene, first, second, energy, fromTop ? down : undefined),
+		isTight: wayIn !== undefined,
+		rejectsPair: (scene, first, second, energy) => areInterlocked(scene, first, second, energy, wayIn),
 		findCulprits: (scene, among, energy) => disassemble(scene, down, among, energy).interlocked,
 		check({ scene, down: gravity, bearing }) {
 			const under = scene.problem.support === 'stable' ? (item: number): number[] => bearing().under(item) : undefined;

@@ -71,8 +71,10 @@ export function withinLoads(
 	seed: number,
 ): Layout {
 	const { container } = problem;
+	const before = scene.save();
 	const [upright, flipped] = pilesOf(scene, problem, layout);
-	if (upright.placed.length === scene.presentItems.length) return layout;
+	scene.load(before);
+	if (upright.placed.length === layout.present.filter(Boolean).length) return layout;
 	const random = new Random(seed);
 	const deadline = scene.work + work;
 	const limitsAt = (count: number): Vec3 =>

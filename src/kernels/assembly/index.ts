@@ -5,14 +5,15 @@ export { approve, isApproved, loadApprovals, saveApprovals, savedApprovals } fro
 export { blockingNormal, blocks, interpenetrates } from './exact/blocking';
 export { buildTree, builtTree } from './exact/build-tree';
 export { updateContacts } from './exact/contacts';
-export { liesInside } from './exact/enclosure';
+export { liesInside, meanDistance } from './exact/enclosure';
 export { farthestAlong } from './exact/extent';
 export { forgetAnswers } from './exact/memo';
 export { createMesh, setStrays, setWitnesses } from './exact/mesh';
 export { bodiesWithin } from './exact/proximity';
 export { freeTravel } from './exact/sweep';
-export { buildField } from './field/build-field';
-export { createField, fieldValues } from './field/field';
+export { buildField, buildFieldOf } from './field/build-field';
+export { createField, fieldValues, moveField } from './field/field';
+export { markCuts, markOutside } from './field/solid';
 export { findHoles, holePose, holeScore } from './free-space/find-holes';
 export {
 	addToFreeSpace,
@@ -35,6 +36,7 @@ export {
 } from './scene/near-pairs';
 export { settingsAddress } from './scene/settings';
 export { createShape, setHull, withProxy } from './scene/shape';
+export { createStaticShape, defineStatic, placeStatics, setTrueHalf } from './scene/static-bodies';
 export { stopAll } from './statics/motion';
 export { findTouches, foundTouches, simulate } from './statics/simulate';
 export { forgetTwins } from './statics/touches';

@@ -1,4 +1,5 @@
 import { deferredShare, dueAt } from '../../anneal/deferral.js';
+import type { Layout } from '../../model/layout.js';
 import { lossOf } from '../../model/objective.js';
 import { anneal, leastAnnealingWork, runCount } from '../annealing-runs.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
@@ -6,6 +7,8 @@ import type { Setting, Step, Strategy } from '../strategy.js';
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
 	loss = Infinity;
+	/** Of its last step. It may have overlaps. */
+	best: Layout | undefined;
 	readonly slope = 1;
 	readonly leastWork: number;
 
@@ -25,7 +28,7 @@ export class Annealing implements Strategy {
 			orders.map((seed) => executor.run('boxLayout', problem, { work: 0, seed, items, stacks, isRough: true })),
 		);
 		const starts = packed.map(({ result }) => result).sort((a, b) => lossOf(problem, a) - lossOf(problem, b));
-		const { loss } = await anneal(this.setting, step, {
+		const { loss, best } = await anneal(this.setting, step, {
 			starts,
 			from: 0,
 			deferred,
@@ -33,5 +36,6 @@ export class Annealing implements Strategy {
 		});
 		// A very short run may have done better only by hardly leaving its start, which says nothing of a longer one.
 		this.loss = loss;
+		this.best = best;
 	}
 }

@@ -1,7 +1,8 @@
 import { spend } from '../runtime';
-import { Body, bodyAt, bodyCount, toWorld } from '../scene/bodies';
+import { Body, bodyAt, bodyCount, itemCount, toWorld } from '../scene/bodies';
 import { isListingStale, listedPair, listPairs, movingBody, movingCount, pairCount } from '../scene/near-pairs';
 import { settings } from '../scene/settings';
+import { trueHalfX } from '../scene/static-bodies';
 import { add, cross, dot, laneOf, sub, times, vector, ws, zero } from '../simd';
 import { containerEnergy, sides, wallEnergy } from './container-energy';
 import { pairEnergy } from './pair-energy';
@@ -53,6 +54,12 @@ function potentialEnergy(body: Body): f32 {
 	return weight * (f32(body.pose.y + settings.halfY) + laneOf(lever, 1));
 }
 
+/** A static body moves with the floor, or grows with the whole container. Adds what that costs to `sides`. */
+function followSides(body: Body): void {
+	const ofGrowth = (body.byGrowth + dot(body.byShift, body.center)) / f32(settings.halfX);
+	sides.gradient = add(sides.gradient, trueHalfX > 0 ? vector(ofGrowth, 0, 0) : vector(0, -laneOf(body.byShift, 1), 0));
+}
+
 /** The energy of everything that a moving body takes part in. Leaves the gradient in the bodies and in `sides`. */
 export function evaluate(): f64 {
 	const exact = settings.exact > 0;
@@ -68,7 +75,12 @@ export function evaluate(): f64 {
 		if (settings.weight > 0) rest += potentialEnergy(body);
 		if (settings.trustRadius > 0) rest += driftEnergy(body);
 	}
+	for (let index = itemCount; index < bodyCount; index++) {
+		bodyAt(index).byShift = zero();
+		bodyAt(index).byGrowth = 0;
+	}
 	for (let slot = 0; slot < pairCount(); slot++) overlap += pairEnergy(listedPair(slot));
+	for (let index = itemCount; index < bodyCount; index++) followSides(bodyAt(index));
 	spend(100 + 15 * movingCount());
 	return overlap + rest;
 }

@@ -7,6 +7,9 @@ import { SampleNode, SamplePacket } from '../scene/shape';
 import { add, mul, positive, splat, sub, times, zero } from '../simd';
 import { NEAR_PACKET_BYTES, NearPacket } from './penetration';
 
+/** The x of an unused lane in a sample tree. */
+const NOWHERE: f32 = 1e6;
+
 const stack = memory.data(1024, 4);
 const leaf = changetype<NearPacket>(memory.data(80, 16));
 
@@ -34,10 +37,10 @@ function append(list: Bytes, count: i32, lane: i32): void {
  * Lists the samples of `body` that `frame` carries to where they could touch the field's surface before the cache
  * runs out. One look-up discards a whole sphere of samples. `zoom` is the field's cells to a unit of length.
  */
-export function gatherSamples(list: Bytes, body: Body, field: Field, zoom: f32): void {
+export function gatherSamples(list: Bytes, body: Body, field: Field, zoom: f32, clearance: f64): void {
 	const tree = body.shape.sampleTree;
 	const stretch = body.scale * zoom;
-	const apart = splat(f32(settings.clearance + settings.gap) * zoom);
+	const apart = splat(f32(clearance + settings.gap) * zoom);
 	const reach = splat(f32(settings.cacheReach) * zoom);
 	const leastDepth = splat(f32(settings.leastDepth) * zoom + 1e-9);
 	const limit = add(add(apart, reach), leastDepth);
@@ -53,7 +56,9 @@ export function gatherSamples(list: Bytes, body: Body, field: Field, zoom: f32):
 		const child = load<u32>(top);
 		const address = tree + (child & ~1);
 		const points = changetype<Packet>(address);
-		const distance = distanceAtLeast(field, frame.x(points), frame.y(points), frame.z(points));
+		const found = distanceAtLeast(field, frame.x(points), frame.y(points), frame.z(points));
+		// Unused lanes lie far off, which in the field of a vessel is deep inside.
+		const distance = f32x4.pmax(found, sub(points.x, splat(NOWHERE / 2)));
 		if (!(child & 1)) {
 			const beyondSphere = sub(distance, times(changetype<SampleNode>(address).radius, stretch));
 			for (let near = i32x4.bitmask(f32x4.lt(beyondSphere, limit)); near; near &= near - 1) {

@@ -1,11 +1,12 @@
 import { frame } from '../field/frame';
 import { Bytes, spend } from '../runtime';
-import { Body, toLocal, toWorld } from '../scene/bodies';
+import { Body, clearanceOf, toLocal, toWorld } from '../scene/bodies';
 import { Pair } from '../scene/pairs';
 import { settings } from '../scene/settings';
+import { trueHalfX } from '../scene/static-bodies';
 import { add, blend, cross, norm, sub, times, total } from '../simd';
 import { gatherSamples } from './gather-samples';
-import { pointsOnPlanes, push, samplesInField } from './penetration';
+import { pointsOnPlanes, push, samplesInField, virial } from './penetration';
 
 /** Sets `frame` to carry points of `from`'s shape into the frame of `to`, with lengths times `zoom`, less `origin`. */
 // @inline
@@ -31,22 +32,32 @@ function addPush(from: Body, to: Body, unit: f32): void {
 	spend(20);
 }
 
+/** A static body's field grows about its origin, and so do its samples. */
+function addGrowth(from: Body, to: Body, samples: Bytes, cell: f32): void {
+	if (from.isStatic) from.byGrowth += 2 * cell * cell * virial(samples, to.shape.field, f32x4.splat(0), 0);
+	if (!to.isStatic) return;
+	const offset = times(from.pose.offsetFrom(to.pose), 1 / cell);
+	to.byGrowth -= 2 * cell * cell * virial(samples, to.shape.field, offset, 1);
+}
+
 function overlap(from: Body, to: Body, samples: Bytes, regather: bool): f32 {
 	const field = to.shape.field;
 	const cell = field.cell * to.scale;
 	const zoom: f32 = 1 / cell;
 	setFrame(from, to, zoom, times(field.origin, 1 / field.cell));
-	if (regather) gatherSamples(samples, from, field, zoom);
+	if (regather && from.shape.sampleTree)
+		gatherSamples(samples, from, field, zoom, clearanceOf(from.isStatic ? from : to));
 	if (!samples.length) return 0;
 	const energy = samplesInField(samples, field);
 	if (energy > 0) addPush(from, to, cell);
+	if (energy > 0 && trueHalfX > 0 && settings.freeX > 0) addGrowth(from, to, samples, cell);
 	return energy * cell * cell;
 }
 
 function contact(from: Body, to: Body, contacts: Bytes): f32 {
 	if (!contacts.length) return 0;
 	setFrame(from, to, 1, f32x4.splat(0));
-	const energy = pointsOnPlanes(contacts, f32(settings.clearance + settings.gap));
+	const energy = pointsOnPlanes(contacts, f32(clearanceOf(from.isStatic ? from : to) + settings.gap));
 	if (energy > 0) addPush(from, to, 1);
 	return energy;
 }
@@ -57,7 +68,9 @@ function renewCache(pair: Pair): bool {
 	const x = toLocal(pair.b, pair.a.axisX);
 	const y = toLocal(pair.b, pair.a.axisY);
 	const z = toLocal(pair.b, pair.a.axisZ);
-	const shift = toLocal(pair.b, sub(pair.a.center, pair.b.center));
+	let shift = toLocal(pair.b, sub(pair.a.center, pair.b.center));
+	// Seen from a body that grows, an item shrinks.
+	if (pair.b.isStatic) shift = f32x4.replace_lane(times(shift, 1 / pair.b.scale), 3, pair.a.scale * pair.b.scale);
 	const dx = sub(x, pair.cachedX);
 	const dy = sub(y, pair.cachedY);
 	const dz = sub(z, pair.cachedZ);
@@ -80,7 +93,7 @@ export function pairEnergy(pair: Pair): f32 {
 		pair.energy = contact(a, b, pair.contactsA) + contact(b, a, pair.contactsB);
 		return pair.energy;
 	}
-	const regather = renewCache(pair);
+	const regather = changetype<usize>(b.shape.field) !== 0 && renewCache(pair);
 	if (!regather && !pair.samplesA.length && !pair.samplesB.length) {
 		pair.energy = 0;
 		return 0;

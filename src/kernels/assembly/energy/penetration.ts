@@ -2,7 +2,7 @@
 import { distanceAndSlope, Field, slope } from '../field/field';
 import { frame, Packet } from '../field/frame';
 import { Bytes, spend } from '../runtime';
-import { add, blend, mul, positive, splat, sub, total, totals, zero } from '../simd';
+import { add, blend, mul, positive, splat, sub, times, total, totals, xs, ys, zero, zs } from '../simd';
 
 /** Four samples near a field: how far outside it each starts to push, and how fast it stiffens. */
 @unmanaged
@@ -73,6 +73,25 @@ export function samplesInField(samples: Bytes, field: Field): f32 {
 	push.force = totals(forceX, forceY, forceZ);
 	push.torque = totals(torqueX, torqueY, torqueZ);
 	return total(energy);
+}
+
+/** For the same samples, the sum of each one's push times `share` of its distance, less its arm along the slope. */
+export function virial(samples: Bytes, field: Field, offset: v128, share: f32): f32 {
+	let sum = zero();
+	for (let address = samples.start, end = samples.end; address < end; address += NEAR_PACKET_BYTES) {
+		const near = changetype<NearPacket>(address);
+		const points = changetype<Packet>(address);
+		const x = frame.turnX(points);
+		const y = frame.turnY(points);
+		const z = frame.turnZ(points);
+		const distance = distanceAndSlope(field, add(x, frame.shiftX), add(y, frame.shiftY), add(z, frame.shiftZ), 1);
+		const depth = positive(sub(near.skin, distance));
+		const power = add(depth, times(mul(mul(near.hardening, depth), mul(depth, depth)), 2));
+		const along = blend(add(x, xs(offset)), slope.x, add(y, ys(offset)), slope.y, add(z, zs(offset)), slope.z);
+		sum = add(sum, mul(power, sub(times(distance, share), along)));
+	}
+	spend(20 + i32(samples.length) / 2);
+	return total(sum);
 }
 
 /** Exact contacts, each as deep as its point lies within `distance` of its plane. */

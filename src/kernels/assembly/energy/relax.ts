@@ -3,7 +3,8 @@
 import { refresh } from '../scene/bodies';
 import { listPairs, movingBody, movingCount } from '../scene/near-pairs';
 import { settings } from '../scene/settings';
-import { add, laneOf, largest, mul, splat, times, zero } from '../simd';
+import { placeStatics, trueHalfX } from '../scene/static-bodies';
+import { add, laneOf, largest, mul, splat, times, total, zero } from '../simd';
 import { sides } from './container-energy';
 import { evaluate, LISTING_MARGIN } from './energy';
 import { accept, begin, chooseDirection, direction, forget, gradient, nextGradient } from './lbfgs';
@@ -34,6 +35,8 @@ function readGradient(out: usize): void {
 		v128.store(out + 32 * slot, times(mul(body.byTurn, body.turnMask), 1 / body.lever), 16);
 		byStretch = add(byStretch, mul(body.byShift, body.center));
 	}
+	// A container that grows with its static bodies keeps its proportions.
+	if (trueHalfX > 0) byStretch = splat(total(byStretch) / 3);
 	v128.store(out + 32 * movingCount(), mul(byStretch, stretchRate()));
 	v128.store(out + 32 * movingCount(), zero(), 16);
 }
@@ -51,6 +54,7 @@ function stepTo(length: f32): void {
 	settings.halfX = startHalfX * (1 + f64(laneOf(stretch, 0)));
 	settings.halfY = startHalfY * (1 + f64(laneOf(stretch, 1)));
 	settings.halfZ = startHalfZ * (1 + f64(laneOf(stretch, 2)));
+	placeStatics();
 	for (let slot = 0; slot < movingCount(); slot++) {
 		const body = movingBody(slot);
 		body.pose.copy(body.stepStart);

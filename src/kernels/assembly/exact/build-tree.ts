@@ -4,7 +4,7 @@ import { add, apply, blend, cross, dot, mul, norm, splat, sub, times, total, vec
 import { BOX_NODE_BYTES, BoxNode } from './mesh';
 import { vecAt } from './vec';
 
-/** Covers the rounding of points and axes to f32. Meshes have radius 1. */
+/** Covers the rounding of points and axes to f32, within a radius of 2. Only static bodies are larger. */
 const ROUNDING: f32 = 2e-6;
 
 const nodes = create<Bytes>();
@@ -46,7 +46,8 @@ function tryAxes(node: BoxNode, x: v128, y: v128, z: v128): void {
 		low = f32x4.pmin(low, point);
 		high = f32x4.pmax(high, point);
 	}
-	const half = add(times(sub(high, low), 0.5), vector(ROUNDING, ROUNDING, ROUNDING));
+	const rounding = ROUNDING * max<f32>(1, 0.5 * norm(f32x4.pmax(f32x4.abs(low), f32x4.abs(high))));
+	const half = add(times(sub(high, low), 0.5), vector(rounding, rounding, rounding));
 	if (node.radius > 0 && surfaceOf(half) >= surfaceOf(node.half)) return;
 	node.axisX = x;
 	node.axisY = y;

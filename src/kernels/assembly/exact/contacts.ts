@@ -2,7 +2,7 @@
 // where closest points give true directions, so they can also pull a pair out of a crossing.
 import { pairEnergy } from '../energy/pair-energy';
 import { create } from '../runtime';
-import { toLocal } from '../scene/bodies';
+import { clearanceOf, toLocal } from '../scene/bodies';
 import { listedPair } from '../scene/near-pairs';
 import { Pair } from '../scene/pairs';
 import { Pose } from '../scene/pose';
@@ -79,15 +79,15 @@ function visit(a: BoxNode, b: BoxNode): void {
 }
 
 /** Takes, for each patch of one mesh, about the nearest point of the other. Only one of `a` and `b` is descended. */
-function visitRoughly(a: BoxNode, b: BoxNode, opensA: bool): void {
+function visitRoughly(a: BoxNode, b: BoxNode, opensA: bool, clearance: f64): void {
 	if (boxGap(a, b) >= reach) return;
 	const node = opensA ? a : b;
 	if (node.secondOffset && node.radius > ROUGH_PATCH_RADIUS) {
-		visitRoughly(opensA ? node.firstChild : a, opensA ? b : node.firstChild, opensA);
-		visitRoughly(opensA ? node.secondChild : a, opensA ? b : node.secondChild, opensA);
+		visitRoughly(opensA ? node.firstChild : a, opensA ? b : node.firstChild, opensA, clearance);
+		visitRoughly(opensA ? node.secondChild : a, opensA ? b : node.secondChild, opensA, clearance);
 		return;
 	}
-	const distance = roughDistanceUnder(a, b, reach, settings.clearance / unit, ROUGH_SHARE, ROUGH_SLACK * sizeA);
+	const distance = roughDistanceUnder(a, b, reach, clearance / unit, ROUGH_SHARE, ROUGH_SLACK * sizeA);
 	if (distance >= reach || distance < CROSSING / unit) return;
 	loadTriangleA(nearestA);
 	loadTriangleB(nearestB);
@@ -102,9 +102,9 @@ function gatherContacts(pair: Pair, distance: f64, mayBeRough: bool): void {
 	findingCuts = false;
 	reach = distance / unit;
 	nearest = reach;
-	if (mayBeRough && min(meshA.root.count, meshB.root.count) > DENSE) {
-		visitRoughly(meshA.root, meshB.root, true);
-		visitRoughly(meshA.root, meshB.root, false);
+	if (mayBeRough && meshA.root.count > DENSE && (meshB.root.count > DENSE || pair.b.isStatic)) {
+		visitRoughly(meshA.root, meshB.root, true, clearanceOf(pair.b));
+		visitRoughly(meshA.root, meshB.root, false, clearanceOf(pair.b));
 		nearest = 0;
 	} else visit(meshA.root, meshB.root);
 	pair.contactsA.length = 0;
@@ -153,7 +153,7 @@ export function updateContacts(slot: i32, trustRadius: f64, farthest: f32): Pair
 	const pair = listedPair(slot);
 	relativePose(now, pair.a.pose, pair.b.pose);
 	pair.examined.qw = NaN;
-	const slack = min(pair.apartDistance - settings.clearance - CROSSING, 0.1 * trustRadius);
+	const slack = min(pair.apartDistance - clearanceOf(pair.b) - CROSSING, 0.1 * trustRadius);
 	return pair.hasContacts && strayed(pair, pair.apart, now) < slack
 		? PairState.Clear
 		: renewContacts(pair, trustRadius, farthest, false);
@@ -161,8 +161,8 @@ export function updateContacts(slot: i32, trustRadius: f64, farthest: f32): Pair
 
 /** As `updateContacts`, however little the pair has moved. Rough contacts do for a simulation, but prove no gap. */
 export function renewContacts(pair: Pair, trustRadius: f64, farthest: f32, mayBeRough: bool): PairState {
-	const clear = settings.clearance + CROSSING;
-	const distance = settings.clearance + settings.gap + trustRadius;
+	const clear = clearanceOf(pair.b) + CROSSING;
+	const distance = clearanceOf(pair.b) + settings.gap + trustRadius;
 	relativePose(now, pair.a.pose, pair.b.pose);
 	placeAt(pair.a, pair.b, now);
 	if (!areWithin(CROSSING)) {

@@ -1,7 +1,8 @@
 // Whether one body lies in the solid or in a sealed cavity of another whose surface it does not cross.
+import { distanceAtLeast } from '../field/field';
 import { spend } from '../runtime';
 import { bodyAt } from '../scene/bodies';
-import { add, largest, mul, project, splat, sub, vector } from '../simd';
+import { add, largest, mul, project, splat, sub, times, vector, xs, ys, zs } from '../simd';
 import { ask, Question, recall, remember } from './memo';
 import { BoxNode } from './mesh';
 import { carry, loadTriangleB, meshA, meshB, place } from './placement';
@@ -106,4 +107,18 @@ function isEnclosed(): bool {
 	for (let index = 0; index < meshA.witnessCount; index++)
 		if (takeWitness(index, 2 * NUDGE) && isWrapped()) return true;
 	return false;
+}
+
+/** The mean of a static body's field over an item's witnesses, in cells. It tells on which side of its walls the item is. */
+export function meanDistance(item: i32, body: i32): f32 {
+	const field = bodyAt(body).shape.field;
+	place(bodyAt(item), bodyAt(body));
+	let sum: f32 = 0;
+	for (let index = 0; index < meshA.witnessCount; index++) {
+		carry(point, vecAt(meshA.witnesses, index));
+		const cells = times(sub(point.rounded, field.origin), 1 / field.cell);
+		sum += largest(distanceAtLeast(field, xs(cells), ys(cells), zs(cells)));
+	}
+	spend(50 * meshA.witnessCount);
+	return sum / f32(meshA.witnessCount);
 }

@@ -2,11 +2,12 @@
 // after Grevera, "The dead reckoning signed distance transform" (2004).
 import { Mesh } from '../exact/mesh';
 import { release } from '../runtime';
-import { add, blend, cross, dot, mul, norm, positive, splat, sub, times, vector, xs, ys, zs } from '../simd';
+import { add, blend, cross, dot, laneOf, mul, norm, positive, splat, sub, times, vector, xs, ys, zs } from '../simd';
 import {
 	forgetPoint,
 	offerPoint,
 	offerPoints,
+	pointAt,
 	releaseClosestPoints,
 	squaredDistanceAt,
 	startClosestPoints,
@@ -94,8 +95,44 @@ function followSolid(field: Field, flags: usize): void {
 	}
 }
 
-/** Fills a field whose grid holds the mesh with at least two cells to spare on every side. */
-export function buildField(field: Field, mesh: Mesh): void {
+/** The node's place in cells. */
+// @inline
+function placeOf(field: Field, node: i32): v128 {
+	const row = node / field.nx;
+	return vector(f32(node - row * field.nx), f32(row % field.ny), f32(row / field.ny));
+}
+
+/**
+ * As `followSolid`, for a solid that may reach the grid's border and hold other triangles just behind its surface, as
+ * the far side of a thin wall is. A solid node takes the plane that its neighbour outside is nearest to.
+ */
+function followFaces(field: Field, flags: usize): void {
+	const last = vector(f32(field.nx - 1), f32(field.ny - 1), f32(field.nz - 1));
+	for (let node = 0; node < field.nodeCount; node++) {
+		if (load<u8>(flags + node) & OUTSIDE) continue;
+		const here = placeOf(field, node);
+		let point = pointAt(node);
+		let least = f32.MAX_VALUE;
+		let isBuried = true;
+		for (let way = 0; way < 6; way++) {
+			if (laneOf(here, way >> 1) === (way & 1 ? 0 : laneOf(last, way >> 1))) continue;
+			const next = node + (way & 1 ? -1 : 1) * strideOf(field, way >> 1);
+			if (!(load<u8>(flags + next) & OUTSIDE)) continue;
+			isBuried = false;
+			if (!(load<u8>(flags + min(node, next)) & (1 << (way >> 1)))) offerMiddle(field, min(node, next), way >> 1);
+			const outward = sub(placeOf(field, next), pointAt(next));
+			const depth = dot(sub(pointAt(next), here), outward) / norm(outward);
+			if (!(depth >= 0 && depth < least && norm(outward) > 1e-3)) continue;
+			least = depth;
+			point = add(here, times(outward, depth / norm(outward)));
+		}
+		forgetPoint(node);
+		if (!isBuried)
+			offerPoint(node, laneOf(point, 0), laneOf(point, 1), laneOf(point, 2), dot(sub(point, here), sub(point, here)));
+	}
+}
+
+function seedMesh(field: Field, mesh: Mesh): void {
 	startClosestPoints(field);
 	for (let triangle = 0; triangle < mesh.root.count; triangle++) {
 		seedTriangle(
@@ -105,14 +142,30 @@ export function buildField(field: Field, mesh: Mesh): void {
 			times(sub(mesh.corner(triangle, 2).rounded, field.origin), 1 / field.cell),
 		);
 	}
-	const flags = classifyNodes(field, mesh);
-	followSolid(field, flags);
+}
+
+function storeDistances(field: Field, flags: usize): void {
 	sweep(field, 1);
 	sweep(field, -1);
 	for (let node = 0; node < field.nodeCount; node++) {
 		const steps = i32(min<f32>(sqrt(squaredDistanceAt(node)) * STEPS_PER_CELL, 32000) + 0.5);
 		store<i16>(field.values + 2 * node, load<u8>(flags + node) & OUTSIDE ? steps : -steps);
 	}
-	release(flags);
 	releaseClosestPoints();
+}
+
+/** Fills a field whose grid holds the mesh with at least two cells to spare on every side. */
+export function buildField(field: Field, mesh: Mesh): void {
+	seedMesh(field, mesh);
+	const flags = classifyNodes(field, mesh);
+	followSolid(field, flags);
+	storeDistances(field, flags);
+	release(flags);
+}
+
+/** Fills a field on any grid, whose `flags` say which nodes are outside the solid and which edges the mesh cuts. */
+export function buildFieldOf(field: Field, mesh: Mesh, flags: usize): void {
+	seedMesh(field, mesh);
+	followFaces(field, flags);
+	storeDistances(field, flags);
 }

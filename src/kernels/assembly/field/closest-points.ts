@@ -1,6 +1,6 @@
 // For each node of a grid, the closest surface point known so far. Four neighbours along x are handled at once.
 import { allocate, release } from '../runtime';
-import { blend, splat, sub } from '../simd';
+import { blend, splat, sub, vector } from '../simd';
 import { Field } from './field';
 
 const FAR: f32 = 1e6;
@@ -29,6 +29,12 @@ export function releaseClosestPoints(): void {
 // @inline
 export function squaredDistanceAt(node: i32): f32 {
 	return load<f32>(first + 4 * node + 3 * stride);
+}
+
+// @inline
+export function pointAt(node: i32): v128 {
+	const at = first + 4 * node;
+	return vector(load<f32>(at), load<f32>(at + stride), load<f32>(at + 2 * stride));
 }
 
 // @inline

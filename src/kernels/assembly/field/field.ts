@@ -14,6 +14,10 @@ export class Field {
 	lastZ: v128;
 	countX: v128;
 	countY: v128;
+	/** The middle of the grid. */
+	middleX: f64;
+	middleY: f64;
+	middleZ: f64;
 	values: usize;
 	nx: i32;
 	ny: i32;
@@ -45,6 +49,14 @@ export function createField(nx: i32, ny: i32, nz: i32, cell: f32): Field {
 	field.resize(nx, ny, nz, cell);
 	field.values = allocate(2 * field.nodeCount);
 	return field;
+}
+
+/** For a field that is still centred on the origin. */
+export function moveField(field: Field, x: f64, y: f64, z: f64): void {
+	field.middleX = x;
+	field.middleY = y;
+	field.middleZ = z;
+	field.origin = add(field.origin, vector(f32(x), f32(y), f32(z)));
 }
 
 export function fieldValues(field: Field): usize {

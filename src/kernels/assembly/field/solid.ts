@@ -9,6 +9,8 @@ import { Field } from './field';
 /** Bits of a node's flags. Bits 0 to 2 say that a triangle cuts the edge to the next node along x, y or z. */
 export const OUTSIDE: u8 = 8;
 const SOLID_WINDING: f32 = 0.88;
+/** Between triangles of an open mesh, this many nodes in a row share one winding number. */
+const LONGEST_RUN: i32 = 6;
 /** Crossings this near to a node or to a triangle's rim count on both sides, so that nothing leaks. */
 const OVERLAP: f64 = 1e-6;
 
@@ -25,7 +27,8 @@ function countOf(field: Field, axis: i32): i32 {
 // @inline
 function inCells(field: Field, mesh: Mesh, triangle: i32, which: i32, axis: i32): f64 {
 	const position = load<f64>(changetype<usize>(mesh.corner(triangle, which)) + 8 * axis);
-	return position / field.cell + 0.5 * f64(countOf(field, axis) - 1);
+	const middle = load<f64>(changetype<usize>(field) + 8 * axis, offsetof<Field>('middleX'));
+	return (position - middle) / field.cell + 0.5 * f64(countOf(field, axis) - 1);
 }
 
 /** Marks the grid edges along `axis` that a triangle cuts. */
@@ -43,12 +46,15 @@ function cutEdges(flags: usize, field: Field, mesh: Mesh, triangle: i32, axis: i
 	const w2 = inCells(field, mesh, triangle, 2, axis) - w;
 	const area = u1 * v2 - u2 * v1;
 	if (abs(area) < 1e-12) return;
-	for (let j = i32(ceil(v + min(0, min(v1, v2)) - OVERLAP)); f64(j) <= v + max(0, max(v1, v2)) + OVERLAP; j++) {
-		for (let i = i32(ceil(u + min(0, min(u1, u2)) - OVERLAP)); f64(i) <= u + max(0, max(u1, u2)) + OVERLAP; i++) {
+	const lastI = min(u + max(0, max(u1, u2)) + OVERLAP, f64(countOf(field, axisU) - 1));
+	const lastJ = min(v + max(0, max(v1, v2)) + OVERLAP, f64(countOf(field, axisV) - 1));
+	for (let j = i32(max(0, ceil(v + min(0, min(v1, v2)) - OVERLAP))); f64(j) <= lastJ; j++) {
+		for (let i = i32(max(0, ceil(u + min(0, min(u1, u2)) - OVERLAP))); f64(i) <= lastI; i++) {
 			const second = ((f64(i) - u) * v2 - (f64(j) - v) * u2) / area;
 			const third = ((f64(j) - v) * u1 - (f64(i) - u) * v1) / area;
 			if (second < -OVERLAP || third < -OVERLAP || second + third > 1 + OVERLAP) continue;
 			const depth = w + second * w1 + third * w2;
+			if (depth < 0 || depth > f64(countOf(field, axis) - 1)) continue;
 			const line = flags + i * strideOf(field, axisU) + j * strideOf(field, axisV);
 			for (let k = i32(depth - 1e-4); k <= i32(depth + 1e-4); k++) {
 				const node = line + k * strideOf(field, axis);
@@ -119,12 +125,31 @@ function fillWrapped(flags: usize, field: Field, mesh: Mesh): void {
 	release(hidden);
 }
 
-/** One byte of flags for each node. The caller releases them. */
-export function classifyNodes(field: Field, mesh: Mesh): usize {
-	const flags = allocate(field.nodeCount);
+/** Sets the bits for the edges that the mesh cuts. It may reach beyond the grid. */
+export function markCuts(field: Field, mesh: Mesh, flags: usize): void {
 	for (let triangle = 0; triangle < mesh.root.count; triangle++) {
 		for (let axis = 0; axis < 3; axis++) cutEdges(flags, field, mesh, triangle, axis);
 	}
+}
+
+/** After `markCuts`, sets `OUTSIDE` by the winding number alone. That is right for a grid that holds only a part of the mesh. */
+export function markOutside(field: Field, mesh: Mesh, flags: usize): void {
+	const longest = mesh.closed ? field.nx : LONGEST_RUN;
+	for (let row = 0; row < field.ny * field.nz; row++) {
+		const start = flags + row * field.nx;
+		for (let first = 0, last = 0; first < field.nx; first = ++last) {
+			while (last + 1 < min(field.nx, first + longest) && !(load<u8>(start + last) & 1)) last++;
+			const cells = vector(0.5 * f32(first + last), f32(row % field.ny), f32(row / field.ny));
+			if (winding(mesh, add(field.origin, times(cells, field.cell)), 3) > (mesh.closed ? 0.5 : SOLID_WINDING)) continue;
+			for (let i = first; i <= last; i++) store<u8>(start + i, load<u8>(start + i) | OUTSIDE);
+		}
+	}
+}
+
+/** One byte of flags for each node. The caller releases them. */
+export function classifyNodes(field: Field, mesh: Mesh): usize {
+	const flags = allocate(field.nodeCount);
+	markCuts(field, mesh, flags);
 	floodOutside(flags, field);
 	if (!mesh.closed) fillWrapped(flags, field, mesh);
 	return flags;

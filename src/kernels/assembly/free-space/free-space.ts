@@ -3,7 +3,7 @@
 import { createField, distanceAtLeast, STEPS_PER_CELL } from '../field/field';
 import { frame } from '../field/frame';
 import { Bytes, create, spend } from '../runtime';
-import { Body, bodyAt, bodyCount, toLocal } from '../scene/bodies';
+import { Body, bodyAt, bodyCount, clearanceOf, toLocal } from '../scene/bodies';
 import { settings } from '../scene/settings';
 import { add, laneOf, mul, positive, splat, sub, times, vector } from '../simd';
 
@@ -39,6 +39,7 @@ function nodeAddress(i: i32, j: i32, k: i32): usize {
 export function addToFreeSpace(index: i32): void {
 	const body = bodyAt(index);
 	const field = body.shape.field;
+	if (!changetype<usize>(field)) return;
 	const zoom: f32 = 1 / (field.cell * body.scale);
 	const stride = freeSpace.cell * zoom;
 	const corner = sub(
@@ -49,7 +50,7 @@ export function addToFreeSpace(index: i32): void {
 	const toSteps = splat(STEPS_PER_CELL / stride);
 	// A thin wall would fall between the nodes, so it is thickened.
 	const thickening = max<f32>(0, THINNEST_WALL * freeSpace.cell - body.shape.depth * body.scale);
-	const skin = splat((thickening + f32(settings.clearance)) * zoom);
+	const skin = splat((thickening + f32(clearanceOf(body))) * zoom);
 	// Its core is also made deeper, so that passing through it scores no better than sinking into a thick body.
 	const steepening = splat((thickening / freeSpace.cell) * (THIN_STEEPENING / THINNEST_WALL));
 	const owner = i16x8.splat(i16(index));

@@ -1,6 +1,6 @@
 // Rotations worth trying for a body, within its rule.
 import { random, randomBelow, randomSigned } from '../runtime';
-import { Body, bodyAt, bodyCount, FreeAxis } from '../scene/bodies';
+import { Body, bodyAt, FreeAxis, itemCount } from '../scene/bodies';
 import { Pose, poseAt } from '../scene/pose';
 
 /** The share of the other rotations that are square to another body, so that faces can lie flush and cups can nest. */
@@ -36,8 +36,8 @@ function quarterTurn(pose: Pose, which: i32): void {
 }
 
 function alignWithAnother(body: Body, pose: Pose): void {
-	let other = bodyAt(randomBelow(bodyCount));
-	for (let draw = 0; draw < 3 && other.shape !== body.shape; draw++) other = bodyAt(randomBelow(bodyCount));
+	let other = bodyAt(randomBelow(itemCount));
+	for (let draw = 0; draw < 3 && other.shape !== body.shape; draw++) other = bodyAt(randomBelow(itemCount));
 	if (other.shape !== body.shape || other === body || random() < 0.5) quarterTurn(pose, randomBelow(24));
 	pose.turnBy(other.pose.qx, other.pose.qy, other.pose.qz, other.pose.qw);
 }

@@ -1,6 +1,7 @@
 import { allocate, release, spend } from '../runtime';
 import { apply, times, vector, zero } from '../simd';
 import { POSE_BYTES, Pose, poseAt } from './pose';
+import { settings } from './settings';
 import { Shape } from './shape';
 
 /** The axes that a body may turn about by any angle. */
@@ -10,7 +11,7 @@ export enum FreeAxis {
 	Any = 2,
 }
 
-/** One item: a shape at a scale and a pose. */
+/** One item, or one static body: a shape at a scale and a pose. */
 @unmanaged
 export class Body {
 	/** Its bounding box, and the wider one for which its pairs were listed. */
@@ -55,6 +56,10 @@ export class Body {
 	mass: f32;
 	/** Whether it stays at the height of its base. */
 	isOnFloor: bool;
+	/** For a static body: how far items keep from it, and the energy's gradient with respect to its scale's logarithm. */
+	clearance: f64;
+	byGrowth: f32;
+	isStatic: bool;
 	present: bool;
 	moving: bool;
 }
@@ -63,6 +68,8 @@ const BODY_BYTES: usize = (offsetof<Body>() + 15) & ~15;
 const SHORTEST_LEVER: f32 = 0.05;
 
 export let bodyCount: i32 = 0;
+/** The static bodies come after the items. */
+export let itemCount: i32 = 0;
 let bodies: usize = 0;
 let poses: usize = 0;
 
@@ -72,10 +79,12 @@ export function bodyAt(index: i32): Body {
 }
 
 /** Replaces all bodies, none of which may be moving. Returns the address of their poses. */
-export function createBodies(count: i32): usize {
+export function createBodies(items: i32, statics: i32): usize {
+	const count = items + statics;
 	if (bodies) release(bodies);
 	if (poses) release(poses);
 	bodyCount = count;
+	itemCount = items;
 	bodies = allocate(count * BODY_BYTES);
 	poses = allocate(3 * count * POSE_BYTES);
 	return poses;
@@ -132,7 +141,13 @@ export function refresh(body: Body): void {
 /** Call after writing a body's pose. An absent body takes no part in anything. */
 export function placeBody(index: i32, present: bool): void {
 	bodyAt(index).present = present;
-	refresh(bodyAt(index));
+	if (index < itemCount) refresh(bodyAt(index));
+}
+
+/** The least distance between two bodies, of which only the second can be static. */
+// @inline
+export function clearanceOf(second: Body): f64 {
+	return second.isStatic ? second.clearance : settings.clearance;
 }
 
 // @inline

@@ -30,6 +30,7 @@ function farthestPoint(body: Body, direction: v128): v128 {
 export function hullsPart(slot: i32, allowance: f32): bool {
 	const a = listedPair(slot).a;
 	const b = listedPair(slot).b;
+	if (b.isStatic) return false;
 	const between = sub(a.center, b.center);
 	const offset = times(between, 1 + allowance / (norm(between) + f32(1e-9)));
 	// The point nearest the origin, so far, among all differences between a point of one and of the other.

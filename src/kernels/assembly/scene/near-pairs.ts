@@ -1,7 +1,7 @@
 // The broad phase: which bodies move, and which pairs their bounding boxes bring near each other.
 import { Bytes, create, spend } from '../runtime';
 import { add, splat, sub, times, vector } from '../simd';
-import { Body, bodyAt, bodyCount } from './bodies';
+import { Body, bodyAt, bodyCount, itemCount } from './bodies';
 import { clearPairs, Pair, pairOf } from './pairs';
 import { settings } from './settings';
 
@@ -46,7 +46,7 @@ export function letMove(index: i32): void {
 
 export function letAllMove(): void {
 	freezeAll();
-	for (let index = 0; index < bodyCount; index++) letMove(index);
+	for (let index = 0; index < itemCount; index++) letMove(index);
 }
 
 /** The bounding box, widened by as much as the body can be felt at. */

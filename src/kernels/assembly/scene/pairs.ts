@@ -2,7 +2,7 @@ import { allocate, Bytes, create, release } from '../runtime';
 import { Body, bodyCount } from './bodies';
 import { Pose } from './pose';
 
-/** What is remembered about two bodies that are, or were, near each other. `a` is the smaller. */
+/** What is remembered about two bodies that are, or were, near each other. `a` is the smaller, and never static. */
 @unmanaged
 export class Pair {
 	/** The pose of `a` in the frame of `b` when the samples were gathered, and how far it may stray from that. */
@@ -47,7 +47,8 @@ function bucketAt(index: i32): usize {
 
 /** The record of two bodies, made on first use. */
 export function pairOf(first: Body, second: Body): Pair {
-	const inOrder = first.scale < second.scale || (first.scale === second.scale && first.index < second.index);
+	const isSmaller = first.scale < second.scale || (first.scale === second.scale && first.index < second.index);
+	const inOrder = second.isStatic || (isSmaller && !first.isStatic);
 	const a = inOrder ? first : second;
 	const b = inOrder ? second : first;
 	const bucket = bucketAt(i32((u32(a.index) * 40503 + u32(b.index)) & u32(bucketCount - 1)));

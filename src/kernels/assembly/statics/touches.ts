@@ -4,7 +4,7 @@ import { renewContacts, strayed } from '../exact/contacts';
 import { relativePose } from '../exact/placement';
 import { PACKET_BYTES, Packet } from '../field/frame';
 import { Bytes, create, spend } from '../runtime';
-import { Body, toLocal, toWorld } from '../scene/bodies';
+import { Body, clearanceOf, toLocal, toWorld } from '../scene/bodies';
 import { Pair } from '../scene/pairs';
 import { Pose } from '../scene/pose';
 import { settings } from '../scene/settings';
@@ -58,7 +58,8 @@ export function normalOf(touch: Touch): v128 {
 export function gapOf(touch: Touch, arm: v128, normal: v128): f32 {
 	const to = touch.to;
 	if (!to) return dot(add(arm, touch.from.center), normal) - touch.offset;
-	return dot(add(arm, touch.from.pose.offsetFrom(to.pose)), normal) - touch.offset - f32(settings.clearance);
+	const clearance = clearanceOf(touch.from.isStatic ? touch.from : to);
+	return dot(add(arm, touch.from.pose.offsetFrom(to.pose)), normal) - touch.offset - f32(clearance);
 }
 
 function addTouch(list: Bytes, from: Body, to: Body | null, point: v128, normal: v128, offset: f32): void {

@@ -1,0 +1,35 @@
+import { isClosed } from '../model/container.js';
+import type { Packing } from '../model/layout.js';
+import { isBetter, isComplete } from '../model/objective.js';
+import type { Executor } from '../runtime/executor.js';
+import { unitWorkFor } from './allot.js';
+import type { Brief } from './strategy.js';
+
+const FILL_UP = {
+	/** Each round lets the new items come to rest, which may open more room. */
+	rounds: 4,
+	/** Of a step at level 0, for each try. */
+	share: 0.15,
+};
+
+/** Puts absent items into the holes that a closed site still has. */
+export async function fillUp(
+	{ problem, seed }: Brief,
+	start: Packing,
+	executor: Executor,
+	onBest?: (best: Packing) => void,
+): Promise<Packing> {
+	if (!problem.container.site || !isClosed(problem.container)) return start;
+	const allowed = Math.max(1, FILL_UP.share * unitWorkFor(start.present.filter(Boolean).length));
+	let best = start;
+	for (let round = 0; round < FILL_UP.rounds && !isComplete(problem, best) && executor.hasTime; round++) {
+		const [before, work] = [best, Math.min(allowed, executor.workLeft(2, 0) / 4)];
+		const tries = [0, 1].map((k) => executor.run('topUp', problem, before, work, (seed + 2 * round + k) % 2 ** 31));
+		for (const { result } of await Promise.all(tries)) {
+			if (result && result.value > before.value && isBetter(problem, result, best)) best = result;
+		}
+		if (best === before) break;
+		onBest?.(best);
+	}
+	return best;
+}

@@ -1,0 +1,90 @@
+import { type Bounds, sizeOf } from '../../geometry/bounds.js';
+import { product } from '../../math/vector.js';
+import { embedLayout, emptyLayout, type Packing, turnLayout } from '../../model/layout.js';
+import { lossOf } from '../../model/objective.js';
+import { type Problem, subproblem } from '../../model/problem.js';
+import { shortlist } from '../../model/shortlist.js';
+import { boxInLayout, emptyBox, isPlainRoom, ontoFloorOf, roomVolume, type Site } from '../../model/site.js';
+import { withLimits } from '../../model/state-problem.js';
+import { productsOf } from '../regular-packing.js';
+import { FIRST_LEVEL, type Search } from '../scheduler.js';
+import type { Brief, Setting, Step, Strategy } from '../strategy.js';
+
+const IN_BOX = {
+	/** A box is searched if it and the room share at least this much of the larger one's volume. */
+	leastOverlap: 0.6,
+	/** The share of a step's work, and the least, for bringing its packing to rest on the site. */
+	settling: { share: 0.15, least: 0.3 },
+};
+
+const OPENING_ONLY = FIRST_LEVEL - 1;
+
+/** The largest box in a closed site, and for patterns the box round it, where either is much like the room itself. */
+export function boxesOf(setting: Setting, searchFor: (brief: Brief) => Search): Strategy[] {
+	const { container } = setting.problem;
+	const site = container.site as Site;
+	const hasPatterns = productsOf(setting.problem).length > 0 && !isPlainRoom(container);
+	return [...site.innerBoxes.slice(0, 1), ...(hasPatterns ? [site.outerBox] : [])].flatMap((whole) => {
+		const box = boxInLayout(site, container.limits, whole);
+		const share = box ? product(sizeOf(box)) / roomVolume(container) : 0;
+		if (!box || (Math.min(share, 1 / share) < IN_BOX.leastOverlap && !isPlainRoom(container))) return [];
+		if (container.isOneLayer) [box.low[1], box.high[1]] = [-container.limits[1] / 2, container.limits[1] / 2];
+		return new InBox(setting, box, whole !== site.outerBox, searchFor);
+	});
+}
+
+/** Searches a box as if it were empty and stood alone. What the site then is in the way of is left out. */
+class InBox implements Strategy {
+	loss = Infinity;
+	readonly slope = 1;
+	leastWork: number;
+	private readonly members: number[];
+	private readonly search: Search;
+	private last: Packing | undefined;
+
+	constructor(
+		private readonly setting: Setting,
+		private readonly box: Bounds,
+		private readonly isInner: boolean,
+		searchFor: (brief: Brief) => Search,
+	) {
+		const { problem, shapes, seed, unitWork, verifyWork } = setting;
+		const plain: Problem = withLimits(
+			{ ...problem, container: emptyBox(problem.container, sizeOf(box)) },
+			shapes,
+			sizeOf(box),
+		);
+		const isWhole = isPlainRoom(problem.container) && problem.container.site?.portion === 1;
+		this.members = shortlist(plain);
+		this.search = searchFor({
+			problem: subproblem(plain, this.members),
+			shapes,
+			seed,
+			unitWork: isWhole ? undefined : unitWork,
+		});
+		this.leastWork = 0.02 + 2 * verifyWork;
+	}
+
+	async step({ level, work, executor, submit }: Step): Promise<void> {
+		const { problem, verifyWork } = this.setting;
+		const found = await this.search.finish(this.isInner ? level : OPENING_ONLY, executor.sideBySide(1, 4 * verifyWork));
+		// Round a room that is no box, only a pattern is worth cutting to size.
+		if (!this.isInner) this.leastWork = Infinity;
+		if (!found || found === this.last) return;
+		this.last = found;
+		const upright = turnLayout(found, found.toScene);
+		const start = emptyLayout(problem.items.length, problem.container.limits);
+		embedLayout(start, upright, this.members, ontoFloorOf(this.box, upright.extent));
+		const layout = this.isInner
+			? (await executor.run('boxLayout', problem, { work: 0, seed: 0, start })).result
+			: start;
+
+		const { share, least } = IN_BOX.settling;
+		const settling = Math.min(Math.max(least, share * work), executor.workLeft(1, 0) / 2);
+		const { result } = await executor.run('setDownOnSite', problem, layout, settling);
+		if (!result) return;
+		const isRegular = found.isRegular && isPlainRoom(problem.container);
+		submit(Promise.resolve({ ...result, isRegular }));
+		this.loss = Math.min(this.loss, lossOf(problem, result));
+	}
+}

@@ -1,0 +1,109 @@
+// Pressure tells every move what it is worth, and a closed site has none. So the whole site is let grow, is annealed
+// under pressure with about as many items as it can hold, and is then brought back to its true size.
+import { sumOf } from '../../api/weights.js';
+import { power } from '../../math/roots.js';
+import { containerVolume } from '../../model/container.js';
+import { embedLayout, emptyLayout, scaleLayout } from '../../model/layout.js';
+import { lossOf, placedValue } from '../../model/objective.js';
+import { type Problem, subproblem } from '../../model/problem.js';
+import { roomVolume, type Site } from '../../model/site.js';
+import { anneal, leastAnnealingWork } from '../annealing-runs.js';
+import type { Setting, Step, Strategy } from '../strategy.js';
+import { Annealing } from './annealing.js';
+
+const SQUEEZING = {
+	/** The share of the room that the items' hulls are taken to fill, until a run tells better. */
+	firstDensity: 0.5,
+	/** A run takes this many times what the last one, which was shorter, had room for. */
+	growth: 1.04,
+	/** A site that is at most this many times too long may still hold the items, once their contacts are exact. */
+	nearMiss: 1.01,
+	/** At its true size, annealing goes on from this point with this share of the work, while items leave or enter. */
+	ending: { from: 0.55, share: 0.2 },
+};
+
+export class Squeezing implements Strategy {
+	loss = Infinity;
+	readonly slope = 1;
+	readonly leastWork: number;
+	/** The items that fit alone. For any other, the site would grow until it did. */
+	private fitting: number[] | undefined;
+	/** The value that the site is thought to hold. */
+	private capacity: number;
+
+	constructor(private readonly setting: Setting) {
+		const { items, container } = setting.problem;
+		const solidity =
+			sumOf(items, ({ value }) => value) / sumOf(items, ({ value, hullVolume }) => Math.max(value, hullVolume));
+		this.capacity = SQUEEZING.firstDensity * solidity * roomVolume(container);
+		this.leastWork = 2 * leastAnnealingWork(setting);
+	}
+
+	async step(step: Step): Promise<void> {
+		const { setting } = this;
+		const { problem, verifyWork } = setting;
+		const { container, items } = problem;
+		const { executor } = step;
+		const members = await this.choose(step);
+		const ending = SQUEEZING.ending.share * Math.min(step.work, executor.workLeft(2, 0));
+		const free = growing(subproblem(problem, members));
+		const annealing = new Annealing({ ...setting, problem: free, stacks: [] });
+		// With a record of 0, nothing is worth a proof.
+		const sharing = executor.sideBySide(1, ending / 2 + 2 * verifyWork);
+		await annealing.step({ ...step, record: 0, work: (1 - SQUEEZING.ending.share) * step.work, executor: sharing });
+		const { best } = annealing;
+		if (!best) return;
+
+		const growth = best.extent[0] / container.limits[0];
+		this.capacity = placedValue(free, best) / power(growth, 3);
+		const start = emptyLayout(items.length, container.limits);
+		embedLayout(start, scaleLayout(best, [1 / growth, 1 / growth, 1 / growth]), members);
+		const hoped = containerVolume(container, container.limits) / this.capacity;
+		const isAll = members.length === this.fitting?.length;
+		if (isAll && growth <= SQUEEZING.nearMiss) {
+			const { result } = await executor.run('legalize', problem, start, ending / 2);
+			step.submit(Promise.resolve(result));
+			if (result && members.every((item) => result.present[item])) {
+				this.loss = lossOf(problem, result);
+				return;
+			}
+		}
+		const { proofs } = await anneal(setting, step, {
+			starts: [start],
+			from: SQUEEZING.ending.from,
+			deferred: 0,
+			work: ending,
+		});
+		const proven = (await Promise.all(proofs)).map((packing) => (packing ? lossOf(problem, packing) : Infinity));
+		this.loss = Math.min(this.loss, hoped, ...proven);
+	}
+
+	/** In their order, as many as may fit, and more than are in already. */
+	private async choose({ executor, incumbent }: Step): Promise<number[]> {
+		const { problem } = this.setting;
+		const { items } = problem;
+		const best = await incumbent;
+		if (!this.fitting) {
+			const all = [...items.keys()].filter((item) => items[item].orientations.length);
+			const placed = new Set(all.flatMap((item) => (best?.present[item] ? items[item].kind : [])));
+			const doubtful = all.filter((item) => !placed.has(items[item].kind));
+			const misfits = new Set((await executor.run('findMisfits', problem, doubtful)).result);
+			// A very tight fit takes more than a look to find.
+			this.fitting = misfits.size < all.length ? all.filter((item) => !misfits.has(item)) : all;
+		}
+		let [value, room] = [0, SQUEEZING.growth * this.capacity];
+		return this.fitting.filter((item) => {
+			const isWanted = value + items[item].value / 2 <= room || value <= (best?.value ?? 0) * (1 + 1e-9);
+			if (isWanted) value += items[item].value;
+			return isWanted;
+		});
+	}
+}
+
+/** The same problem in a site that keeps only its proportions. */
+function growing(problem: Problem): Problem {
+	const { container } = problem;
+	const site: Site = { ...(container.site as Site), trueExtent: container.limits };
+	const limits: Problem['container']['limits'] = [Infinity, Infinity, Infinity];
+	return { ...problem, container: { ...container, site, limits, padding: 0, maxAspect: Infinity, forcedSide: 0 } };
+}

@@ -1,0 +1,194 @@
+// From the triangles of a vessel or a volume to the compartments that items can go into.
+import { type Bounds, boxOf, middleOf, sizeOf } from '../geometry/bounds.js';
+import { boundsAfter } from '../geometry/calipers.js';
+import { areaNormal, convexHull, type Hull } from '../geometry/convex-hull.js';
+import { smallestBox } from '../geometry/smallest-box.js';
+import { OUTSIDE, sampling } from '../kernels/builders.js';
+import type { Kernels } from '../kernels/kernels.js';
+import { IDENTITY, invert, multiply, QUARTER_TURNS, type Quat } from '../math/quaternion.js';
+import { AXES, add, dot, pointAt, product, type Vec3, vec3 } from '../math/vector.js';
+import { STEPS_PER_CELL } from '../shapes/distance-field.js';
+import { withTree } from '../shapes/exact-mesh.js';
+import type { ExactMesh, Triangles } from '../shapes/types.js';
+import { dropSlivers } from '../shapes/weld.js';
+import { clippedTriangles } from './clip.js';
+import { cropGrid, type Grid, gridAround, indicesOf, Lattice, positionOf, SPARE_NODES, stridesOf } from './grid.js';
+import { HEADROOM, heldNodes } from './held-space.js';
+import { openingOf } from './opening.js';
+import { exactMeshOf, intoFrame, joinTriangles, type SiteFrame, staticShape } from './static-shape.js';
+import type { Compartment } from './types.js';
+
+const COMPARTMENTS = {
+	nodes: 300_000,
+	/** A model holds nothing if that is less than this share of its hull: any surface has dents. */
+	leastShare: 0.01,
+	/** The frame stays square to the scene unless another saves this share of the floor. */
+	turnGain: 0.005,
+};
+
+export interface VesselOrder {
+	/** In the scene. */
+	triangles: Triangles;
+	role: 'vessel' | 'volume';
+	/** A typical item's radius. */
+	unit: number;
+	/** Whether the frame may turn about y to be square to the vessel. */
+	mayTurn: boolean;
+	/** Of the smallest item, in typical radii cubed. No smaller compartment is of any use. */
+	leastVolume: number;
+}
+
+export interface Vessel {
+	frame: SiteFrame;
+	/** The largest first, and of like ones the lowest. None if it holds nothing. */
+	compartments: Compartment[];
+}
+
+export function findCompartments(
+	kernels: Kernels,
+	{ triangles, role, unit, mayTurn, leastVolume }: VesselOrder,
+): Vessel {
+	const turn = mayTurn ? squareTurn(convexHull(triangles.points)) : IDENTITY;
+	const frame = { origin: middleOf(boxOf(triangles.points)), turn, unit };
+	const mesh = exactMeshOf(kernels, intoFrame(triangles, frame));
+	const hull = mesh && convexHull(mesh.points);
+	if (!mesh || !hull?.volume) return { frame, compartments: [] };
+	if (role === 'volume') return { frame, compartments: insideOf(kernels, mesh) };
+
+	const bounds = boxOf(mesh.points);
+	const grid = withHeadroom(gridAround(bounds, COMPARTMENTS.nodes), HEADROOM * Math.min(...sizeOf(bounds)));
+	const vessel = sampling(kernels, mesh, grid, ({ flags, distances }) => {
+		const cuts = flags(false);
+		const unsigned = distances(cuts.map((bits) => bits | OUTSIDE));
+		return { lattice: new Lattice(grid, cuts), distances: unsigned, inHull: nodesInHull(grid, hull) };
+	});
+	const cube = grid.cell * grid.cell * grid.cell;
+	const parts = vessel.lattice.components(heldNodes(vessel)).sort((a, b) => b.length - a.length);
+	if (parts.reduce((sum, { length }) => sum + length * cube, 0) < COMPARTMENTS.leastShare * hull.volume)
+		return { frame, compartments: [] };
+	const compartments = parts
+		.filter(({ length }, k) => !k || length * cube >= leastVolume)
+		.map((nodes) => {
+			const near = boundsNear(grid, nodes, bounds);
+			const membrane = exactMeshOf(kernels, hullBelow(hull, near.high[1]));
+			return {
+				...enclose(kernels, grid, nodes, near, mesh, membrane),
+				...(membrane && { membrane: { mesh: membrane, depth: 0 } }),
+				opening: openingOf(vessel.lattice, nodes),
+			};
+		});
+	const sizeClass = ({ volume }: Compartment): number => Math.round((4 * volume) / compartments[0].volume);
+	return {
+		frame,
+		compartments: compartments.toSorted((a, b) => sizeClass(b) - sizeClass(a) || a.bounds.low[1] - b.bounds.low[1]),
+	};
+}
+
+/** The least turn about y after which the box round the hull is smallest. */
+function squareTurn(hull: Hull): Quat {
+	const { rotation, size } = smallestBox(hull, 'upright');
+	const [width, , depth] = boundsAfter(hull.points, IDENTITY).size;
+	// A box that is off square by a degree gains hardly more than a round one does by chance, but it has few corners.
+	const gain = hull.points.length > 3 * 32 ? COMPARTMENTS.turnGain : 1e-6;
+	if (size[0] * size[2] > (1 - gain) * width * depth) return IDENTITY;
+	const turns = QUARTER_TURNS.slice(0, 4).map((turn) => invert(multiply(turn, rotation)));
+	return turns.reduce((a, b) => (Math.abs(b[3]) > Math.abs(a[3]) ? b : a));
+}
+
+function withHeadroom({ counts, cell, middle }: Grid, height: number): Grid {
+	const layers = Math.ceil(height / cell);
+	return { counts: add(counts, [0, layers, 0]), cell, middle: add(middle, [0, (layers * cell) / 2, 0]) };
+}
+
+/** A mesh whose edges all pair up has an inside by its winding. Any other must keep out a flood. */
+function insideOf(kernels: Kernels, mesh: ExactMesh): Compartment[] {
+	const bounds = boxOf(mesh.points);
+	const grid = gridAround(bounds, COMPARTMENTS.nodes);
+	const flags = sampling(kernels, mesh, grid, (each) => each.flags(mesh.closed));
+	const lattice = new Lattice(grid, flags);
+	const flooded = lattice.flood(Int16Array.from(lattice.isBorder), new Int16Array(lattice.size));
+	const nodes = Int32Array.from(flags.keys()).filter((node) =>
+		mesh.closed ? !(flags[node] & OUTSIDE) : flooded[node] < 0,
+	);
+	const volume = nodes.length * grid.cell * grid.cell * grid.cell;
+	if (!nodes.length || (!mesh.closed && volume < dropSlivers(mesh).volume / 2)) return [];
+	return [{ ...enclose(kernels, grid, nodes, bounds, mesh), tightBounds: bounds }];
+}
+
+function nodesInHull(grid: Grid, hull: Hull): Uint8Array {
+	const [nx, ny, nz] = grid.counts;
+	const planes = Array.from({ length: hull.triangles.length / 3 }, (_, triangle) => {
+		const normal = areaNormal(hull, triangle);
+		return { normal, offset: dot(normal, pointAt(hull.points, hull.triangles[3 * triangle])) };
+	});
+	const inside = new Uint8Array(nx * ny * nz);
+	for (let row = 0; row < ny * nz; row++) {
+		const start = positionOf(grid, [0, row % ny, Math.floor(row / ny)]);
+		let [first, last] = [0, nx - 1];
+		for (let k = 0; k < planes.length && first <= last; k++) {
+			const { normal, offset } = planes[k];
+			const room = offset - dot(normal, start);
+			if (normal[0] > 0) last = Math.min(last, room / normal[0] / grid.cell);
+			else if (normal[0] < 0) first = Math.max(first, room / normal[0] / grid.cell);
+			else if (room < 0) last = -1;
+		}
+		if (first <= last) inside.fill(1, nx * row + Math.ceil(first), nx * row + Math.floor(last) + 1);
+	}
+	return inside;
+}
+
+function indexBounds(grid: Grid, nodes: Int32Array): Bounds {
+	const indices = new Int32Array(3 * nodes.length);
+	for (const [k, node] of nodes.entries()) indices.set(indicesOf(grid, node), 3 * k);
+	return boxOf(indices);
+}
+
+/** Up to the next nodes, which are not held, but within the vessel's own bounds. */
+function boundsNear(grid: Grid, nodes: Int32Array, outer: Bounds): Bounds {
+	const { low, high } = indexBounds(grid, nodes);
+	const [from, to] = [positionOf(grid, add(low, [-1, -1, -1])), positionOf(grid, add(high, [1, 0.999, 1]))];
+	return {
+		low: vec3((axis) => Math.max(from[axis], outer.low[axis])),
+		high: vec3((axis) => Math.min(to[axis], outer.high[axis])),
+	};
+}
+
+function hullBelow({ points, triangles }: Hull, level: number): Triangles {
+	const below = { low: vec3(() => -Infinity), high: [Infinity, level, Infinity] as Vec3 };
+	const cut = convexHull(clippedTriangles({ points, corners: triangles }, below).points);
+	return { points: cut.points, corners: cut.triangles };
+}
+
+/** Gives the nodes a field of their own, which is exact at the walls and the membrane. */
+function enclose(
+	kernels: Kernels,
+	whole: Grid,
+	nodes: Int32Array,
+	bounds: Bounds,
+	mesh: ExactMesh,
+	membrane?: Triangles,
+): Compartment {
+	const taken = indexBounds(whole, nodes);
+	const first = vec3((axis) => taken.low[axis] - SPARE_NODES);
+	const grid = cropGrid(whole, { low: first, high: vec3((axis) => taken.high[axis] + SPARE_NODES) });
+	const strides = stridesOf(grid);
+	const own = nodes.map((node) => dot(indicesOf(whole, node), strides) - dot(first, strides));
+	const sealed = membrane ? { ...withTree(kernels, joinTriangles([mesh, membrane]), true), closed: false } : mesh;
+	const values = sampling(kernels, sealed, grid, ({ flags, distances }) => {
+		const marked = flags(false);
+		for (const node of own) marked[node] |= OUTSIDE;
+		return distances(marked);
+	});
+
+	const tightBounds = { low: [...bounds.high] as Vec3, high: [...bounds.low] as Vec3 };
+	for (const node of own) {
+		const [position, room] = [positionOf(grid, indicesOf(grid, node)), (values[node] * grid.cell) / STEPS_PER_CELL];
+		for (const axis of AXES) {
+			tightBounds.low[axis] = Math.max(bounds.low[axis], Math.min(tightBounds.low[axis], position[axis] - room));
+			tightBounds.high[axis] = Math.min(bounds.high[axis], Math.max(tightBounds.high[axis], position[axis] + room));
+		}
+	}
+	const cells = values.reduce((sum, value) => sum + Math.max(0, Math.min(1, 0.5 + value / STEPS_PER_CELL)), 0);
+	const volume = Math.min(cells * grid.cell * grid.cell * grid.cell, product(sizeOf(tightBounds)));
+	return { bounds, tightBounds, volume, walls: staticShape(mesh, { ...grid, values }, bounds) };
+}
