@@ -36,8 +36,10 @@ export function addCopies(
 		skinCount += copies.skins.length;
 		for (const [node, copy] of copies.nodes) {
 			const parent = draft.parents[node];
-			if (parent === undefined ? !isRoot.has(node) : copies.nodes.has(parent)) continue;
-			siblings.get(parent)?.push(copy) ?? siblings.set(parent, [copy]);
+			if (parent !== undefined && copies.nodes.has(parent)) continue;
+			// A three.js object is a root of the scene that is packed, and has a parent as well.
+			const holders = [...(isRoot.has(node) ? [undefined] : []), ...(parent === undefined ? [] : [parent])];
+			for (const holder of holders) siblings.get(holder)?.push(copy) ?? siblings.set(holder, [copy]);
 		}
 		const group = renumbered(item.group, (node) => copies.nodes.get(node) ?? node);
 		draft.edit(group.roots[0], { name: names[id] });
