@@ -18,7 +18,7 @@ import { Preview } from './preview.js';
 import { readObjects } from './read-objects.js';
 import type { SceneChange } from './scene-change.js';
 import { toMatrix4 } from './transform.js';
-import type { ObjectLayout, ObjectPacking, PackObjectsOptions } from './types.js';
+import type { ObjectLayout, ObjectPacking, ObjectProgressLayout, PackObjectsOptions } from './types.js';
 
 export type ObjectPlan = Omit<ObjectPacking, 'apply' | 'revert'> & { change: SceneChange };
 
@@ -43,12 +43,14 @@ export async function planObjects(
 	let found!: FoundItems;
 	let result!: PackResult;
 	let preview: Preview | undefined;
-	let latest: { given?: PackLayout; best?: ObjectLayout } = {};
+	let latest: { given?: PackLayout; best?: ObjectProgressLayout } = {};
 	const follow = ({ best, ...progress }: PackProgress): void => {
 		if (best && best !== latest.given) {
-			const layout = describe(source.objects, found.items, carried(best, frame), found);
-			latest = { given: best, best: layout };
-			preview?.show(layout.poses);
+			const items = best.copyOf?.map((id) => found.items[id]) ?? found.items;
+			const { poses, containers } = describe(source.objects, items, carried(best, frame), found);
+			const copyPoses = poses.splice(found.items.length);
+			latest = { given: best, best: { poses, copyPoses, containers } };
+			preview?.show(poses);
 		}
 		onProgress?.({ ...progress, best: latest.best });
 	};

@@ -22,7 +22,12 @@ export interface PackObjectsOptions
 
 export interface PackObjectsProgress extends Omit<PackProgress, 'best'> {
 	/** The best verified layout so far. The same object is passed until a better one is found. */
-	best?: ObjectLayout;
+	best?: ObjectProgressLayout;
+}
+
+export interface ObjectProgressLayout extends ObjectLayout {
+	/** The further copies, which are not made yet. Each has the `object` that it is a copy of. */
+	copyPoses: ObjectPose[];
 }
 
 export interface ObjectPose {

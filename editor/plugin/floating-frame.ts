@@ -19,11 +19,13 @@ export class FloatingFrame {
 	constructor(
 		controls: Controls,
 		private readonly menubar: Element,
-		...content: HTMLElement[]
+		content: readonly HTMLElement[],
+		private readonly onToggle: (isOpen: boolean) => void,
 	) {
 		const fold = (): void => this.setFolded(!this.body.hidden);
 		const close = (): void => {
 			this.dom.hidden = true;
+			this.onToggle(false);
 		};
 		const handle = element('span', { tabIndex: 0, title: 'Drag to move', ondblclick: fold }, 'Pack');
 		this.foldButton = controls.button('', fold);
@@ -37,6 +39,7 @@ export class FloatingFrame {
 
 	show(): void {
 		this.dom.hidden = false;
+		this.onToggle(true);
 		this.setFolded(false);
 		this.keepInView();
 	}

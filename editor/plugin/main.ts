@@ -6,9 +6,9 @@ import { Panel } from './panel.js';
 import { extendHistory } from './stored-history.js';
 
 function install(host: Host): void {
-	const installed = document.getElementById('pack-panel');
+	const installed = document.getElementById('pack-show-panel');
 	if (installed) {
-		installed.hidden = false;
+		installed.click();
 		return;
 	}
 	const panel = new Panel(host);
@@ -19,7 +19,10 @@ function install(host: Host): void {
 		{ className: 'options' },
 		option('Pack Scene', () => void panel.packScene()),
 		option('Pack Selection', () => void panel.packSelection()),
-		option('Show Panel', () => panel.frame.show()),
+		Object.assign(
+			option('Show Panel', () => panel.frame.show()),
+			{ id: 'pack-show-panel' },
+		),
 	);
 	const menu = element(
 		'div',

@@ -14,6 +14,7 @@ export class ObjectList {
 	private readonly head = element('div', { className: 'pack-list-head' });
 	private readonly body = element('div', { className: 'Listbox', role: 'group', ariaLabel: 'Objects' });
 	readonly dom = element('div', { className: 'pack-list' }, this.head, this.body);
+	private content = '';
 
 	constructor(
 		private readonly controls: Controls,
@@ -22,6 +23,12 @@ export class ObjectList {
 	) {}
 
 	show(rows: readonly RoleRow[], columns: Columns, selection: readonly Object3D[]): void {
+		// The editor signals a change for each pixel of a drag.
+		const lines = rows.map(({ object, ...row }) => [object.id, object.name, row, selection.includes(object)]);
+		const content = JSON.stringify([columns, lines]);
+		if (content === this.content) return;
+		this.content = content;
+
 		const focused = this.dom.querySelector<HTMLElement>(':focus')?.dataset.key;
 		const headings = Object.values(columns).map((heading) => element('span', { className: 'pack-tick' }, heading));
 		const isItem = (role: Role | undefined): boolean => role === 'item';
@@ -68,8 +75,8 @@ export class ObjectList {
 	private tick(key: string, ariaLabel: string, checked: boolean, set: (isOn: boolean) => void): HTMLInputElement {
 		const tick = this.controls.checkbox({ ariaLabel, checked });
 		tick.dataset.key = key;
-		tick.addEventListener('change', (event) => {
-			event.stopPropagation();
+		tick.addEventListener('change', () => {
+			this.content = '';
 			set(tick.checked);
 			this.events.onChange();
 		});

@@ -44,6 +44,7 @@ export class PanelForm {
 	private readonly tally = element('p', { className: 'pack-tally' });
 	/** Until the user chooses, the scene's marks do. */
 	private isTargetChosen = false;
+	private isOpen = true;
 
 	constructor({ editor, controls }: Host) {
 		const refresh = (): void => this.refresh();
@@ -72,6 +73,12 @@ export class PanelForm {
 			editor.signals[name].add(refresh);
 		}
 		refresh();
+	}
+
+	/** A closed panel leaves the viewport as the editor draws it. */
+	setOpen(isOpen: boolean): void {
+		this.isOpen = isOpen;
+		this.refresh();
 	}
 
 	clear(): void {
@@ -119,7 +126,7 @@ export class PanelForm {
 		showRowOf(this.seesInside, Boolean(heading));
 
 		const { signals, camera } = this.editor;
-		const glazed = this.seesInside.checked ? withRole(rows, 'container') : [];
+		const glazed = this.isOpen && this.seesInside.checked ? withRole(rows, 'container') : [];
 		if (this.glass.set(glazed, new Set(rows.map(({ object }) => object)))) signals.cameraChanged.dispatch(camera);
 	}
 

@@ -1,4 +1,5 @@
 import type { LengthUnit } from '../../src/api/types.js';
+import { count } from '../../transforms/wording.js';
 import { element, messageOf } from '../dom.js';
 import { sizeText } from '../figures.js';
 import { containerSizeOf } from '../objects/container-object.js';
@@ -13,6 +14,7 @@ import { PackingRun } from './run-packing.js';
 export class Panel {
 	readonly frame: FloatingFrame;
 	private run: PackingRun | undefined;
+	private shown: PackObjectsProgress['best'];
 	private readonly editor: Editor;
 	private readonly form: PanelForm;
 	private readonly buttons: Record<'pack' | 'stop' | 'cancel', HTMLButtonElement>;
@@ -29,7 +31,8 @@ export class Panel {
 			cancel: controls.button('Cancel', () => this.run?.cancel(), { title: 'Leave the scene as it was' }),
 		};
 		const buttons = element('div', { className: 'Row pack-buttons' }, ...Object.values(this.buttons));
-		this.frame = new FloatingFrame(controls, menubar, this.form.dom, buttons, this.bar, this.status);
+		const content = [this.form.dom, buttons, this.bar, this.status];
+		this.frame = new FloatingFrame(controls, menubar, content, (isOpen) => this.form.setOpen(isOpen));
 		// In the capture phase, as the editor's text inputs keep their keys to themselves.
 		const onKey = ({ key, target }: KeyboardEvent): void => {
 			if (key === 'Enter' && target instanceof HTMLInputElement) void this.pack();
@@ -95,7 +98,10 @@ export class Panel {
 
 	private showProgress({ fraction, best }: PackObjectsProgress, unit: LengthUnit | undefined): void {
 		this.bar.value = fraction;
-		const size = best?.containers.map((container) => sizeText(containerSizeOf(container) ?? [], unit)).join(', ');
-		if (size && !this.status.textContent?.endsWith(size)) this.status.replaceChildren(row('Best so far', size));
+		if (!best || best === this.shown) return;
+		this.shown = best;
+		const placed = [...best.poses, ...best.copyPoses].filter((pose) => pose.placed).length;
+		const sizes = best.containers.map((container) => row('Size', sizeText(containerSizeOf(container) ?? [], unit)));
+		this.status.replaceChildren(row('Best so far', count(placed, 'item')), ...sizes);
 	}
 }

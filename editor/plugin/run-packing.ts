@@ -1,10 +1,11 @@
-import { Group, type LineSegments, type Material, type Object3D } from 'three';
+import type { Object3D } from 'three';
 import { lastingSession } from '../../src/packer.js';
 import { type ObjectPlan, planObjects } from '../objects/plan-objects.js';
-import type { ObjectLayout, PackObjectsOptions, PackObjectsProgress } from '../objects/types.js';
+import type { PackObjectsOptions, PackObjectsProgress } from '../objects/types.js';
 import { emptiedContainers } from './emptied-containers.js';
 import type { Editor } from './host.js';
 import { commitPacking } from './pack-command.js';
+import { SearchOverlay } from './search-overlay.js';
 
 /** After any of these, the packing would be of a scene that is no longer there. */
 const SCENE_EDITS = ['historyChanged', 'editorCleared', 'startPlayer'] as const;
@@ -24,8 +25,6 @@ type Follower = (progress: PackObjectsProgress) => void;
 /** One search, shown in the viewport. The scene itself changes only at its end, in one step. */
 export class PackingRun {
 	private readonly controller = new AbortController();
-	private readonly outlines = new Group();
-	private shown: ObjectLayout | undefined;
 	private isCancelled = false;
 
 	constructor(private readonly editor: Editor) {}
@@ -50,37 +49,23 @@ export class PackingRun {
 	}
 
 	private async search({ items, bystanders, options }: PackingJob, follow: Follower): Promise<ObjectPlan> {
-		const { signals, sceneHelpers } = this.editor;
+		const { signals } = this.editor;
+		const overlay = new SearchOverlay(this.editor, items);
 		const onProgress = (progress: PackObjectsProgress): void => {
 			// The engine would otherwise go on until it has a first layout.
 			if (this.isCancelled) throw new Error('Cancelled.');
-			if (progress.best !== this.shown) this.show(progress.best);
+			overlay.show(progress.best);
 			follow(progress);
 		};
-		sceneHelpers.add(this.outlines);
 		for (const name of SCENE_EDITS) signals[name].add(this.cancel);
 		try {
 			const { signal } = this.controller;
 			return await planObjects(session, items, { ...options, preview: true, signal, onProgress }, bystanders);
 		} finally {
 			for (const name of SCENE_EDITS) signals[name].remove(this.cancel);
-			this.show(undefined);
-			sceneHelpers.remove(this.outlines);
+			overlay.remove();
 			// An autosave may have caught instances at their preview poses. This brings on another.
 			signals.sceneGraphChanged.dispatch();
 		}
-	}
-
-	private show(layout: ObjectLayout | undefined): void {
-		for (const { geometry, material } of this.outlines.children as LineSegments[]) {
-			geometry.dispose();
-			(material as Material).dispose();
-		}
-		this.outlines.clear();
-		for (const outline of layout?.containers ?? []) this.outlines.add(outline);
-		this.shown = layout;
-		// Of the signals that draw the viewport, this one neither saves nor rebuilds the outliner.
-		const { signals, camera } = this.editor;
-		if (layout) signals.cameraChanged.dispatch(camera);
 	}
 }

@@ -165,6 +165,23 @@ test('marks keep other data, follow overrides, and stay unique between two packi
 	expect(bounds.getCenter(new Vector3()).x).toBeCloseTo(20, 2);
 });
 
+test('each copy is marked as an item of its own, and its pose is told during the search', async () => {
+	const scene = sceneOf(group('g', TILTED, cone('a'), cone('b')), animated('c'));
+	let last: unknown[] = [];
+	const onProgress = ({ best }) => {
+		last = best?.copyPoses.map(({ object }) => object.name);
+	};
+	const packing = await packObjects(scene.children, { ...QUICK, copies: 2, onProgress });
+	packing.apply();
+	expect(last).toEqual(['g', 'c']);
+	expect(packing.poses.map(({ object }) => [object.name, object.userData.pack?.item])).toEqual([
+		['g', 0],
+		['c', 1],
+		['g (2)', 2],
+		['c (2)', 3],
+	]);
+});
+
 describe('a box object', () => {
 	const wall = (size, at) => box('wall', size, { at });
 	const crate = (...more) => [

@@ -44,10 +44,20 @@ test('small items in a far, closed box can be seen, and Undo needs no plugin', a
 	await page.getByLabel('crate: Box').check();
 	await page.getByLabel('Copies').fill('3');
 	await page.getByLabel('One layer').check();
+	await page.evaluate(() => {
+		const helpers = () => editor.sceneHelpers.getObjectsByProperty('isMesh', true).length;
+		editor.signals.cameraChanged.add(() => Object.assign(window, { most: Math.max(window.most ?? 0, helpers()) }));
+	});
 	await press(page, 'Pack');
 	await shows(page, '3 of 3 items');
+	// The further copies were drawn during the search.
+	expect(await page.evaluate('[most, editor.sceneHelpers.children.length]')).toEqual([2, 0]);
 	expect(await colorsOf(canvas)).toEqual(['red']);
 	const packed = await saved(page);
+	await press(page, 'Close');
+	expect(await colorsOf(canvas)).toEqual([]);
+	await choose(page, 'Pack', 'Show Panel');
+	expect(await colorsOf(canvas)).toEqual(['red']);
 	await page.getByLabel('See inside').uncheck();
 	expect(await colorsOf(canvas)).toEqual([]);
 	expect(await saved(page)).toBe(packed);
