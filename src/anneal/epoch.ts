@@ -25,6 +25,8 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 	const chain = { ...start, prices: new Map(start.prices) };
 	const random = new Random(seed);
 	const closed = isClosed(problem.container);
+	// On a site, an item may have no way in.
+	const mayLeaveOut = closed || problem.container.site?.isBox === false;
 	const spacing = spacingOf(problem, chain.layout);
 	const workBefore = scene.work;
 	const used = (): number => (work > 0 ? Math.min(1, (scene.work - workBefore) / work) : 1);
@@ -35,7 +37,7 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 		const conditions = conditionsAt(problem, spacing, isOver ? to : from + (to - from) * used());
 		if (isOver && to < 1) return suspend(scene, conditions, chain);
 		const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, sweepSteps, sweep === 0 && work > 0);
-		const isSettled = !faults.length && (closed || due.every((item) => present[item]));
+		const isSettled = !faults.length && (mayLeaveOut || due.every((item) => present[item]));
 		if (isSolved || (isOver && (isSettled || overtime++ > overtimeSweeps))) {
 			return suspend(scene, conditions, chain, isSolved);
 		}
@@ -46,7 +48,7 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 		const waiting = due.filter((item) => !present[item]);
 		for (const item of waiting) {
 			if (!closed || (used() < 1 && random.next() * waiting.length < count))
-				insert(scene, conditions, random, item, chain.prices);
+				insert(scene, conditions, random, item, chain.prices, () => !mayLeaveOut || used() < 1);
 		}
 		const moves = new Moves(scene, random, due, energies);
 		for (let move = 0; move < count && used() < 1; move++) {

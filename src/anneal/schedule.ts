@@ -78,7 +78,8 @@ export function conditionsAt({ container, items, hasGravity }: Problem, spacing:
 /** The spacing of a layout, kept in bounds for flat or sparse ones. */
 export function spacingOf({ clearance, container }: Problem, { extent, present }: Layout): number {
 	const size = vec3((axis) => extent[axis] + container.padding + clearance);
-	const count = Math.max(1, present.filter(Boolean).length);
+	// A site that grows is filled during the run.
+	const count = Math.max(1, container.site?.trueExtent ? present.length : present.filter(Boolean).length);
 	const spacing = product(size) > 0 ? spacingIn(size, count / freeShare(container)) : 0;
 	return Math.min(Math.max(spacing, 0.3), 2 + clearance);
 }

@@ -2,7 +2,7 @@
 import { sumOf } from '../api/weights.js';
 import { sizeOf } from '../geometry/bounds.js';
 import { cubeRoot } from '../math/roots.js';
-import { product, scale, type Vec3, vec3 } from '../math/vector.js';
+import { product, type Vec3, vec3 } from '../math/vector.js';
 import { isClosed, openAxes } from '../model/container.js';
 import { embedLayout, emptyLayout, type Layout } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
@@ -19,6 +19,8 @@ type PackBox = (box: Problem, items: number[], share: number) => Layout;
 export function inInnerBoxes(problem: Problem, items: number[], start: Layout | undefined, pack: PackBox): Layout {
 	const { container } = problem;
 	if (isClosed(container)) return fill(problem, container.limits, items, start, pack, 1);
+	// Annealing brings in the other items, and the site grows as it must.
+	if (container.site?.trueExtent) return fill(problem, container.site.trueExtent, items, undefined, pack, 0);
 	const smallest = (item: number): number =>
 		Math.min(...problem.items[item].orientations.map(({ size }) => product(size)));
 	let volume = Math.max(sumOf(items, smallest), 1e-3);
@@ -28,10 +30,9 @@ export function inInnerBoxes(problem: Problem, items: number[], start: Layout | 
 	}
 }
 
-/** About a cube, as far as the fixed sides and the items allow; or the site's own proportions if it grows. */
+/** About a cube, as far as the fixed sides and the items allow. */
 function extentFor({ container }: Problem, volume: number): Vec3 {
-	const { limits, forcedSide, site } = container;
-	if (site?.trueExtent) return scale(site.trueExtent, cubeRoot(volume / product(site.trueExtent)));
+	const { limits, forcedSide } = container;
 	const rest = volume / product(vec3((axis) => (limits[axis] < Infinity ? limits[axis] : 1)));
 	const side = [rest, Math.sqrt(rest), cubeRoot(rest)][openAxes(container).length - 1];
 	return vec3((axis) => (limits[axis] < Infinity ? limits[axis] : Math.max(side, 1.001 * forcedSide)));

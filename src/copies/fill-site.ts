@@ -2,8 +2,9 @@
 import { LIMITS } from '../api/limits.js';
 import type { Copies } from '../api/types.js';
 import { sumOf, tidied } from '../api/weights.js';
+import { power } from '../math/roots.js';
 import { embedPacking, nothingPacked, type Packing } from '../model/layout.js';
-import { type Problem, subproblem } from '../model/problem.js';
+import { type Problem, solidityOf, subproblem } from '../model/problem.js';
 import { isPlainRoom, roomVolume } from '../model/site.js';
 import { type Job, stateProblem } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
@@ -15,7 +16,7 @@ import { type Filled, SURPLUS, tooMany } from './fill.js';
 
 const SITE_FILL = {
 	/** The share of the room that items are likely to fill. */
-	density: 0.65,
+	density: { least: 0.45, usual: 0.65, most: 0.8 },
 	/** When the turns are over, the gaps get up to this many more of each item. */
 	stragglers: 60,
 };
@@ -53,7 +54,7 @@ export class SiteFiller {
 		const room = roomVolume(alone.container);
 		const open = [...copies.keys()].filter((item) => copies[item] === 'max' && alone.items[item].orientations.length);
 		const rounds = room / sumOf(open, (item) => alone.items[item].value);
-		const likely = Math.floor(SITE_FILL.density * rounds * open.length);
+		const likely = Math.floor(SITE_FILL.density.usual * rounds * open.length);
 		if (likely > LIMITS.items) throw tooMany(likely, place);
 		const quota = (item: number): number =>
 			Math.ceil(Math.min(room / alone.items[item].value, rounds + SITE_FILL.stragglers)) + 1;
@@ -79,20 +80,21 @@ export class SiteFiller {
 			while (count < problem.items.length && (count < required || sum <= value)) sum += problem.items[count++].value;
 			return count;
 		};
+		const [room, isPlain] = [roomVolume(problem.container), isPlainRoom(problem.container)];
 		const isOneKind = copies.length === 1;
-		const share = isOneKind && isPlainRoom(problem.container) ? 1 : SITE_FILL.density * SURPLUS.first;
-		const first = await this.run(countFor(share * roomVolume(problem.container)), Math.min(lastLevel, 0) - 1);
+		// The search for a site chooses how many to try. That for a box, and the turns of several kinds, must be told.
+		const isFinal = isOneKind && !isPlain;
+		let count = countFor((isOneKind && isPlain ? 1 : SITE_FILL.density.most) * room);
+		const first = await this.run(count, isFinal ? lastLevel : Math.min(lastLevel, 0) - 1);
 		let best = first;
+		let isOver = isFinal && first.present.subarray(0, count).includes(0);
 		// A search does best when nearly all that it is offered can fit, and then the items get about equal turns too.
-		for (
-			let surplus = SURPLUS.later, count = 0;
-			count < problem.items.length && this.executor.hasTime;
-			surplus *= surplus
-		) {
-			count = countFor(surplus * best.value);
+		for (let surplus = SURPLUS.later; !isOver && this.executor.hasTime; surplus = power(surplus, 3)) {
+			const least = isOneKind ? 0 : SITE_FILL.density.least * room * solidityOf(problem);
+			count = countFor(Math.max(least, surplus * best.value));
 			const packing = await this.run(count, lastLevel);
 			if (packing.value > best.value || (!isOneKind && best === first)) best = packing;
-			if (packing.present.subarray(0, count).includes(0)) break;
+			isOver = count === problem.items.length || packing.present.subarray(0, count).includes(0);
 		}
 		// Further copies must not take the place of those that were asked for.
 		return best.present.subarray(0, required).includes(0) ? this.run(required, lastLevel) : best;

@@ -83,12 +83,19 @@ function unjam(scene: CollisionScene, failure: Failure): boolean {
 }
 
 /** Puts an absent item into a hole of a clear layout, if it finds one. The free space must be mapped. */
-export function fitInHole(scene: CollisionScene, conditions: Conditions, random: Random, item: number): boolean {
+export function fitInHole(
+	scene: CollisionScene,
+	conditions: Conditions,
+	random: Random,
+	item: number,
+	isLowestBest = false,
+): boolean {
 	const holes = Array.from({ length: HOLES.looks }, () => {
 		const energy = placeInHole(scene, conditions, anywhere(scene, random, item), Infinity);
 		return { energy, pose: scene.poseOf(item) };
 	}).filter(({ energy }) => energy < HOLES.mostOverlap * conditions.itemCost);
-	for (const { pose } of holes.sort((a, b) => a.energy - b.energy).slice(0, HOLES.tries)) {
+	holes.sort((a, b) => (isLowestBest ? a.pose[1] - b.pose[1] : a.energy - b.energy));
+	for (const { pose } of holes.slice(0, isLowestBest ? HOLES.looks : HOLES.tries)) {
 		scene.place(item, pose);
 		if (!easeIn(scene, item)) continue;
 		const near = scene.itemsNear(pose, scene.problem.items[item].radius, 1);

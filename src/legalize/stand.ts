@@ -6,9 +6,8 @@ import { stride } from '../constraints/statics/stability.js';
 import { verify } from '../constraints/verify.js';
 import type { Quat } from '../math/quaternion.js';
 import { downOf } from '../model/frame.js';
-import type { Layout, Packing } from '../model/layout.js';
+import { type Layout, type Packing, poseIn } from '../model/layout.js';
 import { isBetter } from '../model/objective.js';
-import { isOpenAtSide } from '../model/site.js';
 import { certify } from './certify.js';
 import { certifyBoxes } from './certify-boxes.js';
 import { separate } from './compact.js';
@@ -52,9 +51,30 @@ export function stand(scene: CollisionScene, start: Packing, work: number): Pack
 	return withoutSpills(scene, best, fallen);
 }
 
+/**
+ * For a container that cannot take every item anyway. All come to rest as they will, and those that then break a rule
+ * or still do not stand are left out.
+ */
+export function shakeDown(scene: CollisionScene, start: Packing, work: number): Packing | undefined {
+	const deadline = scene.work + work;
+	const world: World = { ...STANDING, down: downOf(start), hasLid: true, keepsRules: true, keepsContacts: false };
+	let packing: Packing | undefined = start;
+	for (let attempt = 0; packing?.unstable.length; attempt++) {
+		scene.load(packing);
+		if (attempt < STANDING.attempts && (!attempt || scene.work < deadline)) {
+			comeToRest(scene, world, packing.unstable, new Set(), Math.max(deadline, scene.work + work / 2));
+			separate(scene);
+		} else for (const item of packing.unstable) scene.remove(item);
+		for (const [item] of verify(scene, world.down).tooClose) scene.remove(item);
+		packing = certifyBoxes(scene, scene.save(), { isCushioned: true });
+	}
+	return packing;
+}
+
 /** An item that would fall off a shelf, or through a gap, is not in the vessel. */
 function withoutSpills(scene: CollisionScene, packing: Packing, fallen: Set<number>): Packing {
-	const spills = packing.unstable.filter((item) => fallen.has(item) || isOpenAtSide(scene.problem.container));
+	const rim = (scene.problem.container.site?.opening?.spillsFrom ?? Infinity) - packing.extent[1] / 2;
+	const spills = packing.unstable.filter((item) => fallen.has(item) || poseIn(packing, item)[1] > rim);
 	if (!spills.length) return packing;
 	const present = packing.present.map((isIn, item) => (spills.includes(item) ? 0 : isIn));
 	const rest = certifyBoxes(scene, { ...packing, present }, { isCushioned: true });

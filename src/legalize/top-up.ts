@@ -6,12 +6,12 @@ import { Random } from '../math/random.js';
 import { emptyLayout, type Layout, type Packing } from '../model/layout.js';
 import { certifyBoxes } from './certify-boxes.js';
 import { fitInHole } from './repairs.js';
-import { stand } from './stand.js';
+import { shakeDown } from './stand.js';
 
 /** A kind of item is given up after this many searches in a row that find no hole. */
 const SEARCHES = 2;
 
-/** Puts absent items into holes, in their order, and moves no other. Returns the items that went in. */
+/** Puts absent items into the lowest holes, in their order, and moves no other. Returns the items that went in. */
 function fillHoles(scene: CollisionScene, layout: Layout, seed: number, deadline: number): number[] {
 	const { problem } = scene;
 	const conditions = conditionsAt(problem, spacingOf(problem, layout), 1);
@@ -23,7 +23,7 @@ function fillHoles(scene: CollisionScene, layout: Layout, seed: number, deadline
 		const { kind, orientations } = problem.items[item];
 		if (scene.present[item] || !orientations.length) return false;
 		for (let failed = failures.get(kind) ?? 0; failed < SEARCHES && scene.work < deadline; failed++) {
-			if (fitInHole(scene, conditions, random, item)) return true;
+			if (fitInHole(scene, conditions, random, item, true)) return true;
 			failures.set(kind, failed + 1);
 		}
 		return false;
@@ -32,14 +32,9 @@ function fillHoles(scene: CollisionScene, layout: Layout, seed: number, deadline
 
 /** The packing with more items, if any find a hole in which they stand. */
 export function topUp(scene: CollisionScene, start: Packing, work: number, seed: number): Packing | undefined {
-	const added = new Set(fillHoles(scene, start, seed, work / 2));
-	if (!added.size) return undefined;
+	if (!fillHoles(scene, start, seed, work / 3).length) return undefined;
 	const dropped = certifyBoxes(scene, scene.save(), { isCushioned: true });
-	const packing = dropped && stand(scene, dropped, work / 2);
-	const loose = packing?.unstable.filter((item) => added.has(item)) ?? [];
-	if (!packing || !loose.length) return packing;
-	const present = packing.present.map((isIn, item) => (loose.includes(item) ? 0 : isIn));
-	return certifyBoxes(scene, { ...packing, present }, { isCushioned: true });
+	return dropped && shakeDown(scene, dropped, work / 2);
 }
 
 /** Those of the items that find no place, or no way in, even alone. */

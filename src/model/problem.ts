@@ -1,5 +1,6 @@
 // What is to be packed into what, in the solver's frame and with lengths in typical item radii.
 import type { SupportRule } from '../api/types.js';
+import { sumOf } from '../api/weights.js';
 import type { Quat } from '../math/quaternion.js';
 import type { Vec3 } from '../math/vector.js';
 import type { Container } from './container.js';
@@ -57,6 +58,10 @@ export function bySize(problem: Problem): number[] {
 
 /** The hull's volume and a little more, so that flat items still differ in size. */
 export const bulkOf = ({ hullVolume, radius }: ProblemItem): number => hullVolume + 0.01 * radius * radius * radius;
+
+/** The share of the items' hulls that they fill. */
+export const solidityOf = ({ items }: Problem): number =>
+	sumOf(items, ({ value }) => value) / sumOf(items, ({ value, hullVolume }) => Math.max(value, hullVolume));
 
 /** The job's shapes that the problem uses. */
 export const shapesOf = ({ items }: Problem): number[] => [...new Set(items.map(({ shape }) => shape))];

@@ -51,3 +51,13 @@ export function inEmptyBox(problem: Problem, size: Vec3): Problem {
 	}));
 	return { ...problem, items, container };
 }
+
+/** What rolls or leans falls off a shelf. So there each item keeps to its firm rests, if one of them fits. */
+export function onFirmRests(problem: Problem, shapes: readonly PreparedShape[]): Problem {
+	const items = mapKinds(problem.items, (item) => {
+		const firm = restsOf(shapes[item.shape], item).filter(({ poise }) => poise === 'firm');
+		const lying = { ...item, bases: firm.map(({ rotation }) => rotation), turns: aboutVertical(item.turns) };
+		return fittingOrientations(shapes[item.shape].hull, lying, problem.container).length ? lying : item;
+	});
+	return { ...problem, items };
+}

@@ -52,7 +52,11 @@ export function resizeSite(site: Site, factor: number, lift = 0): Site {
 		bodies: site.bodies.map((body) => ({ ...body, gap: body.gap * factor })),
 		anchor: point(site.anchor),
 		radius: site.radius * factor,
-		opening: site.opening && { ...site.opening, mouth: point(site.opening.mouth) },
+		opening: site.opening && {
+			...site.opening,
+			mouth: point(site.opening.mouth),
+			spillsFrom: site.opening.spillsFrom * factor - lift,
+		},
 		innerBoxes: site.innerBoxes.map(box),
 		outerBox: box(site.outerBox),
 		lift: site.lift * factor + lift,
@@ -73,7 +77,7 @@ export function isPlainRoom(container: Container): boolean {
 	return box !== undefined && product(sizeOf(box)) > 0.99 * product(sizeOf(container.site?.outerBox ?? box));
 }
 
-/** Whether items that tip over may fall out. */
+/** As a shelf is. */
 export const isOpenAtSide = ({ site }: Container): boolean => site?.opening !== undefined && !site.opening.direction[1];
 
 const growthAt = ({ trueExtent }: Site, extent: Vec3): number => (trueExtent ? extent[0] / trueExtent[0] : 1);

@@ -13,8 +13,9 @@ import { sidesBefore, turnToSorted } from './frame.js';
 import { asColumn, inOneLayer } from './one-layer.js';
 import { baseRotation, fittingOrientations, type Orientation } from './orientations.js';
 import { mapKinds, mayTipOver, type Problem, type ProblemItem } from './problem.js';
+import { onFirmRests } from './room.js';
 import { aboutVertical, representative, TURNS, turnToUp } from './rotations.js';
-import { resizeSite, type Site } from './site.js';
+import { isOpenAtSide, resizeSite, type Site } from './site.js';
 
 /** A call to pack, checked and with its shapes prepared. The lists but `shapes` have an entry for each item. */
 export interface Job extends ItemRules {
@@ -92,7 +93,9 @@ export function stateProblem(job: Job, sides = job.options.container): Problem {
 	if (job.site) container.site = resizeSite(job.site, give / unit);
 	const clearance = steady(options.clearance / unit);
 	const problem: Problem = { items, container, clearance, support: options.support, unit, objective: 'complete' };
-	return withLimits(options.oneLayer ? inOneLayer(problem, shapes) : problem, shapes, limits);
+	if (options.oneLayer) return withLimits(inOneLayer(problem, shapes), shapes, limits);
+	const isOnShelf = options.support === 'stable' && isOpenAtSide(container);
+	return withLimits(isOnShelf ? onFirmRests(problem, shapes) : problem, shapes, limits);
 }
 
 function setMasses(items: ProblemItem[], weights: Job['weights']): void {

@@ -11,7 +11,7 @@ import { findStacks } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
 import { legalize } from '../legalize/legalize.js';
-import { setDown, setDownOnSite, stand } from '../legalize/stand.js';
+import { setDown, setDownOnSite, shakeDown, stand } from '../legalize/stand.js';
 import { findMisfits, topUp } from '../legalize/top-up.js';
 import { trim } from '../legalize/trim.js';
 import { exactShape, proxyShape } from '../shapes/prepare-shape.js';
@@ -36,6 +36,7 @@ export const EXACT_TASKS = {
 	setDown,
 	stand,
 	setDownOnSite,
+	shakeDown,
 	inspect,
 	isNearlyValid,
 	trim,

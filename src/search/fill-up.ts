@@ -7,7 +7,7 @@ import type { Brief } from './strategy.js';
 
 const FILL_UP = {
 	/** Each round lets the new items come to rest, which may open more room. */
-	rounds: 4,
+	rounds: 6,
 	/** Of a step at level 0, for each try. */
 	share: 0.15,
 };
@@ -22,14 +22,21 @@ export async function fillUp(
 	if (!problem.container.site || !isClosed(problem.container)) return start;
 	const allowed = Math.max(1, FILL_UP.share * unitWorkFor(start.present.filter(Boolean).length));
 	let best = start;
-	for (let round = 0; round < FILL_UP.rounds && !isComplete(problem, best) && executor.hasTime; round++) {
+	// An item that does not stand is worth no place that another might have.
+	if (start.unstable.length && !isComplete(problem, start)) {
+		const { result } = await executor.run('shakeDown', problem, start, Math.min(allowed, executor.workLeft(1, 0) / 3));
+		if (result?.value) best = result;
+		onBest?.(best);
+	}
+	for (let round = 0, failures = 0; round < FILL_UP.rounds && !isComplete(problem, best) && executor.hasTime; round++) {
 		const [before, work] = [best, Math.min(allowed, executor.workLeft(2, 0) / 4)];
 		const tries = [0, 1].map((k) => executor.run('topUp', problem, before, work, (seed + 2 * round + k) % 2 ** 31));
-		for (const { result } of await Promise.all(tries)) {
+		const results = (await Promise.all(tries)).map(({ result }) => result);
+		for (const result of results) {
 			if (result && result.value > before.value && isBetter(problem, result, best)) best = result;
 		}
-		if (best === before) break;
-		onBest?.(best);
+		if (best !== before) onBest?.(best);
+		else if (!results.some(Boolean) || ++failures > 1) break;
 	}
 	return best;
 }

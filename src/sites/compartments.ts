@@ -6,12 +6,13 @@ import { smallestBox } from '../geometry/smallest-box.js';
 import { OUTSIDE, sampling } from '../kernels/builders.js';
 import type { Kernels } from '../kernels/kernels.js';
 import { IDENTITY, invert, multiply, QUARTER_TURNS, type Quat } from '../math/quaternion.js';
-import { AXES, add, dot, pointAt, product, type Vec3, vec3 } from '../math/vector.js';
+import { AXES, add, dot, length, pointAt, product, subtract, type Vec3, vec3 } from '../math/vector.js';
 import { STEPS_PER_CELL } from '../shapes/distance-field.js';
 import { withTree } from '../shapes/exact-mesh.js';
 import type { ExactMesh, Triangles } from '../shapes/types.js';
 import { dropSlivers } from '../shapes/weld.js';
 import { clippedTriangles } from './clip.js';
+import { aboveDips } from './dips.js';
 import { cropGrid, type Grid, gridAround, indicesOf, Lattice, positionOf, SPARE_NODES, stridesOf } from './grid.js';
 import { HEADROOM, heldNodes } from './held-space.js';
 import { openingOf } from './opening.js';
@@ -19,9 +20,11 @@ import { exactMeshOf, intoFrame, joinTriangles, type SiteFrame, staticShape } fr
 import type { Compartment } from './types.js';
 
 const COMPARTMENTS = {
-	nodes: 300_000,
+	nodes: 160_000,
 	/** A model holds nothing if that is less than this share of its hull: any surface has dents. */
 	leastShare: 0.01,
+	/** A face of the hull that is thinner than this share of its length has no normal that can be trusted. */
+	sliver: 1e-4,
 	/** The frame stays square to the scene unless another saves this share of the floor. */
 	turnGain: 0.005,
 };
@@ -63,18 +66,31 @@ export function findCompartments(
 		return { lattice: new Lattice(grid, cuts), distances: unsigned, inHull: nodesInHull(grid, hull) };
 	});
 	const cube = grid.cell * grid.cell * grid.cell;
-	const parts = vessel.lattice.components(heldNodes(vessel)).sort((a, b) => b.length - a.length);
-	if (parts.reduce((sum, { length }) => sum + length * cube, 0) < COMPARTMENTS.leastShare * hull.volume)
+	const held = heldNodes(vessel);
+	const isOpen = vessel.inHull.map((isIn, node) => isIn & ~held[node]);
+	const parts = vessel.lattice.components(held).sort((a, b) => b.length - a.length);
+	if (parts.reduce((sum, part) => sum + part.length * cube, 0) < COMPARTMENTS.leastShare * hull.volume)
 		return { frame, compartments: [] };
 	const compartments = parts
-		.filter(({ length }, k) => !k || length * cube >= leastVolume)
-		.map((nodes) => {
+		.filter((part, k) => !k || part.length * cube >= leastVolume)
+		.map((basin) => {
+			const opening = openingOf(vessel.lattice, basin);
+			const higher = opening.direction[1] ? aboveDips(vessel.lattice, basin, isOpen) : [];
+			const nodes = new Int32Array(basin.length + higher.length);
+			nodes.set(basin);
+			nodes.set(higher, basin.length);
+			for (const node of higher) isOpen[node] = 0;
+			const spillsFrom = higher.length
+				? boundsNear(grid, basin, bounds).high[1]
+				: opening.direction[1]
+					? Infinity
+					: -Infinity;
 			const near = boundsNear(grid, nodes, bounds);
 			const membrane = exactMeshOf(kernels, hullBelow(hull, near.high[1]));
 			return {
 				...enclose(kernels, grid, nodes, near, mesh, membrane),
 				...(membrane && { membrane: { mesh: membrane, depth: 0 } }),
-				opening: openingOf(vessel.lattice, nodes),
+				opening: { ...(higher.length ? openingOf(vessel.lattice, nodes) : opening), spillsFrom },
 			};
 		});
 	const sizeClass = ({ volume }: Compartment): number => Math.round((4 * volume) / compartments[0].volume);
@@ -118,9 +134,10 @@ function insideOf(kernels: Kernels, mesh: ExactMesh): Compartment[] {
 function nodesInHull(grid: Grid, hull: Hull): Uint8Array {
 	const [nx, ny, nz] = grid.counts;
 	const planes = Array.from({ length: hull.triangles.length / 3 }, (_, triangle) => {
-		const normal = areaNormal(hull, triangle);
-		return { normal, offset: dot(normal, pointAt(hull.points, hull.triangles[3 * triangle])) };
-	});
+		const [a, b, c] = AXES.map((which) => pointAt(hull.points, hull.triangles[3 * triangle + which]));
+		const [normal, span] = [areaNormal(hull, triangle), length(subtract(b, a)) + length(subtract(c, a))];
+		return length(normal) > COMPARTMENTS.sliver * span * span ? { normal, offset: dot(normal, a) } : [];
+	}).flat();
 	const inside = new Uint8Array(nx * ny * nz);
 	for (let row = 0; row < ny * nz; row++) {
 		const start = positionOf(grid, [0, row % ny, Math.floor(row / ny)]);
@@ -137,9 +154,13 @@ function nodesInHull(grid: Grid, hull: Hull): Uint8Array {
 	return inside;
 }
 
-function indexBounds(grid: Grid, nodes: Int32Array): Bounds {
+function indexBounds({ counts: [nx, ny] }: Grid, nodes: Int32Array): Bounds {
 	const indices = new Int32Array(3 * nodes.length);
-	for (const [k, node] of nodes.entries()) indices.set(indicesOf(grid, node), 3 * k);
+	nodes.forEach((node, k) => {
+		indices[3 * k] = node % nx;
+		indices[3 * k + 1] = Math.floor(node / nx) % ny;
+		indices[3 * k + 2] = node / (nx * ny);
+	});
 	return boxOf(indices);
 }
 
@@ -181,7 +202,8 @@ function enclose(
 	});
 
 	const tightBounds = { low: [...bounds.high] as Vec3, high: [...bounds.low] as Vec3 };
-	for (const node of own) {
+	// The nodes next to the walls tell the most.
+	for (const node of own.filter((each) => values[each] <= STEPS_PER_CELL)) {
 		const [position, room] = [positionOf(grid, indicesOf(grid, node)), (values[node] * grid.cell) / STEPS_PER_CELL];
 		for (const axis of AXES) {
 			tightBounds.low[axis] = Math.max(bounds.low[axis], Math.min(tightBounds.low[axis], position[axis] - room));

@@ -8,7 +8,10 @@ const WAYS = [2, 4, 5, 0, 1];
 const PREFERENCE = 1.1;
 
 /** The direction along which most of these nodes see out of the vessel. */
-export function openingOf({ grid, joins, steps, isBorder, size }: Lattice, nodes: Int32Array): Opening {
+export function openingOf(
+	{ grid, joins, steps, isBorder, size }: Lattice,
+	nodes: Int32Array,
+): Omit<Opening, 'spillsFrom'> {
 	const isHeld = new Uint8Array(size);
 	for (const node of nodes) isHeld[node] = 1;
 	const views = WAYS.map((way) => {

@@ -12,9 +12,9 @@ import type { StaticShape } from './types.js';
 
 const SURVEY = {
 	/** An obstacle's field: its nodes, its finest cell, and how far beyond the clearance it is known. */
-	field: { nodes: 300_000, finest: 0.04, reach: 0.3 },
+	field: { nodes: 200_000, finest: 0.04, reach: 0.3 },
 	/** The room is looked at on this many nodes. */
-	nodes: 80_000,
+	nodes: 40_000,
 	/** Half the diagonal of a cell. */
 	cellRadius: 0.87,
 };

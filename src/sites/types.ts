@@ -25,6 +25,8 @@ export interface Opening {
 	direction: Vec3;
 	/** The middle of the mouth. */
 	mouth: Vec3;
+	/** Above this height a side is open, and an item that tips over may fall out. */
+	spillsFrom: number;
 }
 
 /** One connected part of what a vessel holds, or the inside of a volume. */

@@ -110,7 +110,11 @@ async function buildSite(job: Job, plan: SitePlan, obstacles: Solid<Triangles>[]
 		anchor: scale(floor, -1),
 		radius: 1,
 		isBox: !own.length,
-		opening: opening && { ...opening, mouth: subtract(opening.mouth, floor) },
+		opening: opening && {
+			...opening,
+			mouth: subtract(opening.mouth, floor),
+			spillsFrom: opening.spillsFrom - floor[1],
+		},
 		innerBoxes: survey.innerBoxes.map(fromFloor),
 		outerBox: fromFloor(outer),
 		layers: survey.layers,

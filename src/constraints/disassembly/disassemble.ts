@@ -5,7 +5,7 @@ import type { PackStep } from '../../api/types.js';
 import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
 import { gravityFrame } from '../../geometry/bounds.js';
-import { AXES, dot, normalize, pointAt, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
+import { AXES, add, dot, normalize, pointAt, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
 import { pointInLayout } from '../../model/site.js';
 import { Blockers } from './blockers.js';
 import { DISASSEMBLY_CONFIG } from './config.js';
@@ -30,12 +30,21 @@ export function disassemble(
 	return { steps: disassembler.unload(items, scene.problem.container.exitSide), interlocked: disassembler.interlocked };
 }
 
+/** Out at a side, an item may have to be lifted over the edge of the one that it stands on. */
+function waysThrough(opening: Vec3): Vec3[] {
+	const lifts = opening[1] ? [0] : [0, ...DISASSEMBLY_CONFIG.lifts];
+	return lifts.map((lift) => normalize(add(opening, [0, lift, 0])));
+}
+
 class Disassembler {
 	readonly interlocked: number[] = [];
 	private readonly blockers: Blockers;
 	/** Up, then the four ways sideways, then down. */
 	private readonly directions: Vec3[];
 	private readonly groupDirections: Vec3[];
+	/** Along a vessel's opening. */
+	private readonly wayOff: Vec3;
+	private readonly onTopOf = new Map<number, number[]>();
 
 	constructor(
 		private readonly scene: CollisionScene,
@@ -50,6 +59,11 @@ class Disassembler {
 		);
 		this.directions = [scale(down, -1), ...sideways, down];
 		this.groupDirections = this.directions.map((direction) => this.blockers.remembered(direction));
+		const opening = scene.problem.container.site?.opening?.direction;
+		this.wayOff = this.blockers.remembered(opening ?? [0, 0, 0]);
+		for (const item of opening ? items : []) {
+			for (const below of under(item)) this.onTopOf.set(below, [...(this.onTopOf.get(below) ?? []), item]);
+		}
 	}
 
 	/** No move goes against `side`. */
@@ -58,8 +72,11 @@ class Disassembler {
 		const { bounds } = this.blockers;
 		const left = new Set(items.toSorted((a, b) => top(bounds[b]) - top(bounds[a])));
 		const fromTop = this.scene.problem.container.loadFrom === 'top';
-		const opening = fromTop ? undefined : this.scene.problem.container.site?.opening?.direction;
-		const ways = opening ? [opening] : this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
+		const opening =
+			fromTop || !this.blockers.isOnSite ? undefined : this.scene.problem.container.site?.opening?.direction;
+		const ways = opening
+			? waysThrough(opening)
+			: this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
 		const [main, ...sideways] = ways;
 		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
 		const heldBy = new Map(ways.map((direction) => [direction, new Map<number, number>()]));
@@ -94,6 +111,10 @@ class Disassembler {
 			if (takeAlong(main, Infinity, mayGo)) return true;
 			if (fromTop) return false;
 			if (sideways.some((direction) => takeAlong(direction, 1, mayGo))) return true;
+			// What is stacked on a shelf goes in as a stack.
+			const stack = opening && !opening[1] ? this.groupExit(left, [this.wayOff]) : undefined;
+			if (stack) take(stack);
+			if (stack) return true;
 			// Slanted ways are slow to find. In a vessel the search looks for one only where the vessel leaves no other.
 			const isWorthIt = (item: number): boolean =>
 				!opening || this.energy.model === 'contacts' || this.blockers.isStatic(heldBy.get(main)?.get(item));
@@ -105,7 +126,8 @@ class Disassembler {
 		while (left.size) {
 			this.scene.checkpoint();
 			if (takeOne((item) => !carried.get(item)) || (carried.size && takeOne(() => true))) continue;
-			const group = fromTop || opening ? undefined : this.groupExit(left, side);
+			const directions = this.groupDirections.filter((way) => dot(way, side) >= 0);
+			const group = fromTop || opening ? undefined : this.groupExit(left, directions);
 			if (group) take(group);
 			else leave(this.giveUpOnCycle(left, heldBy.get(main) as Map<number, number>));
 		}
@@ -138,11 +160,13 @@ class Disassembler {
 			.sort((a, b) => a.crowding - b.crowding);
 		for (const { item } of hopeful) {
 			const blockers: number[] = [];
-			const direction = findExit(this.scene, item, this.guessesFor(item), side, (way) => {
+			const blockerAlong = (way: Vec3): number | undefined => {
 				const blocker = this.blockers.blockerAlong(item, way, left);
 				if (blocker !== undefined) blockers.push(blocker);
 				return blocker;
-			});
+			};
+			const isQuick = this.energy.model === 'fields' && this.scene.problem.container.site?.opening !== undefined;
+			const direction = findExit(this.scene, item, this.guessesFor(item), side, blockerAlong, isQuick);
 			if (direction) return { items: [item], direction };
 			blockedBy.set(item, blockers);
 		}
@@ -150,11 +174,16 @@ class Disassembler {
 	}
 
 	/** A small group that holds everything in its own way along some axis, with how it then comes apart. */
-	private groupExit(left: Set<number>, side: Vec3): PackStep | undefined {
+	private groupExit(left: Set<number>, directions: Vec3[]): PackStep | undefined {
 		for (const size of DISASSEMBLY_CONFIG.groupSizes) {
-			for (const direction of this.groupDirections.filter((way) => dot(way, side) >= 0)) {
+			for (const direction of directions) {
 				for (const seed of left) {
-					const items = this.groupAround(seed, direction, left, Math.min(size, left.size - 1));
+					const items = this.groupAround(
+						seed,
+						direction,
+						left,
+						Math.min(size, left.size - Number(direction !== this.wayOff)),
+					);
 					if (items) return { items, direction, ...(items.length > 1 && { steps: this.takeApart(items) }) };
 				}
 			}
@@ -174,6 +203,7 @@ class Disassembler {
 	private groupAround(seed: number, direction: Vec3, left: Set<number>, most: number): number[] | undefined {
 		const group = new Set([seed]);
 		for (const item of group) {
+			for (const above of this.onTopOf.get(item) ?? []) if (left.has(above)) group.add(above);
 			for (let next: number | undefined = item; next !== undefined; ) {
 				if (this.blockers.isStatic(next) || group.add(next).size > most) return undefined;
 				next = this.blockers.blockerAlong(item, direction, left, group);

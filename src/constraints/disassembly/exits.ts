@@ -14,6 +14,7 @@ function axesOf(scene: CollisionScene, item: number): Vec3[] {
  * Looks for a straight way out for an item that does not go against `side`, which may be zero. `blockerAlong` names
  * an item that is in the way, by `blocks`, or none.
  * Tries the guesses, then steers away from the surfaces met, then tries the axes of the item and of its blockers.
+ * A quick search keeps near the first guess.
  */
 export function findExit(
 	scene: CollisionScene,
@@ -21,6 +22,7 @@ export function findExit(
 	guesses: Vec3[],
 	side: Vec3,
 	blockerAlong: (direction: Vec3) => number | undefined,
+	isQuick = false,
 ): Vec3 | undefined {
 	const blockers = new Set<number>();
 	let normals: Vec3[] = [];
@@ -43,8 +45,9 @@ export function findExit(
 		return undefined;
 	};
 
-	const exit = guesses.find(isFree) ?? steer(DISASSEMBLY_CONFIG.steeringSteps);
+	const exit = guesses.find(isFree) ?? steer(DISASSEMBLY_CONFIG.steeringSteps / (isQuick ? 3 : 1));
 	if (exit) return exit;
+	if (isQuick) return axesOf(scene, item).find((axis) => dot(axis, guesses[0]) > 0.7 && isFree(axis));
 	const guides = [...blockers].slice(0, DISASSEMBLY_CONFIG.guides);
 	for (const axis of [...guides, item].flatMap((guide) => axesOf(scene, guide))) {
 		normals = [];

@@ -1,5 +1,4 @@
 import { EXACT } from '../../collision/energy.js';
-import { scale } from '../../math/vector.js';
 import type { Container } from '../../model/container.js';
 import { downOf } from '../../model/frame.js';
 import type { Constraint } from '../constraint.js';
@@ -11,9 +10,9 @@ export function loadingConstraint(container: Container): Constraint {
 	const fromTop = container.loadFrom === 'top';
 	const down = downOf(container);
 	const opening = container.site?.opening?.direction;
-	const wayIn = fromTop ? down : opening && scale(opening, -1);
+	const wayIn = fromTop || opening?.[1] ? down : undefined;
 	return {
-		isTight: wayIn !== undefined,
+		isTight: fromTop || opening !== undefined,
 		rejectsPair: (scene, first, second, energy) => areInterlocked(scene, first, second, energy, wayIn),
 		findCulprits: (scene, among, energy) => disassemble(scene, down, among, energy).interlocked,
 		check({ scene, down: gravity, bearing }) {

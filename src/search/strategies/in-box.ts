@@ -37,7 +37,8 @@ export function boxesOf(setting: Setting, searchFor: (brief: Brief) => Search): 
 class InBox implements Strategy {
 	loss = Infinity;
 	readonly slope = 1;
-	leastWork: number;
+	/** Its own search knows what it can afford. */
+	leastWork = 0;
 	private readonly members: number[];
 	private readonly search: Search;
 	private last: Packing | undefined;
@@ -48,7 +49,7 @@ class InBox implements Strategy {
 		private readonly isInner: boolean,
 		searchFor: (brief: Brief) => Search,
 	) {
-		const { problem, shapes, seed, unitWork, verifyWork } = setting;
+		const { problem, shapes, seed, unitWork } = setting;
 		const plain: Problem = withLimits(
 			{ ...problem, container: emptyBox(problem.container, sizeOf(box)) },
 			shapes,
@@ -62,7 +63,6 @@ class InBox implements Strategy {
 			seed,
 			unitWork: isWhole ? undefined : unitWork,
 		});
-		this.leastWork = 0.02 + 2 * verifyWork;
 	}
 
 	async step({ level, work, executor, submit }: Step): Promise<void> {

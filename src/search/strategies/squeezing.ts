@@ -1,13 +1,13 @@
 // Pressure tells every move what it is worth, and a closed site has none. So the whole site is let grow, is annealed
 // under pressure with about as many items as it can hold, and is then brought back to its true size.
-import { sumOf } from '../../api/weights.js';
 import { power } from '../../math/roots.js';
 import { containerVolume } from '../../model/container.js';
 import { embedLayout, emptyLayout, scaleLayout } from '../../model/layout.js';
 import { lossOf, placedValue } from '../../model/objective.js';
-import { type Problem, subproblem } from '../../model/problem.js';
+import { type Problem, solidityOf, subproblem } from '../../model/problem.js';
 import { roomVolume, type Site } from '../../model/site.js';
 import { anneal, leastAnnealingWork } from '../annealing-runs.js';
+import { prove } from '../proofs.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
 import { Annealing } from './annealing.js';
 
@@ -32,11 +32,8 @@ export class Squeezing implements Strategy {
 	private capacity: number;
 
 	constructor(private readonly setting: Setting) {
-		const { items, container } = setting.problem;
-		const solidity =
-			sumOf(items, ({ value }) => value) / sumOf(items, ({ value, hullVolume }) => Math.max(value, hullVolume));
-		this.capacity = SQUEEZING.firstDensity * solidity * roomVolume(container);
-		this.leastWork = 2 * leastAnnealingWork(setting);
+		this.capacity = SQUEEZING.firstDensity * solidityOf(setting.problem) * roomVolume(setting.problem.container);
+		this.leastWork = leastAnnealingWork(setting);
 	}
 
 	async step(step: Step): Promise<void> {
@@ -59,14 +56,12 @@ export class Squeezing implements Strategy {
 		const start = emptyLayout(items.length, container.limits);
 		embedLayout(start, scaleLayout(best, [1 / growth, 1 / growth, 1 / growth]), members);
 		const hoped = containerVolume(container, container.limits) / this.capacity;
-		const isAll = members.length === this.fitting?.length;
-		if (isAll && growth <= SQUEEZING.nearMiss) {
-			const { result } = await executor.run('legalize', problem, start, ending / 2);
-			step.submit(Promise.resolve(result));
-			if (result && members.every((item) => result.present[item])) {
-				this.loss = lossOf(problem, result);
-				return;
-			}
+		this.loss = Math.min(this.loss, hoped);
+		if (growth <= SQUEEZING.nearMiss) {
+			const proof = prove(problem, step, start, ending / 2);
+			step.submit(proof);
+			const packing = await proof;
+			if (packing && packing.value >= placedValue(free, best)) return;
 		}
 		const { proofs } = await anneal(setting, step, {
 			starts: [start],
@@ -75,7 +70,7 @@ export class Squeezing implements Strategy {
 			work: ending,
 		});
 		const proven = (await Promise.all(proofs)).map((packing) => (packing ? lossOf(problem, packing) : Infinity));
-		this.loss = Math.min(this.loss, hoped, ...proven);
+		this.loss = Math.min(this.loss, ...proven);
 	}
 
 	/** In their order, as many as may fit, and more than are in already. */

@@ -2,6 +2,7 @@ import { PACKET_BYTES, Packet } from '../field/frame';
 import { spend } from '../runtime';
 import { Body, toWorld } from '../scene/bodies';
 import { settings } from '../scene/settings';
+import { trueHalfX } from '../scene/static-bodies';
 import {
 	add,
 	blend,
@@ -89,6 +90,8 @@ export function wallEnergy(body: Body): f32 {
 
 /** How much stiffer than the pressure the limit on the aspect is. */
 const ASPECT_STIFFNESS: f64 = 150;
+/** A site gains nothing by being much smaller than it truly is, and its mouth would let nothing by. */
+const LEAST_GROWTH: f64 = 0.97;
 
 /** The pressure times the volume, and a penalty on free sides that are too long. Adds the gradient to `sides`. */
 export function containerEnergy(): f64 {
@@ -120,6 +123,12 @@ export function containerEnergy(): f64 {
 		cost += penalty;
 		gradient = add(gradient, times(relative, f32(penalty)));
 		gradient = add(gradient, times(ofRatio, f32(2 * ASPECT_STIFFNESS * volume * (ratio - 1) * ratio)));
+	}
+	const shortfall = trueHalfX > 0 ? max(0, LEAST_GROWTH - settings.halfX / trueHalfX) : 0;
+	cost += ASPECT_STIFFNESS * volume * shortfall * shortfall;
+	if (shortfall > 0) {
+		gradient = add(gradient, times(relative, f32(ASPECT_STIFFNESS * volume * shortfall * shortfall)));
+		gradient = sub(gradient, vector(f32((2 * ASPECT_STIFFNESS * volume * shortfall) / trueHalfX), 0, 0));
 	}
 	sides.gradient = add(sides.gradient, times(gradient, f32(settings.pressure)));
 	return settings.pressure * cost;
