@@ -134,13 +134,13 @@ export function helpOf({ name, help }: CommandOption): string {
 
 /** The prose of the help. `invoke` turns arguments into a whole command line. */
 export function explanation(invoke: (args: string) => string): string {
-	return `Moves the meshes of a glTF file so that they fill a box, by their true shapes, and
-changes nothing else. With several inputs, each file is one item. A bare length is
-in scene units; one with mm, cm, m or in is converted to them. They are metres
-unless --unit says otherwise.
+	return `Moves the meshes of a glTF file so that they fill a box or a vessel, by their true
+shapes, and changes nothing else. With several inputs, each file is one item. A bare
+length is in scene units; one with mm, cm, m or in is converted to them. They are
+metres unless --unit says otherwise.
 
 A MODEL is a glob of node names, or a .glb or .gltf file, which then joins the output.
-Each node that matches counts with all under it, and is a container of its own.
+A node that matches counts with all under it. Several vessels are filled in turn.
 
 The input may be an order list in CSV, JSON or .xlsx, such as a shop's export. Each row
 has a quantity and a file, three sizes, or a SKU from the catalog. With an order

@@ -50,7 +50,8 @@ export function crossedModels(items: readonly PackModel[], others: readonly Pack
 		if (!near.length) return false;
 		const mesh = new TriangleList(placedPoints(other), other.indices);
 		const faces = mesh.within(inside);
-		const stride = Math.ceil(near.length / MOST_PROBES);
+		// If no face comes among the items, they are all on one side.
+		const stride = Math.ceil(near.length / (faces.length ? MOST_PROBES : 1));
 		return near.some((item, rank) => {
 			const close = mesh.within(boxes[item], faces);
 			const isProbe = rank % stride === 0;
