@@ -77,7 +77,8 @@ export function unplacedLines({ unplaced, options, containers, obstacles }: Pack
 		const isShort = reason === 'no-room' && options.cartons?.some(({ stock }) => stock !== undefined);
 		const cause =
 			text.replace('the container', () => (reason === 'too-heavy' ? `${container}` : limits)) +
-			(isShort ? ' in the cartons in stock' : '');
+			(isShort ? ' in the cartons in stock' : '') +
+			(reason === 'no-room' && model?.role === 'vessel' ? ', or no way in' : '');
 		return names.length
 			? [`${cause}, and set down ${isOneOfMany ? 'to one side' : 'beside it'}: ${listSome(names)}.`]
 			: [];

@@ -38,4 +38,5 @@ export const topOf = ({ rotation }: ReportItem): Vec3 => rotate(rotation, [0, 1,
 /** A plain box or cylinder with no rule has no top that a packer need mind. */
 export const hasTop = ({ standIn, up }: ReportItem): boolean => !standIn || up !== undefined;
 
-export const isSameProduct = (a: ReportItem, b: ReportItem): boolean => a.name === b.name && a.sku === b.sku;
+export const isSameProduct = (a: ReportItem, b: ReportItem): boolean =>
+	(a.copyOf ?? a.id) === (b.copyOf ?? b.id) || (a.name === b.name && a.sku === b.sku);

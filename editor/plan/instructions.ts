@@ -39,7 +39,9 @@ export function instructionOf(moves: readonly Move[], index: number, report: Pac
 	const isPlaced = kind === 'load' && move.boxes.length > 0;
 	const isDrop = isPlaced && isOne && direction[1] < -0.999;
 	return {
-		what: form ? `${items.length} × ${items[0].name}` : listSome(items.map(({ name }) => name)),
+		what: form
+			? `${items.length} × ${report.items[items[0].copyOf ?? items[0].id].name}`
+			: listSome(items.map(({ name }) => name)),
 		sku: isOne && items[0].sku !== items[0].name ? items[0].sku : undefined,
 		how: sentences([
 			!isDrop && wayIn(move, report),

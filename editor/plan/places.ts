@@ -27,7 +27,7 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 	const { container, boxes, items, form } = moves[index];
 	const holder = report.containers[container];
 	const { size, model, volume } = holder;
-	const { clearance, padding } = report.options;
+	const { clearance, padding, oneLayer } = report.options;
 	const own = unionOf(boxes);
 	const start = Math.max(0, index - LOOK_BACK);
 	const earlier = moves.slice(start, index).flatMap((move, k): Placed[] => {
@@ -42,7 +42,9 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 
 	const height = sizeOf(boxes[0])[1];
 	const isOnFloor = own.min[1] - padding <= SNUG * Math.min(height, size[1]);
-	const below = isOnFloor ? undefined : supportOf(own, height, earlier, clearance);
+	// On a shelf or up the side of a bowl, an item at about the same height is a neighbour and no support.
+	const lower = model || report.obstacles ? earlier.filter(({ bounds }) => isLower(bounds, own)) : earlier;
+	const below = isOnFloor || oneLayer ? undefined : supportOf(own, height, lower, clearance);
 	const isNested = below && !form && isSameProduct(report.items[below.item], report.items[items[0]]);
 	if (isNested && overlapOf(own, below.bounds, 1) > height / 3 && coverOf(own, below.bounds) > 0.8) {
 		return `nested in ${named(below)}`;
@@ -60,7 +62,8 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 	if (x.wall && z.wall)
 		return `${on}, ${hasWalls ? `in the ${z.wall} ${x.wall} corner` : `at the ${z.wall} ${x.wall}`}`;
 	const free = [x, z].filter(({ isFree }) => isFree);
-	const beside = free.map(({ axis }) => neighbourOf(own, earlier, axis, clearance + SNUG * size[axis])).find(Boolean);
+	const others = earlier.filter((each) => each !== below);
+	const beside = free.map(({ axis }) => neighbourOf(own, others, axis, clearance + SNUG * size[axis])).find(Boolean);
 	const towards = free.flatMap(({ leaning }) => leaning ?? []).reverse();
 	const vague = towards.length ? `towards the ${towards.join(' ')}` : free.length > 0 && 'in the middle';
 	const wall = x.wall ?? z.wall;
@@ -69,6 +72,9 @@ export function placeOf(moves: readonly Move[], index: number, report: PackRepor
 	const parts = [on, side, beside ? `${beside.words} ${named(beside.placed)}` : vague];
 	return parts.filter(Boolean).join(', ');
 }
+
+const isLower = (other: Bounds, own: Bounds): boolean =>
+	other.max[1] < own.min[1] + sizeOf(own)[1] / 2 || coverOf(own, other) > 0.5;
 
 /** For an item that is neither on the floor nor plainly on another. It may rest on a shelf, a slope or an obstacle. */
 function raisedPlace(height: number, container: ReportContainer, report: PackReport): string {

@@ -30,7 +30,14 @@ export function viewDirectionOf(container: ReportContainer): Vector3 {
 	return new Vector3(...inScene(container, (loadsFromFront(container) ? FRONT_VIEW : VIEW_DIRECTION).toArray()));
 }
 
-/** Whatever surrounds the items must not hide them: a vessel, or an obstacle such as a room. */
+/** Within a tenth of its shortest side, which takes in the table that it stands on. */
+function isNear(box: Box3, container: ReportContainer): boolean {
+	return boundsWithModel(container)
+		.expandByScalar(Math.min(...container.size) / 10)
+		.intersectsBox(box);
+}
+
+/** Whatever surrounds the items must not hide them: a vessel, or an obstacle such as a room. Far obstacles are left out. */
 export function sceneryLook({ role, mesh }: Piece, containers: readonly ReportContainer[]): Look | undefined {
 	if (role !== 'obstacle') return role === undefined ? undefined : 'glass';
 	const box = new Box3().setFromObject(mesh);
@@ -38,5 +45,6 @@ export function sceneryLook({ role, mesh }: Piece, containers: readonly ReportCo
 		const own = boundsOfContainer(container);
 		return box.containsBox(own.expandByVector(own.getSize(new Vector3()).divideScalar(-4)));
 	};
-	return containers.some(surrounds) ? 'glass' : 'real';
+	if (containers.some(surrounds)) return 'glass';
+	return containers.some((container) => isNear(box, container)) ? 'real' : undefined;
 }

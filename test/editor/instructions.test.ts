@@ -89,12 +89,14 @@ test('shelves are described from their open side, however they stand', () => {
 		['Book', [0, 0, 6], [2, 1, 4], { rotation }],
 		['Tin', [8, 0, 4], [2, 2, 2], { rotation }],
 		['Jar', [0, 5, 0], [2, 2, 2], { rotation }],
-		['Jar', [0, 5, 2], [2, 2, 2], { rotation }],
+		['Jar (2)', [0, 5, 2], [2, 2, 2], { rotation, copyOf: 2 }],
+		['Mug', [1.9, 5.001, 1], [2, 2, 2], { rotation }],
 	];
 	expect(stepsOf(rows, {}, { ...vessel(950), rotation }, inward)).toEqual([
 		'Book | Slide in from the front. At the bottom, in the back left corner. Lying flat, long side left to right.',
 		'Tin | Slide in from the front. At the bottom, at the front, in the middle.',
 		'2 × Jar | Slide in from the front. In a row on the shelf 5 m up, in the back right corner.',
+		'Mug | Slide in from the front. On the shelf 5 m up, in front of Jar (step 3).',
 	]);
 });
 
