@@ -30,9 +30,12 @@ export async function drawPanel({ title, glb, width, height }: Panel): Promise<v
 
 	const canvas = render(model, Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
 	canvas.style.width = `${width}px`;
-	const sides = containers[0]?.userData.pack.container.size.map((side: number) => Number(side.toPrecision(3)));
+	// The container of a vessel draws nothing, and its size would say little.
+	const box = containers.find(({ children }) => children.length);
+	const sides = box?.userData.pack.container.size.map((side: number) => Number(side.toPrecision(3)));
+	const count = `${model.children.length - containers.length} objects`;
 	const figure = document.body.appendChild(document.createElement('figure'));
-	figure.innerHTML = `<figcaption><b>${title}</b>${sides ? `${sides.join(' × ')} m` : `${model.children.length} items`}</figcaption>`;
+	figure.innerHTML = `<figcaption><b>${title}</b>${sides ? `${sides.join(' × ')} m` : count}</figcaption>`;
 	figure.append(canvas);
 }
 

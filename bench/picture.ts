@@ -1,4 +1,5 @@
-// Draws a scene and its packing side by side: npx tsx bench/picture.ts BEFORE.glb AFTER.glb OUT.png
+// Draws a scene and its packing side by side: npx tsx bench/picture.ts BEFORE.glb AFTER.glb OUT.png [SHARE]
+// SHARE is how much of the width the second gets.
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
@@ -8,7 +9,7 @@ import { chromium } from 'playwright-core';
 import type { drawPanel } from './picture-panel.js';
 
 /** In CSS pixels. The picture has `DENSITY` times as many each way. */
-const [BEFORE_WIDTH, AFTER_WIDTH, HEIGHT] = [680, 520, 520];
+const [WIDTH, HEIGHT] = [1200, 520];
 const DENSITY = 1.5;
 
 const PAGE = `<style>
@@ -19,13 +20,14 @@ const PAGE = `<style>
 	b { color: #23272e; margin-right: 0.6em }
 </style>`;
 
-const [before, after, out] = process.argv.slice(2);
+const [before, after, out, share = '0.433'] = process.argv.slice(2);
+const afterWidth = Math.round(WIDTH * Number(share));
 const executablePath = (process.env.PATH ?? '')
 	.split(delimiter)
 	.flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
 	.find(existsSync);
 if (!out || !executablePath) {
-	console.error('Usage: npx tsx bench/picture.ts BEFORE.glb AFTER.glb OUT.png\nChromium must be on the PATH.');
+	console.error('Usage: npx tsx bench/picture.ts BEFORE.glb AFTER.glb OUT.png [SHARE]\nChromium must be on the PATH.');
 	process.exit(1);
 }
 
@@ -37,13 +39,13 @@ const { outputFiles } = await build({
 });
 const browser = await chromium.launch({ executablePath, args: ['--enable-unsafe-swiftshader'] });
 try {
-	const viewport = { width: BEFORE_WIDTH + AFTER_WIDTH, height: HEIGHT };
+	const viewport = { width: WIDTH, height: HEIGHT };
 	const page = await browser.newPage({ viewport, deviceScaleFactor: DENSITY });
 	await page.setContent(PAGE);
 	await page.addScriptTag({ content: outputFiles[0].text });
 	for (const [title, file, width] of [
-		['Before', before, BEFORE_WIDTH],
-		['After', after, AFTER_WIDTH],
+		['Before', before, WIDTH - afterWidth],
+		['After', after, afterWidth],
 	] as const) {
 		await page.evaluate(
 			(job) => (window as unknown as { panel: { drawPanel: typeof drawPanel } }).panel.drawPanel(job),
