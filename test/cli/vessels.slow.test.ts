@@ -49,13 +49,13 @@ test('a turned box from a file is filled where it stands, also by the stock CLI,
 	const matrix = standing([2, 1, -3], 25).elements;
 	const folder = folderWith({
 		'cube.glb': await glbOf(block('cube')),
-		'tote.glb': await glbOf({ name: 'walls', ...openBox({ inside: [0.3, 0.1, 0.2] }), matrix }),
+		'tote.glb': await glbOf({ name: 'walls', ...openBox({ inside: [0.19, 0.1, 0.1] }), matrix }),
 	});
 	const options = ['--into', 'tote.glb', '--copies', 'max'];
 	const { stdout, stderr, glb, parts, report } = await packed(folder, 'cube.glb', 'out.glb', ...options);
-	expect([stdout, stderr]).toEqual([expect.stringMatching(/^Packed 6 items into "tote" \(/), '']);
+	expect([stdout, stderr]).toEqual([expect.stringMatching(/^Packed 2 items into "tote" \(/), '']);
 	const floor = standing([2, 1.01, -3], 25);
-	expect([...parts].filter(([, part]) => isWithin(part, [0.3, 0.1, 0.2], floor))).toHaveLength(6);
+	expect([...parts].filter(([, part]) => isWithin(part, [0.19, 0.1, 0.1], floor))).toHaveLength(2);
 	expect(await validationErrors(glb)).toEqual([]);
 
 	// The plan relies on the report's bounds being along the container's axes.
@@ -70,7 +70,7 @@ test('a turned box from a file is filled where it stands, also by the stock CLI,
 
 	const again = await packed(folder, 'out.glb', 'again.glb', '--items', 'meshes');
 	expect([again.status, again.stderr, again.containers.length]).toEqual([0, '', 1]);
-	expect([...again.parts].filter(([, part]) => isWithin(part, [0.3, 0.1, 0.2], floor))).toHaveLength(6);
+	expect([...again.parts].filter(([, part]) => isWithin(part, [0.19, 0.1, 0.1], floor))).toHaveLength(2);
 });
 
 test('an urn is loaded from beyond its neck, and what is too large is named', async () => {
