@@ -1,6 +1,7 @@
 import { isClosed } from '../model/container.js';
 import type { Packing } from '../model/layout.js';
 import { isBetter, isComplete } from '../model/objective.js';
+import { isPlainRoom } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor } from './allot.js';
 import type { Brief } from './strategy.js';
@@ -36,7 +37,7 @@ export async function fillUp(
 			if (result && result.value > before.value && isBetter(problem, result, best)) best = result;
 		}
 		if (best !== before) onBest?.(best);
-		else if (!results.some(Boolean) || ++failures > 1) break;
+		else if (!results.some(Boolean) || ++failures > Number(!isPlainRoom(problem.container))) break;
 	}
 	return best;
 }

@@ -96,6 +96,7 @@ function largestBlock({ counts: [nx, ny, nz] }: Grid, isFree: Uint8Array): Bound
 function grow(box: Bounds, axis: number, side: number, room: FreeRoom, others: Bounds[], margin: number): void {
 	const [face, limit] = side > 0 ? [box.high, room.bounds.high] : [box.low, room.bounds.low];
 	const from = face[axis];
+	if (!Number.isFinite(from)) return;
 	const ahead = (gap: number): Bounds => {
 		const end = (corner: Vec3, way: number): Vec3 =>
 			vec3((k) => (k !== axis ? corner[k] + way * gap : way === side ? side * Infinity : from));

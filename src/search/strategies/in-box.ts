@@ -1,11 +1,12 @@
 import { type Bounds, sizeOf } from '../../geometry/bounds.js';
-import { product } from '../../math/vector.js';
+import { AXES, product, type Vec3 } from '../../math/vector.js';
 import { embedLayout, emptyLayout, type Packing, turnLayout } from '../../model/layout.js';
 import { lossOf } from '../../model/objective.js';
 import { type Problem, subproblem } from '../../model/problem.js';
 import { shortlist } from '../../model/shortlist.js';
 import { boxInLayout, emptyBox, isPlainRoom, ontoFloorOf, roomVolume, type Site } from '../../model/site.js';
 import { withLimits } from '../../model/state-problem.js';
+import type { Executor } from '../../runtime/executor.js';
 import { productsOf } from '../regular-packing.js';
 import { FIRST_LEVEL, type Search } from '../scheduler.js';
 import type { Brief, Setting, Step, Strategy } from '../strategy.js';
@@ -13,6 +14,8 @@ import type { Brief, Setting, Step, Strategy } from '../strategy.js';
 const IN_BOX = {
 	/** A box is searched if it and the room share at least this much of the larger one's volume. */
 	leastOverlap: 0.6,
+	/** Sides that differ by less than this share are equal but for rounding. */
+	sameSize: 1e-6,
 	/** The share of a step's work, and the least, for bringing its packing to rest on the site. */
 	settling: { share: 0.15, least: 0.3 },
 };
@@ -31,6 +34,43 @@ export function boxesOf(setting: Setting, searchFor: (brief: Brief) => Search): 
 		if (container.isOneLayer) [box.low[1], box.high[1]] = [-container.limits[1] / 2, container.limits[1] / 2];
 		return new InBox(setting, box, whole !== site.outerBox, searchFor);
 	});
+}
+
+interface Known {
+	key: string;
+	limits: Vec3;
+	level: number;
+	packing: Packing | undefined;
+}
+
+/** For each job's shapes. The compartments of a shelf unit or a rack are alike, and one search does for all. */
+const known = new WeakMap<Brief['shapes'], Known[]>();
+
+async function packLikeOthers(search: Search, level: number, executor: Executor): Promise<Packing | undefined> {
+	const { problem, shapes } = search.brief;
+	const { limits, loadFrom, isFreestanding } = problem.container;
+	const key = JSON.stringify([
+		loadFrom,
+		isFreestanding,
+		[...new Set(problem.items)].map(({ shape, radius, bases, turns, mass, maxLoad }) => [
+			shape,
+			radius,
+			bases,
+			turns,
+			mass,
+			`${maxLoad}`,
+		]),
+		problem.items.map(({ kind }) => kind),
+	]);
+	const isAlike = (other: Known): boolean =>
+		other.key === key &&
+		other.level >= level &&
+		AXES.every((k) => Math.abs(other.limits[k] / limits[k] - 1) < IN_BOX.sameSize);
+	const earlier = known.get(shapes)?.findLast(isAlike);
+	if (earlier) return earlier.packing;
+	const packing = await search.finish(level, executor);
+	known.set(shapes, [...(known.get(shapes) ?? []), { key, limits, level, packing }]);
+	return packing;
 }
 
 /** Searches a box as if it were empty and stood alone. What the site then is in the way of is left out. */
@@ -67,7 +107,11 @@ class InBox implements Strategy {
 
 	async step({ level, work, executor, submit }: Step): Promise<void> {
 		const { problem, verifyWork } = this.setting;
-		const found = await this.search.finish(this.isInner ? level : OPENING_ONLY, executor.sideBySide(1, 4 * verifyWork));
+		const found = await packLikeOthers(
+			this.search,
+			this.isInner ? level : OPENING_ONLY,
+			executor.sideBySide(1, 4 * verifyWork),
+		);
 		// Round a room that is no box, only a pattern is worth cutting to size.
 		if (!this.isInner) this.leastWork = Infinity;
 		if (!found || found === this.last) return;
