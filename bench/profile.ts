@@ -13,7 +13,7 @@ const STAGES: Record<string, string[]> = {
 	'Preparing shapes': ['exactShape', 'proxyShape'],
 	'Drop, verify and unload': ['certify'],
 	'Compact and repair': ['legalize'],
-	Cuboids: ['boxLayout', 'findStacks'],
+	Cuboids: ['boxLayout', 'nestingStep'],
 	'Tests for interpenetration': ['findFaults', 'isVetoed'],
 	'Finding holes': ['placeInHole', 'mapFreeSpace'],
 	'Relaxing after a move': ['tryMove', 'accept'],

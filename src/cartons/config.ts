@@ -21,6 +21,8 @@ export const CARTON_CONFIG = {
 
 	/** A carton is searched only if the smallest box that was found is at most this many times as large. */
 	luck: 1.08,
+	/** A carton with this many times the volume of that box seldom fails, so the dearer ones are passed over. */
+	leap: 1.08,
 	/** So few plain boxes have few layouts, and the cuboid packer has tried them. */
 	fewBoxes: 4,
 	/** The share of a round's work for filling many cartons in turn. */

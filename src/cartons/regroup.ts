@@ -49,17 +49,22 @@ export async function regroupShapes(choice: Choice, round: number): Promise<bool
 	// The cuboid packer needs far less work than annealing does, and with less again it would find nothing new.
 	const [level, lag] = stock.areCuboids(choice.wanted) ? [round - 1, 0] : [round, 1];
 	const mixes = mixesFor(choice);
-	const [start, allowed] = [trials.failedWork, workAt(choice.unitWork, level)];
+	const allowed = workAt(choice.unitWork, level);
+	let start = trials.failedWork;
+	let mayLeap = lag > 0;
 	const tried = new Set<string>();
 	const failed: Swap[] = [];
+	const isOpen = (swap: Swap): boolean =>
+		!tried.has(swap.key) && !isFewBoxes(stock, swap) && !failed.some((other) => isHarder(swap, other));
 	let swaps: Swap[] = [];
 	let listedFor: Plan | undefined;
 	while (trials.failedWork - start < 2 * allowed) {
 		if (listedFor !== choice.best) swaps = swapsOf(choice, mixes).sort((a, b) => b.crowding - a.crowding);
 		listedFor = choice.best;
-		const swap = swaps.pop();
-		if (!swap) break;
-		if (tried.has(swap.key) || isFewBoxes(stock, swap) || failed.some((other) => isHarder(swap, other))) continue;
+		const likeliest = swaps.findLast(isOpen);
+		if (!likeliest) break;
+		const swap: Swap = mayLeap ? await leapFrom(choice, likeliest, swaps, isOpen, level) : likeliest;
+		swaps.length = swaps.lastIndexOf(likeliest) + 1;
 		tried.add(swap.key);
 		const shares = shareOut(stock, swap, 'solid', 0);
 		if (!shares) continue;
@@ -67,10 +72,32 @@ export async function regroupShapes(choice: Choice, round: number): Promise<bool
 		const at = trials.failedWork - start > allowed / 2 ? level - lag : level;
 		const last = swap.mix.cartons.length - 1;
 		const pack = (carton: Carton, items: number[], k: number): Promise<Load> =>
-			trials.asShapes(carton, items, k < last ? at - lag : at, { isAllOrNothing: k === last });
-		if (!(await trySwap(choice, swap, shares, pack)) || choice.best.leftOver.length) failed.push(swap);
+			trials.asShapes(carton, items, k < last ? at - lag : at, { isAllOrNothing: k === last, hasFallback: !choice.best.leftOver.length });
+		const before = trials.failedWork;
+		if ((await trySwap(choice, swap, shares, pack)) && !choice.best.leftOver.length) continue;
+		failed.push(swap);
+		// A leap that fails must not cost the likelier swaps their turn.
+		if (swap !== likeliest) [start, mayLeap] = [start + trials.failedWork - before, false];
 	}
 	return failed.length > 0;
+}
+
+/** Rather than go down one carton at a time: the cheapest that has some room to spare around the smallest box of all. */
+async function leapFrom(
+	{ stock, trials, best }: Choice,
+	likeliest: Swap,
+	swaps: readonly Swap[],
+	isOpen: (swap: Swap) => boolean,
+	level: number,
+): Promise<Swap> {
+	const { items, itemsKey, mix } = likeliest;
+	if (mix.cartons.length > 1 || best.leftOver.length || stock.areCuboids(items)) return likeliest;
+	const cheaper = swaps.filter(
+		(swap) => swap.itemsKey === itemsKey && swap.mix.cartons.length === 1 && swap.saving > likeliest.saving && isOpen(swap),
+	);
+	if (!cheaper.length || (await trials.asCuboids(mix.last, items)).items.length === items.length) return likeliest;
+	const roomy = CARTON_CONFIG.leap * (await trials.smallestVolume(mix.last, items, level));
+	return cheaper.reduce((a, b) => (b.mix.last.volume >= roomy && b.saving > a.saving ? b : a), likeliest);
 }
 
 function isFewBoxes(stock: Stock, { items, mix }: Swap): boolean {

@@ -17,6 +17,8 @@ import type { Carton, Stock } from './stock.js';
 export interface Aim {
 	/** Whether only a place for every item will do. The search then gets less work the farther it is from that. */
 	isAllOrNothing?: boolean;
+	/** Whether a plan with every item is known, so that a load which falls short is not even a fallback. */
+	hasFallback?: boolean;
 	/** In place of what a search for these items would get as a job of its own. */
 	unitWork?: number;
 }
@@ -81,11 +83,21 @@ export class Trials {
 		return mustTilt && level > CARTON_CONFIG.firstLevel ? this.search(squared, level - 1, aim) : squared;
 	}
 
+	/** The volume of the smallest box that a search up to `level` finds. Infinity where a search in the carton has no use for it. */
+	async smallestVolume(carton: Carton, items: readonly number[], level: number): Promise<number> {
+		const { offered, key } = this.inOrder(carton, items);
+		const brief = this.briefOf(carton, offered, {});
+		if (!isGuided(brief)) return Infinity;
+		const smallest = await this.allOpenFor(brief, key).finish(level, this.executor);
+		const { unit } = brief.problem;
+		return smallest && !smallest.present.includes(0) ? smallest.volume * unit * unit * unit : Infinity;
+	}
+
 	private async search(cuboids: Load, level: number, aim: Aim): Promise<Load> {
 		const { carton, offered: items } = cuboids;
 		const { offered, key } = this.inOrder(carton, items);
 		const brief = this.briefOf(carton, offered, aim);
-		if (aim.isAllOrNothing && !brief.given && !brief.problem.container.isOneLayer) {
+		if (aim.isAllOrNothing && isGuided(brief)) {
 			const allOpen = this.allOpenFor(brief, key);
 			brief.allOpen = allOpen;
 			const smallest = await allOpen.finish(level, this.executor);
@@ -108,11 +120,12 @@ export class Trials {
 		return this.stock.total(found.items, 'worth') > this.stock.total(cuboids.items, 'worth') ? found : cuboids;
 	}
 
-	private briefOf(carton: Carton, offered: number[], { unitWork }: Aim): Brief {
+	private briefOf(carton: Carton, offered: number[], aim: Aim): Brief {
 		const { job } = this.stock;
 		const problem = this.stock.problemOf(carton, offered);
 		const given = offered.length === job.uses.length ? givenLayout(job, problem) : undefined;
-		return { problem, shapes: job.shapes, seed: job.options.seed, given, unitWork };
+		const isAllOrNothing = aim.isAllOrNothing && aim.hasFallback;
+		return { problem, shapes: job.shapes, seed: job.options.seed, given, unitWork: aim.unitWork, isAllOrNothing };
 	}
 
 	/** The search for the smallest box of all, which is the same for every carton, and rules out most of them. */
@@ -137,6 +150,9 @@ export class Trials {
 		return { offered, key: `${carton.rank} ${offered.map(kindOf)}` };
 	}
 }
+
+/** Whether the smallest box of all tells what may fit. */
+const isGuided = ({ given, problem }: Brief): boolean => !given && !problem.container.isOneLayer;
 
 function loadOf(carton: Carton, offered: number[], packing: Packing | undefined): Load {
 	return { carton, offered, items: offered.filter((_, k) => packing?.present[k]), packing };

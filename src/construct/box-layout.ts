@@ -6,6 +6,7 @@ import { gapIn } from '../model/gaps.js';
 import { emptyLayout, type Layout, poseIn } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
 import { hasLoadLimits, type Problem } from '../model/problem.js';
+import { BOX_CONFIG } from './cuboids/config.js';
 import { packBoxes } from './cuboids/pack-boxes.js';
 import { inInnerBoxes } from './inner-boxes.js';
 import { withinLoads } from './piles/piles.js';
@@ -60,12 +61,13 @@ function packStacks(
 			const layout = layOut(scene, problem, division, { ...order, work: 0 });
 			return {
 				division,
+				layout,
 				value: placedValue(problem, layout),
 				volume: containerVolume(problem.container, layout.extent),
 			};
 		})
 		.sort((a, b) => b.value - a.value || a.volume - b.volume);
-	return layOut(scene, problem, best.division, order);
+	return BOX_WORK * order.work > BOX_CONFIG.leastWork ? layOut(scene, problem, best.division, order) : best.layout;
 }
 
 function layOut(scene: CollisionScene, problem: Problem, stacks: Stack[], { work, seed, isRough }: BoxOrder): Layout {

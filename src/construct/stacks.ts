@@ -22,21 +22,23 @@ const MOST_GROWTH = 0.6;
 /** The steps, in radians, by which a stack's direction is improved. */
 const TILTS = [0.08, 0.04, 0.02, 0.01];
 
-/** Each set of copies that is much smaller stacked than side by side, as one stack. */
-export function findStacks(scene: CollisionScene): Stack[] {
-	const { items } = scene.problem;
+/** The sets of copies that are hollow enough to nest. */
+export function stackableCopies({ items }: Problem): number[][] {
 	const copies = new Map<number, number[]>();
 	items.forEach(({ kind, orientations, solidVolume, hullVolume }, item) => {
 		if (!orientations.length || solidVolume > MOST_SOLIDITY * hullVolume) return;
 		copies.get(kind)?.push(item) ?? copies.set(kind, [item]);
 	});
-	return [...copies.values()].flatMap((members) => {
-		const [{ size }] = items[members[0]].orientations;
-		if (members.length < 2) return [];
-		const stack = { items: members, step: closestStep(scene, members[0], members[1], length, TILTS) };
-		const [pair] = orientationsOf(scene.problem, { ...stack, items: members.slice(0, 2) });
-		return pair && product(pair.size) < (1 + MOST_GROWTH) * product(size) ? [stack] : [];
-	});
+	return [...copies.values()].filter(({ length }) => length > 1);
+}
+
+export const nestingStep = (scene: CollisionScene, first: number, second: number): Vec3 =>
+	closestStep(scene, first, second, length, TILTS);
+
+export function isWorthStacking(problem: Problem, { items, step }: Stack): boolean {
+	const [{ size }] = problem.items[items[0]].orientations;
+	const [pair] = orientationsOf(problem, { items: items.slice(0, 2), step });
+	return pair !== undefined && product(pair.size) < (1 + MOST_GROWTH) * product(size);
 }
 
 /** The ways in which a stack fits the container. Their centres are relative to its first item. */

@@ -7,7 +7,7 @@ import { calmLayout } from '../construct/calm-layout.js';
 import { arrangePatterns, capacityOf } from '../construct/patterns/arrange.js';
 import { findPatterns } from '../construct/patterns/find-patterns.js';
 import { fillInterstices } from '../construct/patterns/interstices.js';
-import { findStacks } from '../construct/stacks.js';
+import { nestingStep } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
 import { legalize } from '../legalize/legalize.js';
@@ -25,7 +25,7 @@ export const SHAPE_TASKS = { exactShape, proxyShape, findCompartments, surveyRoo
 export const EXACT_TASKS = {
 	boxLayout,
 	calmLayout,
-	findStacks,
+	nestingStep,
 	findPatterns,
 	arrangePatterns,
 	capacityOf,

@@ -45,8 +45,14 @@ export interface Standing {
 	headroom: number;
 }
 
+interface Allotted {
+	entry: Entry;
+	level: number;
+	work: number;
+}
+
 /** The steps of a round, the most promising first. */
-export function allot(entries: readonly Entry[], standing: Standing): { entry: Entry; level: number }[] {
+export function allot(entries: readonly Entry[], standing: Standing): Allotted[] {
 	const { level, unitWork, bound, headroom } = standing;
 	// Rounds may have been passed over. One that has had no try is then as far behind as the others.
 	const rivalLevels = entries.flatMap((entry) => (entry.strategy.goal === undefined ? (entry.level ?? []) : []));
@@ -54,9 +60,10 @@ export function allot(entries: readonly Entry[], standing: Standing): { entry: E
 	const outlooks = entries
 		.map((entry) => ({ entry, ...outlookOf(entry, standing, latest) }))
 		.sort((a, b) => Math.max(a.hope, bound) - Math.max(b.hope, bound));
+	const stepAt = (entry: Entry, at: number): Allotted => ({ entry, level: at, work: workAt(unitWork, at) });
 	const aimed = outlooks
 		.filter(({ entry }) => entry.strategy.goal !== undefined)
-		.map(({ entry }) => ({ entry, level: level - lagBehindGoal(entry, standing) }));
+		.map(({ entry }) => stepAt(entry, level - lagBehindGoal(entry, standing)));
 
 	let lead = aimed.some((step) => step.level === level) ? level - 1 : level;
 	for (let gain = ALLOTMENT.worthwhile; gain > headroom && lead > level - 8; gain /= ALLOTMENT.growth) lead--;
@@ -65,12 +72,13 @@ export function allot(entries: readonly Entry[], standing: Standing): { entry: E
 	const ranked = rivals.map(({ entry, hope, gain }, rank) => {
 		const lag = rank && Math.max(1, lagOf(hope, Math.max(rivals[0].hope, bound), entry.strategy.slope * gain));
 		let at = lead - lag;
-		// Nothing is known of a strategy until it has had one try.
-		while (entry.level === undefined && !isAffordable(entry, at)) at++;
-		return { entry, level: at };
+		if (entry.level !== undefined || isAffordable(entry, at)) return stepAt(entry, at);
+		// Nothing is known of a strategy until it has had one try, which is as short as it can be.
+		while (!isAffordable(entry, at + 1)) at++;
+		return { entry, level: at, work: entry.strategy.leastWork };
 	});
 	return [...aimed, ...ranked]
-		.filter((step) => step.level > (step.entry.level ?? -Infinity) && isAffordable(step.entry, step.level))
+		.filter((step) => step.level > (step.entry.level ?? -Infinity) && step.work >= step.entry.strategy.leastWork)
 		.sort((a, b) => b.level - a.level);
 }
 

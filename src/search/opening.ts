@@ -9,6 +9,7 @@ import { bulkOf, type Problem } from '../model/problem.js';
 import { roomVolume } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
+import { findStacks } from './known-stacks.js';
 import { firstPatterns } from './strategies/patterns.js';
 import type { Brief, Setting } from './strategy.js';
 
@@ -46,7 +47,7 @@ export async function openSearch(
 	const { result: boxes } = await packed;
 	const isContender = brief.given && lossOf(problem, brief.given) <= lossOf(problem, boxes);
 	const proof = executor.run('certifyBoxes', problem, boxes);
-	const stacks = executor.run('findStacks', problem);
+	const stacks = executor.watch(findStacks(brief, executor));
 	const given = isContender ? await adopt(problem, brief.given as Layout, executor) : undefined;
 	onPacking(given);
 	const { result, work } = await proof;
@@ -55,7 +56,7 @@ export async function openSearch(
 
 	const placed = isClosed(problem.container) ? boxes.present.filter(Boolean).length : Infinity;
 	const unitWork = brief.unitWork ?? unitWorkIn(problem, placed);
-	const setting = { ...brief, given, unitWork, boxes, stacks: (await stacks).result, verifyWork };
+	const setting = { ...brief, given, unitWork, boxes, stacks: await stacks, verifyWork };
 	const packings = [given, result].flatMap((packing) => packing ?? []);
 	const best = result && isBetter(problem, result, given) ? result : given;
 	const patterns =

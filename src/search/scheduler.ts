@@ -5,7 +5,7 @@ import { Random } from '../math/random.js';
 import type { Packing } from '../model/layout.js';
 import { isBetter, isOptimal, lossBound, lossOf } from '../model/objective.js';
 import type { Executor } from '../runtime/executor.js';
-import { allot, type Entry, lagBehindGoal, type Standing, workAt } from './allot.js';
+import { allot, type Entry, lagBehindGoal, type Standing } from './allot.js';
 import { openSearch } from './opening.js';
 import { PACING, paceOf } from './pacing.js';
 import { expectedProofWork } from './proofs.js';
@@ -106,19 +106,18 @@ export class Search {
 	private async round(standing: Standing, share: number, executor: Executor): Promise<void> {
 		const { record, result: incumbent } = this;
 		const isLast = share < 1;
-		const workOf = (level: number): number => share * workAt(standing.unitWork, level);
 		const allotted = allot(this.entries, standing).filter(
-			({ level }, _, [lead]) => !isLast || level === lead.level || workOf(level) > PACING.warmUp,
+			({ level, work }, _, [lead]) => !isLast || level === lead.level || share * work > PACING.warmUp,
 		);
-		const steps = allotted.map(({ entry, level }) => {
+		const steps = allotted.map(({ entry, level, work }) => {
 			const proofs: Proof[] = [];
 			const step: Step = {
 				level,
-				work: workOf(level),
+				work: share * work,
 				isLast,
 				random: new Random(this.brief.seed, this.entries.indexOf(entry), level),
 				executor: executor.part(this.stepCount++),
-				record,
+				record: Math.min(record, this.brief.ceiling ?? Infinity),
 				incumbent,
 				show: (packing) => this.offer(packing),
 				submit: (proof) => proofs.push(executor.watch(proof.then((packing) => this.offer(packing)))),

@@ -15,6 +15,10 @@ export interface Brief {
 	given?: Layout;
 	/** The work of a step at level 0. By default it follows the number of items that can fit. */
 	unitWork?: number;
+	/** A layout with a higher loss is of no use, and is not proven. */
+	ceiling?: number;
+	/** For a closed container: whether a packing that leaves an item out is of no use. */
+	isAllOrNothing?: boolean;
 	/** For a closed container: a search for the same items with all sides open, which has already run as far as this one will. */
 	allOpen?: OpenSearch;
 }

@@ -15,6 +15,8 @@ import type { Brief, OpenSearch, Setting, Step, Strategy } from '../strategy.js'
 
 /** A layout that is at most this many times too long may be squeezed in. */
 const NEAR_MISS = 1.02;
+/** A proof may shrink a layout by this factor. */
+const COMPACTION = 1.02;
 /** Runs below this level hardly leave their starts. The first longer one may reach this share of their loss. */
 const TELLING = { level: -1, share: 0.5 };
 /** Fixed sides can make a search this much worse than one that finds those sides itself. */
@@ -39,9 +41,10 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief, firstL
 	const relax = (open: readonly number[], guide?: Relaxation): Relaxation => {
 		const limits = vec3((axis) => (open.includes(axis) ? Infinity : sides[axis]));
 		const known = !guide && members.length === problem.items.length ? setting.allOpen : undefined;
+		const ceiling = setting.isAllOrNothing ? NEAR_MISS * COMPACTION * goal : undefined;
 		const search =
 			known ??
-			searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed }, setting.allOpen && TELLING.level);
+			searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed, ceiling }, setting.allOpen && TELLING.level);
 		return new Relaxation(setting, members, search, goal, guide);
 	};
 	const allOpen = relax(AXES);
