@@ -29,7 +29,7 @@ export interface Chain {
 export interface Snapshot extends Pick<Survey, 'due' | 'energies'> {
 	progress: number;
 	freeSpace: SavedFreeSpace;
-	/** What making it took. */
+	/** What the next merge is likely to take. */
 	work: number;
 }
 

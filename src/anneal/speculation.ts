@@ -50,9 +50,8 @@ export function propose(
 	scene.restart(layout, seed);
 	scene.freeSpace.load(freeSpace);
 
-	const tried = [...waiting.keys()].map(
-		(item) => hasWork() && insert(scene, conditions, random, item, prices, hasWork),
-	);
+	// However long that takes: an item that is put off until the end of the run finds only a poor place.
+	const tried = [...waiting.keys()].map((item) => insert(scene, conditions, random, item, prices));
 	const moves = new Moves(scene, random, due, energies);
 	while (sources.length && hasWork()) {
 		tried.push(tryMove(scene, conditions, moves.about(sources), conditions.temperature * random.exponential()));
@@ -86,7 +85,9 @@ export function merge(
 	const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, ANNEAL_CONFIG.mergeSteps, audit);
 	for (const item of faults) scene.remove(item);
 	mapFreeSpace(scene, conditions);
-	const snapshot = { progress, due, energies, freeSpace: scene.freeSpace.save(), work: scene.work };
+	// An audit takes several times as long as the merges that follow it.
+	const work = audit ? Math.min(scene.work, start.snapshot?.work ?? Infinity) : scene.work;
+	const snapshot = { progress, due, energies, freeSpace: scene.freeSpace.save(), work };
 	return { ...suspend(scene, conditions, chain, isSolved), snapshot };
 }
 

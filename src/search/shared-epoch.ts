@@ -6,7 +6,7 @@ import { Random } from '../math/random.js';
 import { isClosed } from '../model/container.js';
 import { poseIn } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
-import type { Executor, OutcomeOf } from '../runtime/executor.js';
+import type { Executor } from '../runtime/executor.js';
 
 export const SPECULATION = {
 	/** With fewer items, or less work for each, too many moves get in each other's way. */
@@ -15,6 +15,8 @@ export const SPECULATION = {
 	proposers: 4,
 	/** A proposer's work in a sweep, as a multiple of the merge's. More keeps more workers busy, and loses more moves. */
 	slice: 1.6,
+	/** In a whole run, whatever its work, so that the items that join late are in before it ends. */
+	leastSweeps: 10,
 };
 
 /** How many workers a run keeps busy. */
@@ -37,21 +39,22 @@ export async function shareEpoch(
 	start: Chain,
 	{ from, to, work, seed }: Epoch,
 ): Promise<{ result: Chain; work: number }> {
-	const { proposers, slice } = SPECULATION;
+	const { proposers, slice, leastSweeps } = SPECULATION;
 	const random = new Random(seed);
 	let [used, merges] = [0, 0];
-	const mergeInto = async (chain: Chain, proposals: Proposal[], progress: number): Promise<OutcomeOf<'merge'>> => {
+	const mergeInto = async (chain: Chain, proposals: Proposal[], progress: number): Promise<Chain> => {
 		const outcome = await executor
 			.part(0)
 			.run('merge', problem, chain, proposals, { progress, seed: random.below(2 ** 31), audit: merges++ === 0 });
 		used += outcome.work;
-		return outcome;
+		return outcome.result;
 	};
-	let merged = start.snapshot ? { result: start, work: start.snapshot.work } : await mergeInto(start, [], from);
-	for (let sweeps = Infinity; sweeps > 1 && !merged.result.isSolved; ) {
-		sweeps = Math.max(1, Math.round((work - used) / ((1 + proposers * slice) * merged.work)));
-		const chain = merged.result;
+	let merged = start.snapshot ? start : await mergeInto(start, [], from);
+	for (let sweeps = Infinity; sweeps > 1 && !merged.isSolved; ) {
+		const chain = merged;
 		const snapshot = chain.snapshot as Snapshot;
+		const affordable = (work - used) / ((1 + proposers * slice) * snapshot.work);
+		sweeps = Math.max(1, Math.round(Math.max(affordable, leastSweeps * (to - snapshot.progress))));
 		const assignments = assign(
 			problem,
 			chain,
@@ -70,8 +73,8 @@ export async function shareEpoch(
 			progress,
 		);
 	}
-	if (to < 1 || merged.result.isSolved) return { result: merged.result, work: used };
-	const closed = await executor.run('annealEpoch', problem, merged.result, { from: 1, to: 1, work: 0, seed });
+	if (to < 1 || merged.isSolved) return { result: merged, work: used };
+	const closed = await executor.run('annealEpoch', problem, merged, { from: 1, to: 1, work: 0, seed });
 	return { result: closed.result, work: used + closed.work };
 }
 
