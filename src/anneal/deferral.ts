@@ -7,7 +7,7 @@ export const DEFERRAL = {
 	/** The most of the items' volume that joins late. */
 	most: 0.35,
 	/** The work that a run needs for each item that joins late, among thin shells and among solids, where holes are rare. */
-	work: { hollow: 0.005, solid: 0.03 },
+	work: { hollow: 0.015, solid: 0.085 },
 };
 
 const bulkOfAll = ({ items }: Problem, some: number[]): number =>

@@ -72,7 +72,10 @@ export async function regroupShapes(choice: Choice, round: number): Promise<bool
 		const at = trials.failedWork - start > allowed / 2 ? level - lag : level;
 		const last = swap.mix.cartons.length - 1;
 		const pack = (carton: Carton, items: number[], k: number): Promise<Load> =>
-			trials.asShapes(carton, items, k < last ? at - lag : at, { isAllOrNothing: k === last, hasFallback: !choice.best.leftOver.length });
+			trials.asShapes(carton, items, k < last ? at - lag : at, {
+				isAllOrNothing: k === last,
+				hasFallback: !choice.best.leftOver.length,
+			});
 		const before = trials.failedWork;
 		if ((await trySwap(choice, swap, shares, pack)) && !choice.best.leftOver.length) continue;
 		failed.push(swap);
@@ -93,7 +96,8 @@ async function leapFrom(
 	const { items, itemsKey, mix } = likeliest;
 	if (mix.cartons.length > 1 || best.leftOver.length || stock.areCuboids(items)) return likeliest;
 	const cheaper = swaps.filter(
-		(swap) => swap.itemsKey === itemsKey && swap.mix.cartons.length === 1 && swap.saving > likeliest.saving && isOpen(swap),
+		(swap) =>
+			swap.itemsKey === itemsKey && swap.mix.cartons.length === 1 && swap.saving > likeliest.saving && isOpen(swap),
 	);
 	if (!cheaper.length || (await trials.asCuboids(mix.last, items)).items.length === items.length) return likeliest;
 	const roomy = CARTON_CONFIG.leap * (await trials.smallestVolume(mix.last, items, level));

@@ -10,6 +10,7 @@ import { roomVolume } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
 import { findStacks } from './known-stacks.js';
+import { isHurried } from './pacing.js';
 import { firstPatterns } from './strategies/patterns.js';
 import type { Brief, Setting } from './strategy.js';
 
@@ -20,14 +21,13 @@ const MOST_GAIN = 2;
 /** For each item. The kernels count hardly any work for copies in a pattern, but their proof still takes this much. */
 const LEAST_PROOF = 2e-4;
 
-/** With this much work left, there is time to anneal or to search the boxes, but not both. Boxy items fill theirs this well. */
-const HURRY = { least: 0.7, most: 3, boxy: 0.7 };
+/** In a hurry, annealing beats a search of the boxes if it gets this much work, and the items fill less of their boxes. */
+const HURRY = { leastWork: 0.7, boxy: 0.7 };
 
 function isBetterSpentOnShapes({ items, container }: Problem, executor: Executor): boolean {
-	const left = executor.workLeft(1, 0);
 	const boxes = sumOf(items, ({ orientations }) => Math.min(...orientations.map(({ size }) => product(size))));
 	const isBoxy = sumOf(items, ({ hullVolume }) => hullVolume) > HURRY.boxy * boxes;
-	return left > HURRY.least && left < HURRY.most && !isBoxy && !isClosed(container);
+	return isHurried(executor) && executor.workLeft(1, 0) > HURRY.leastWork && !isBoxy && !isClosed(container);
 }
 
 /** Packs the items' boxes and their patterns, and takes over the given layout if that is a better packing. */

@@ -11,7 +11,11 @@ export const PACING = {
 	mostForProof: 0.5,
 	/** About what a strategy's code takes to warm up, in work. The last round has no time for a shorter try on the side. */
 	warmUp: 0.5,
+	/** A worker with less work left has time to anneal or to search the items' boxes, but not both. */
+	hurry: 3,
 };
+
+export const isHurried = (executor: Executor): boolean => executor.workLeft(1, 0) < PACING.hurry;
 
 export interface Pace {
 	level: number;

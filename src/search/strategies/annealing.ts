@@ -2,7 +2,13 @@ import { deferredShare, dueAt } from '../../anneal/deferral.js';
 import type { Layout } from '../../model/layout.js';
 import { lossOf } from '../../model/objective.js';
 import { anneal, leastAnnealingWork, runCount } from '../annealing-runs.js';
+import { isHurried } from '../pacing.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
+
+/** The share of a run's work for the cuboid packing that it starts from. */
+const START_SHARE = 0.03;
+/** Among many items, a short run gains more by letting them join late than by moving them: up to this many times as many do. */
+const LATE = { fromItems: 20, most: 3 };
 
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
@@ -21,18 +27,18 @@ export class Annealing implements Strategy {
 		const { executor, random } = step;
 		const count = runCount(problem, step.work);
 		const runWork = Math.min(step.work / count, executor.workLeft(2, verifyWork) / 2);
-		const deferred = deferredShare(problem, Math.max(0, runWork - this.leastWork / 2));
+		const eagerness = Math.min(LATE.most, problem.items.length / LATE.fromItems);
+		const deferred = deferredShare(problem, Math.max(runWork, eagerness * (runWork - this.leastWork / 2)));
 		const items = dueAt(problem, deferred, 0);
 		const orders = Array.from({ length: count }, () => random.below(2 ** 31));
-		const packed = await Promise.all(
-			orders.map((seed) => executor.run('boxLayout', problem, { work: 0, seed, items, stacks, isRough: true })),
-		);
+		const order = { work: START_SHARE * runWork, items, stacks, isRough: isHurried(executor) };
+		const packed = await Promise.all(orders.map((seed) => executor.run('boxLayout', problem, { ...order, seed })));
 		const starts = packed.map(({ result }) => result).sort((a, b) => lossOf(problem, a) - lossOf(problem, b));
 		const { loss, best } = await anneal(this.setting, step, {
 			starts,
 			from: 0,
 			deferred,
-			work: step.work,
+			work: (1 - START_SHARE) * step.work,
 		});
 		// A very short run may have done better only by hardly leaving its start, which says nothing of a longer one.
 		this.loss = loss;

@@ -44,7 +44,10 @@ export function relaxationsOf(setting: Setting, searchFor: (brief: Brief, firstL
 		const ceiling = setting.isAllOrNothing ? NEAR_MISS * COMPACTION * goal : undefined;
 		const search =
 			known ??
-			searchFor({ problem: withLimits(fitting, shapes, limits), shapes, seed, ceiling }, setting.allOpen && TELLING.level);
+			searchFor(
+				{ problem: withLimits(fitting, shapes, limits), shapes, seed, ceiling },
+				setting.allOpen && TELLING.level,
+			);
 		return new Relaxation(setting, members, search, goal, guide);
 	};
 	const allOpen = relax(AXES);
