@@ -21,6 +21,7 @@ export function insert(
 	random: Random,
 	item: number,
 	prices: Prices,
+	hasWork = (): boolean => true,
 ): Change | undefined {
 	const attempt = (price: number): Change | undefined => {
 		const allowed = price * conditions.itemCost * scene.problem.items[item].radius;
@@ -28,7 +29,7 @@ export function insert(
 	};
 	if (isClosed(scene.problem.container)) return attempt(0);
 	const growth = conditions.progress < 1 ? ANNEAL_CONFIG.price.growth : ANNEAL_CONFIG.lastPriceGrowth;
-	for (let price = prices.get(item) ?? 1; !isExhausted(price); ) {
+	for (let price = prices.get(item) ?? 1; !isExhausted(price) && hasWork(); ) {
 		const change = attempt(price);
 		if (change) return change;
 		price *= growth;
