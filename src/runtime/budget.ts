@@ -38,9 +38,14 @@ export class Budget {
 		return this.timeLimit - this.elapsed;
 	}
 
+	/** A worker's recent work in a second. */
+	get pace(): number {
+		return this.recent.work / this.recent.seconds;
+	}
+
 	/** What one worker can still do before the time limit, at the recent pace. Infinity without one. */
 	get workLeft(): number {
-		return (Math.max(0, this.secondsLeft) * this.recent.work) / this.recent.seconds;
+		return Math.max(0, this.secondsLeft) * this.pace;
 	}
 
 	/** The share of the time left that comes before the last `share` of the limit. 1 without a limit. */

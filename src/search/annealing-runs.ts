@@ -103,7 +103,7 @@ async function runPair(setting: Setting, executor: Executor, starts: Chain[], wh
 	const reserve = proofReserve(setting, executor);
 
 	for (let [chains, from, work] = [starts, whole.from, whole.work]; ; ) {
-		const left = Math.max(0, Math.min(work, executor.workLeft(isShared ? 2 * SPEED_UP : 2, reserve) / 2));
+		const left = Math.max(0, Math.min(work, executor.workLeft(isShared ? 2 * SPEED_UP : 2, reserve()) / 2));
 		const share = (1 - whole.from) / RUNS.epochs.count / (1 - from);
 		const wanted = Math.max(leastEpochWork(setting), Math.min(share * left, mostWork));
 		const [to, taken] = left < 1.5 * wanted ? [1, left] : [from + ((1 - from) * wanted) / left, wanted];

@@ -26,7 +26,7 @@ export interface Pace {
 /** The next round from `first` to `last` that is worth its time. */
 export function paceOf(setting: Setting, executor: Executor, first: number, last: number): Pace {
 	const { unitWork } = setting;
-	const [whole, searching] = [0, proofReserve(setting, executor)].map((kept) => executor.workLeft(Infinity, kept));
+	const [whole, searching] = [0, proofReserve(setting, executor)()].map((kept) => executor.workLeft(Infinity, kept));
 	if (whole === Infinity) return { level: first, share: 1 };
 	const { previous, earlier } = PACING.mostFor;
 	const shareOf = (level: number): number => (workAt(unitWork, level) + whole - searching) / whole;
@@ -37,6 +37,10 @@ export function paceOf(setting: Setting, executor: Executor, first: number, last
 	return { level, share: Math.min(1, searching / workAt(unitWork, level)) };
 }
 
-/** The work that one worker keeps in hand for the proof of a run that begins now. */
-export const proofReserve = (setting: Setting, executor: Executor): number =>
-	Math.min(expectedProofWork(setting), PACING.mostForProof * executor.workLeft(1, 0));
+/** Tells, at any time in a run that begins now, how much work one worker must keep in hand for its proof. */
+export function proofReserve(setting: Setting, executor: Executor): () => number {
+	const { budget } = executor;
+	// In seconds, or a pace that turns out slower would leave the run nothing.
+	const most = (PACING.mostForProof * executor.workLeft(1, 0)) / budget.pace;
+	return () => Math.min(expectedProofWork(setting), most * budget.pace);
+}

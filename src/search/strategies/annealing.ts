@@ -7,7 +7,7 @@ import type { Setting, Step, Strategy } from '../strategy.js';
 
 /** The share of a run's work for the cuboid packing that it starts from. */
 const START_SHARE = 0.03;
-/** Among many items, a short run gains more by letting them join late than by moving them: up to this many times as many do. */
+/** Among many items or from a rough start, joining late gains more than moves do, and up to this many times as many join. */
 const LATE = { fromItems: 20, most: 3 };
 
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
@@ -27,11 +27,12 @@ export class Annealing implements Strategy {
 		const { executor, random } = step;
 		const count = runCount(problem, step.work);
 		const runWork = Math.min(step.work / count, executor.workLeft(2, verifyWork) / 2);
-		const eagerness = Math.min(LATE.most, problem.items.length / LATE.fromItems);
+		const isRough = isHurried(executor);
+		const eagerness = isRough ? LATE.most : Math.min(LATE.most, problem.items.length / LATE.fromItems);
 		const deferred = deferredShare(problem, Math.max(runWork, eagerness * (runWork - this.leastWork / 2)));
 		const items = dueAt(problem, deferred, 0);
 		const orders = Array.from({ length: count }, () => random.below(2 ** 31));
-		const order = { work: START_SHARE * runWork, items, stacks, isRough: isHurried(executor) };
+		const order = { work: START_SHARE * runWork, items, stacks, isRough };
 		const packed = await Promise.all(orders.map((seed) => executor.run('boxLayout', problem, { ...order, seed })));
 		const starts = packed.map(({ result }) => result).sort((a, b) => lossOf(problem, a) - lossOf(problem, b));
 		const { loss, best } = await anneal(this.setting, step, {
