@@ -43,7 +43,19 @@ export interface Conditions {
 	squeezed: Energy;
 }
 
-export function conditionsAt({ container, items, hasGravity }: Problem, spacing: number, progress: number): Conditions {
+/**
+ * The height that costs an item its share of `weight`. A site has no lid to press loose items together, so there they
+ * always sink, but so gently that a place at the very top is still worth having.
+ */
+function liftOf({ container, hasGravity, support }: Problem, spacing: number): number {
+	if (hasGravity) return spacing;
+	const { site, limits, isOneLayer } = container;
+	const height = site && (site.trueExtent ?? limits)[1];
+	return height && support === 'stable' && !isOneLayer ? Math.max(spacing, 0.6 * height) : Infinity;
+}
+
+export function conditionsAt(problem: Problem, spacing: number, progress: number): Conditions {
+	const { container, items } = problem;
 	const closed = isClosed(container);
 	const isFree = openAxes(container).length === 3;
 	const { first, last } = closed ? SCHEDULE.closedDepth : SCHEDULE.depth;
@@ -59,7 +71,7 @@ export function conditionsAt({ container, items, hasGravity }: Problem, spacing:
 		gap,
 		wallStiffness,
 		cacheReach: 0,
-		weight: hasGravity ? (SCHEDULE.weight * itemCost) / spacing : 0,
+		weight: (SCHEDULE.weight * itemCost) / liftOf(problem, spacing),
 	};
 	const held = { ...descending, cacheReach: SCHEDULE.cacheReach };
 	const meanValue = items.reduce((sum, item) => sum + item.value, 0) / items.length;

@@ -19,8 +19,6 @@ type PackBox = (box: Problem, items: number[], share: number) => Layout;
 export function inInnerBoxes(problem: Problem, items: number[], start: Layout | undefined, pack: PackBox): Layout {
 	const { container } = problem;
 	if (isClosed(container)) return fill(problem, container.limits, items, start, pack, 1);
-	// Annealing brings in the other items, and the site grows as it must.
-	if (container.site?.trueExtent) return fill(problem, container.site.trueExtent, items, undefined, pack, 0);
 	const smallest = (item: number): number =>
 		Math.min(...problem.items[item].orientations.map(({ size }) => product(size)));
 	let volume = Math.max(sumOf(items, smallest), 1e-3);

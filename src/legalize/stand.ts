@@ -21,6 +21,8 @@ const STANDING = {
 	/** Tries, each from the best packing so far, and the strides in one. */
 	attempts: 3,
 	mostStrides: 60,
+	/** To leave out more than this share of the items would bring the others down too. */
+	mostLeftOut: 0.2,
 };
 
 /** Returns the packing itself if no better one comes of it. No try is begun after `work`. */
@@ -64,11 +66,12 @@ export function shakeDown(scene: CollisionScene, start: Packing, work: number): 
 		if (attempt < STANDING.attempts && (!attempt || scene.work < deadline)) {
 			comeToRest(scene, world, packing.unstable, new Set(), Math.max(deadline, scene.work + work / 2));
 			separate(scene);
-		} else for (const item of packing.unstable) scene.remove(item);
+		} else if (packing.unstable.length > STANDING.mostLeftOut * scene.presentItems.length + 1) break;
+		else for (const item of packing.unstable) scene.remove(item);
 		for (const [item] of verify(scene, world.down).tooClose) scene.remove(item);
 		packing = certifyBoxes(scene, scene.save(), { isCushioned: true });
 	}
-	return packing;
+	return packing && withoutSpills(scene, packing, new Set());
 }
 
 /** An item that would fall off a shelf, or through a gap, is not in the vessel. */

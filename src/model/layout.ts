@@ -46,6 +46,10 @@ export function nothingPacked(itemCount: number): Packing {
 export const poseIn = ({ poses }: Layout, item: number): Float64Array =>
 	poses.subarray(POSE_SIZE * item, POSE_SIZE * (item + 1));
 
+/** Whatever poses the absent items were last tried in. */
+export const isSameLayout = (a: Layout, b: Layout): boolean =>
+	a.present.every((isIn, item) => isIn === b.present[item] && (!isIn || poseIn(a, item).every((entry, at) => entry === poseIn(b, item)[at])));
+
 export const rotationOf = (pose: ArrayLike<number>): Quat => [pose[3], pose[4], pose[5], pose[6]];
 
 /** The layout after a quarter turn about its middle. */

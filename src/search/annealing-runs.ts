@@ -4,7 +4,7 @@ import { type Chain, startChain } from '../anneal/chain.js';
 import type { Epoch } from '../anneal/epoch.js';
 import { Random } from '../math/random.js';
 import { withFixedSides } from '../model/container.js';
-import type { Layout, Packing } from '../model/layout.js';
+import { isSameLayout, type Layout, type Packing } from '../model/layout.js';
 import { lossOf } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import type { Executor } from '../runtime/executor.js';
@@ -81,7 +81,7 @@ export async function anneal(
 		const losses = ended.map((layout) => lossOf(problem, layout));
 		best = ended[losses.indexOf(loss)] ?? best;
 		// Two runs that made no move since they parted have one layout.
-		const isTwin = (k: number): boolean => k > 0 && ended[k].poses.every((entry, at) => entry === ended[0].poses[at]);
+		const isTwin = (k: number): boolean => k > 0 && isSameLayout(ended[k], ended[0]);
 		const contenders = ended.filter((_, k) => losses[k] <= RUNS.contender * Math.min(loss, step.record) && !isTwin(k));
 		for (const layout of contenders) {
 			const proof = prove(problem, step, layout, (RUNS.mostProof * work) / count);

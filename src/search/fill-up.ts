@@ -1,6 +1,6 @@
 import { isClosed } from '../model/container.js';
 import type { Packing } from '../model/layout.js';
-import { isBetter, isComplete } from '../model/objective.js';
+import { isComplete } from '../model/objective.js';
 import { isPlainRoom } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor } from './allot.js';
@@ -12,6 +12,9 @@ const FILL_UP = {
 	/** Of a step at level 0, for each try. */
 	share: 0.15,
 };
+
+const standingValue = ({ value, unstable, present }: Packing): number =>
+	value && value * (1 - unstable.length / present.filter(Boolean).length);
 
 /** Puts absent items into the holes that a closed site still has. */
 export async function fillUp(
@@ -25,7 +28,7 @@ export async function fillUp(
 	let best = start;
 	// An item that does not stand is worth no place that another might have.
 	if (start.unstable.length && !isComplete(problem, start)) {
-		const { result } = await executor.run('shakeDown', problem, start, Math.min(allowed, executor.workLeft(1, 0) / 3));
+		const { result } = await executor.run('shakeDown', problem, start, Math.min(3 * allowed, executor.workLeft(1, 0) / 3));
 		if (result?.value) best = result;
 		onBest?.(best);
 	}
@@ -34,7 +37,7 @@ export async function fillUp(
 		const tries = [0, 1].map((k) => executor.run('topUp', problem, before, work, (seed + 2 * round + k) % 2 ** 31));
 		const results = (await Promise.all(tries)).map(({ result }) => result);
 		for (const result of results) {
-			if (result && result.value > before.value && isBetter(problem, result, best)) best = result;
+			if (result && standingValue(result) > standingValue(best)) best = result;
 		}
 		if (best !== before) onBest?.(best);
 		else if (!results.some(Boolean) || ++failures > Number(!isPlainRoom(problem.container))) break;

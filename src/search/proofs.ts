@@ -1,5 +1,6 @@
 // A proof goes in stages, so that a search which is cut off still has what the earlier ones proved.
 import type { Layout, Packing } from '../model/layout.js';
+import { isComplete } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import type { Setting, Step } from './strategy.js';
 
@@ -40,6 +41,8 @@ export async function prove(problem: Problem, step: Step, layout: Layout, work: 
 	legalizeWork.set(problem, proof.work);
 	const packing = proof.result;
 	if (!packing?.unstable.length) return packing;
+	// On a site that cannot take all, only the fullest packing is brought to rest, once the search is over.
+	if (problem.container.site && !isComplete(problem, packing)) return packing;
 	step.show?.(packing);
 
 	const workLeft = (): number => executor.keepingTime(0).workLeft(1, 0);

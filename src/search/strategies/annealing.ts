@@ -1,5 +1,4 @@
 import { deferredShare, dueAt } from '../../anneal/deferral.js';
-import type { Layout } from '../../model/layout.js';
 import { lossOf } from '../../model/objective.js';
 import { anneal, leastAnnealingWork, runCount } from '../annealing-runs.js';
 import { isHurried } from '../pacing.js';
@@ -13,8 +12,6 @@ const LATE = { fromItems: 20, most: 3 };
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
 	loss = Infinity;
-	/** Of its last step. It may have overlaps. */
-	best: Layout | undefined;
 	readonly slope = 1;
 	readonly leastWork: number;
 
@@ -35,7 +32,7 @@ export class Annealing implements Strategy {
 		const order = { work: START_SHARE * runWork, items, stacks, isRough };
 		const packed = await Promise.all(orders.map((seed) => executor.run('boxLayout', problem, { ...order, seed })));
 		const starts = packed.map(({ result }) => result).sort((a, b) => lossOf(problem, a) - lossOf(problem, b));
-		const { loss, best } = await anneal(this.setting, step, {
+		const { loss } = await anneal(this.setting, step, {
 			starts,
 			from: 0,
 			deferred,
@@ -43,6 +40,5 @@ export class Annealing implements Strategy {
 		});
 		// A very short run may have done better only by hardly leaving its start, which says nothing of a longer one.
 		this.loss = loss;
-		this.best = best;
 	}
 }

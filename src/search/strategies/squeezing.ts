@@ -2,14 +2,14 @@
 // under pressure with about as many items as it can hold, and is then brought back to its true size.
 import { power } from '../../math/roots.js';
 import { containerVolume } from '../../model/container.js';
-import { embedLayout, emptyLayout, scaleLayout } from '../../model/layout.js';
+import { embedLayout, emptyLayout, type Layout, partOfLayout, scaleLayout } from '../../model/layout.js';
 import { lossOf, placedValue } from '../../model/objective.js';
 import { type Problem, solidityOf, subproblem } from '../../model/problem.js';
 import { roomVolume, type Site } from '../../model/site.js';
+import type { Executor } from '../../runtime/executor.js';
 import { anneal, leastAnnealingWork } from '../annealing-runs.js';
 import { prove } from '../proofs.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
-import { Annealing } from './annealing.js';
 
 const SQUEEZING = {
 	/** The share of the room that the items' hulls are taken to fill, until a run tells better. */
@@ -27,7 +27,7 @@ export class Squeezing implements Strategy {
 	readonly slope = 1;
 	readonly leastWork: number;
 	/** The items that fit alone. For any other, the site would grow until it did. */
-	private fitting: number[] | undefined;
+	private fitting: Set<number> | undefined;
 	/** The value that the site is thought to hold. */
 	private capacity: number;
 
@@ -41,21 +41,23 @@ export class Squeezing implements Strategy {
 		const { problem, verifyWork } = setting;
 		const { container, items } = problem;
 		const { executor } = step;
-		const members = await this.choose(step);
+		const incumbent = (await step.incumbent) ?? setting.boxes;
+		const members = await this.choose(incumbent, executor);
 		const ending = SQUEEZING.ending.share * Math.min(step.work, executor.workLeft(2, 0));
 		const free = growing(subproblem(problem, members));
-		const annealing = new Annealing({ ...setting, problem: free, stacks: [] });
 		// With a record of 0, nothing is worth a proof.
 		const sharing = executor.sideBySide(1, ending / 2 + 2 * verifyWork);
-		await annealing.step({ ...step, record: 0, work: (1 - SQUEEZING.ending.share) * step.work, executor: sharing });
-		const { best } = annealing;
+		const runs = { starts: [partOfLayout(incumbent, members)], from: 0, deferred: 0, work: (1 - SQUEEZING.ending.share) * step.work };
+		const { best } = await anneal({ ...setting, problem: free }, { ...step, record: 0, executor: sharing }, runs);
 		if (!best) return;
 
 		const growth = best.extent[0] / container.limits[0];
-		this.capacity = placedValue(free, best) / power(growth, 3);
+		const reached = placedValue(free, best) / power(growth, 3);
+		// A run that had no time to bring all in says little of how many fit.
+		this.capacity = best.present.includes(0) && growth < 1 ? Math.max(reached, this.capacity) : reached;
 		const start = emptyLayout(items.length, container.limits);
 		embedLayout(start, scaleLayout(best, [1 / growth, 1 / growth, 1 / growth]), members);
-		const hoped = containerVolume(container, container.limits) / this.capacity;
+		const hoped = containerVolume(container, container.limits) / reached;
 		this.loss = Math.min(this.loss, hoped);
 		if (growth <= SQUEEZING.nearMiss) {
 			const proof = prove(problem, step, start, ending / 2);
@@ -73,22 +75,23 @@ export class Squeezing implements Strategy {
 		this.loss = Math.min(this.loss, ...proven);
 	}
 
-	/** In their order, as many as may fit, and more than are in already. */
-	private async choose({ executor, incumbent }: Step): Promise<number[]> {
+	/** Those that are in, and then in their order at least one more, and as many as may fit. */
+	private async choose(best: Layout, executor: Executor): Promise<number[]> {
 		const { problem } = this.setting;
 		const { items } = problem;
-		const best = await incumbent;
 		if (!this.fitting) {
 			const all = [...items.keys()].filter((item) => items[item].orientations.length);
-			const placed = new Set(all.flatMap((item) => (best?.present[item] ? items[item].kind : [])));
+			const placed = new Set(all.flatMap((item) => (best.present[item] ? items[item].kind : [])));
 			const doubtful = all.filter((item) => !placed.has(items[item].kind));
 			const misfits = new Set((await executor.run('findMisfits', problem, doubtful)).result);
 			// A very tight fit takes more than a look to find.
-			this.fitting = misfits.size < all.length ? all.filter((item) => !misfits.has(item)) : all;
+			this.fitting = new Set(misfits.size < all.length ? all.filter((item) => !misfits.has(item)) : all);
 		}
-		let [value, room] = [0, SQUEEZING.growth * this.capacity];
-		return this.fitting.filter((item) => {
-			const isWanted = value + items[item].value / 2 <= room || value <= (best?.value ?? 0) * (1 + 1e-9);
+		const [placed, room] = [placedValue(problem, best), SQUEEZING.growth * this.capacity];
+		let value = placed;
+		return [...items.keys()].filter((item) => {
+			if (best.present[item]) return true;
+			const isWanted = this.fitting?.has(item) && (value + items[item].value / 2 <= room || value === placed);
 			if (isWanted) value += items[item].value;
 			return isWanted;
 		});
