@@ -22,6 +22,7 @@ import { describePacking, type Solution } from './report/solution.js';
 import { toScene } from './report/to-scene.js';
 import type { Executor } from './runtime/executor.js';
 import { supervise, type Watch } from './runtime/supervise.js';
+import { withMisfitReasons } from './search/misfits.js';
 import { searchContainer } from './search/one-container.js';
 import type { Models } from './sites/models.js';
 import { fillVessels } from './vessels/fill-vessels.js';
@@ -73,7 +74,8 @@ async function solveOnce(job: Job, executor: Executor, watch: Watch<PackLayout>)
 		executor,
 		watch,
 	);
-	const unplaced = withRuleReasons(job, shown);
+	const left = interrupted ? shown.unplaced : await withMisfitReasons(problem, best, shown.unplaced, executor);
+	const unplaced = withRuleReasons(job, { ...shown, unplaced: left });
 	return {
 		...describePacking(job, problem, best, shown),
 		unplaced,

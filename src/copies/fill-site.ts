@@ -2,7 +2,6 @@
 import { LIMITS } from '../api/limits.js';
 import type { Copies } from '../api/types.js';
 import { sumOf, tidied } from '../api/weights.js';
-import { power } from '../math/roots.js';
 import { embedPacking, nothingPacked, type Packing } from '../model/layout.js';
 import { type Problem, solidityOf, subproblem } from '../model/problem.js';
 import { isPlainRoom, roomVolume } from '../model/site.js';
@@ -10,6 +9,7 @@ import { type Job, stateProblem } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
 import { calmDown, leavingTime } from '../search/calm.js';
 import { fillUp } from '../search/fill-up.js';
+import { misfitsOf } from '../search/misfits.js';
 import { searchFor } from '../search/portfolio.js';
 import { copyJob, inTurn } from './copy-job.js';
 import { type Filled, SURPLUS, tooMany } from './fill.js';
@@ -19,7 +19,18 @@ const SITE_FILL = {
 	density: { least: 0.45, usual: 0.65, most: 0.8 },
 	/** When the turns are over, the gaps get up to this many more of each item. */
 	stragglers: 60,
+	/** Several kinds get this many searches. After one that fails, the next is offered this share of what went in. */
+	trials: 4,
+	retreat: 0.85,
 };
+
+interface Trial {
+	packing: Packing;
+	/** The value of the items that it was given. */
+	offered: number;
+	/** Whether they all went in, and there are more. */
+	mayGrow: boolean;
+}
 
 export class SiteFiller {
 	private copyOf: number[] = [];
@@ -73,42 +84,79 @@ export class SiteFiller {
 	}
 
 	private async search(required: number): Promise<Packing> {
-		const { problem, copies } = this;
-		const { lastLevel } = this.executor.budget;
-		const countFor = (value: number): number => {
-			let [count, sum] = [0, 0];
-			while (count < problem.items.length && (count < required || sum <= value)) sum += problem.items[count++].value;
-			return count;
-		};
-		const [room, isPlain] = [roomVolume(problem.container), isPlainRoom(problem.container)];
-		const isOneKind = copies.length === 1;
-		// The search for a site chooses how many to try. That for a box, and the turns of several kinds, must be told.
-		const isFinal = isOneKind && !isPlain;
-		let count = countFor((isOneKind && isPlain ? 1 : SITE_FILL.density.most) * room);
-		const first = await this.run(count, isFinal ? lastLevel : Math.min(lastLevel, 0) - 1);
-		let best = first;
-		let isOver = isFinal && first.present.subarray(0, count).includes(0);
-		// A search does best when nearly all that it is offered can fit, and then the items get about equal turns too.
-		for (let surplus = SURPLUS.later; !isOver && this.executor.hasTime; surplus = power(surplus, 3)) {
-			const least = isOneKind ? 0 : SITE_FILL.density.least * room * solidityOf(problem);
-			count = countFor(Math.max(least, surplus * best.value));
-			const packing = await this.run(count, lastLevel);
-			if (packing.value > best.value || (!isOneKind && best === first)) best = packing;
-			isOver = count === problem.items.length || packing.present.subarray(0, count).includes(0);
-		}
+		const best = this.copies.length > 1 ? await this.inTurn(required) : await this.ofOneKind();
 		// Further copies must not take the place of those that were asked for.
-		return best.present.subarray(0, required).includes(0) ? this.run(required, lastLevel) : best;
+		const { lastLevel } = this.executor.budget;
+		return best.present.subarray(0, required).includes(0) ? (await this.run(0, required, lastLevel)).packing : best;
 	}
 
-	/** Packs the first `count` items. */
-	private async run(count: number, level: number): Promise<Packing> {
+	private async ofOneKind(): Promise<Packing> {
+		const { container } = this.problem;
+		const { lastLevel } = this.executor.budget;
+		// The search for a site chooses how many to try. That for a box does best when nearly all that it is offered can fit.
+		const isPlain = isPlainRoom(container);
+		const offered = (isPlain ? 1 : SITE_FILL.density.most) * roomVolume(container);
+		let trial = await this.run(offered, 0, isPlain ? Math.min(lastLevel, 0) - 1 : lastLevel);
+		let best = trial.packing;
+		for (
+			let surplus = SURPLUS.later, again = isPlain;
+			(again || trial.mayGrow) && this.executor.hasTime;
+			surplus *= surplus
+		) {
+			trial = await this.run(surplus * best.value, 0, lastLevel);
+			if (trial.packing.value > best.value) best = trial.packing;
+			again = false;
+		}
+		return best;
+	}
+
+	/** A search that is offered more than fit leaves out the awkward kinds. So it looks for the most turns that all fit. */
+	private async inTurn(required: number): Promise<Packing> {
+		const { problem, executor } = this;
+		const { lastLevel } = executor.budget;
+		const { density, trials, retreat } = SITE_FILL;
+		const found: Packing[] = [];
+		let [fits, fails] = [0, Infinity];
+		let value = density.least * solidityOf(problem) * roomVolume(problem.container);
+		for (let left = trials; left > 0 && fails > 1.03 * fits && (!found.length || executor.hasTime); left--) {
+			const { packing, offered, mayGrow } = await this.run(
+				value,
+				required,
+				left > 1 ? Math.min(lastLevel, 0) - 1 : lastLevel,
+			);
+			found.push(packing);
+			if (!packing.present.includes(0)) break;
+			if (mayGrow) fits = offered;
+			else fails = offered;
+			const between = fits ? (fits + fails) / 2 : retreat * Math.min(packing.value, fails);
+			value = fails < Infinity ? between : SURPLUS.first * fits;
+		}
+		const misfits = await misfitsOf(problem, { present: found.at(-1)?.present as Uint8Array }, executor);
+		const kinds = [...new Set(this.copyOf.slice(required).filter((_, k) => !misfits.has(required + k)))];
+		const worthOf = ({ value: placed, present }: Packing): number => {
+			const counts = kinds.map((kind) => sumOf([...present.keys()], (k) => (this.copyOf[k] === kind ? present[k] : 0)));
+			const evenness = (Math.min(...counts) + 0.1) / (Math.max(...counts) + 0.1);
+			return placed * (kinds.length ? Math.sqrt(evenness) : 1);
+		};
+		return found.reduce((a, b) => (worthOf(b) > worthOf(a) ? b : a));
+	}
+
+	/** Packs the first items: at least `count`, and just more than `value`. */
+	private async run(value: number, count: number, level: number): Promise<Trial> {
 		const { job, copyOf, problem } = this;
-		const members = [...copyOf.keys()].slice(0, count);
+		const members: number[] = [];
+		let offered = 0;
+		while (members.length < copyOf.length && (members.length < count || offered <= value))
+			offered += problem.items[members.push(members.length) - 1].value;
 		const ofAll = (packing: Packing): Packing => embedPacking(packing, members, copyOf.length);
 		const search = searchFor({ problem: subproblem(problem, members), shapes: job.shapes, seed: job.options.seed });
 		search.onBest = (packing) => this.onBetter({ copyOf, problem, packing: ofAll(packing) });
 		const packing = await search.finish(level, leavingTime(this.executor, problem.support));
 		if (!packing) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
-		return ofAll(packing);
+		return {
+			packing: ofAll(packing),
+			offered,
+			mayGrow: members.length < copyOf.length && !packing.present.includes(0),
+		};
 	}
 }

@@ -14,6 +14,7 @@ import { toScene } from '../report/to-scene.js';
 import type { Executor } from '../runtime/executor.js';
 import { type Anytime, supervise, type Watch } from '../runtime/supervise.js';
 import { unitWorkFor, workUpTo } from '../search/allot.js';
+import { withMisfitReasons } from '../search/misfits.js';
 import { copyJob, inTurn, leastCounts } from './copy-job.js';
 import { type Filled, Filler, placedIn } from './fill.js';
 import { SiteFiller } from './fill-site.js';
@@ -91,7 +92,8 @@ export async function packMostCopies(
 		};
 	});
 	const capacities = cartons?.map(({ name }, k) => ({ carton: name, count: placedIn(found[k] as Fullest) }));
-	const unplaced = withRuleReasons(copied, shown);
+	const left = interrupted ? shown.unplaced : await withMisfitReasons(problem, packing, shown.unplaced, executor);
+	const unplaced = withRuleReasons(copied, { ...shown, unplaced: left });
 	return { ...described, containers, unplaced, ...(capacities && { capacities }), interrupted };
 }
 

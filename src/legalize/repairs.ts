@@ -6,6 +6,7 @@ import { insert } from '../anneal/insertion.js';
 import { type Conditions, conditionsAt, spacingOf } from '../anneal/schedule.js';
 import { EXACT } from '../collision/energy.js';
 import type { CollisionScene } from '../collision/scene.js';
+import type { Constraint } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import { appendOutside } from '../construct/append.js';
 import { Random } from '../math/random.js';
@@ -97,7 +98,8 @@ export function fitInHole(
 	holes.sort((a, b) => (isLowestBest ? a.pose[1] - b.pose[1] : a.energy - b.energy));
 	for (const { pose } of holes.slice(0, isLowestBest ? HOLES.looks : HOLES.tries)) {
 		scene.place(item, pose);
-		if (!easeIn(scene, item)) continue;
+		const isBarred = (rule: Constraint): boolean => rule.findCulprits(scene, [item], conditions.held).length > 0;
+		if ((scene.statics.length && constraintsOf(scene.problem).some(isBarred)) || !easeIn(scene, item)) continue;
 		const near = scene.itemsNear(pose, scene.problem.items[item].radius, 1);
 		if (constraintsOf(scene.problem).some((rule) => rule.findCulprits(scene, near, EXACT).length)) continue;
 		scene.freeSpace.add(item);

@@ -48,7 +48,10 @@ export const poseIn = ({ poses }: Layout, item: number): Float64Array =>
 
 /** Whatever poses the absent items were last tried in. */
 export const isSameLayout = (a: Layout, b: Layout): boolean =>
-	a.present.every((isIn, item) => isIn === b.present[item] && (!isIn || poseIn(a, item).every((entry, at) => entry === poseIn(b, item)[at])));
+	a.present.every(
+		(isIn, item) =>
+			isIn === b.present[item] && (!isIn || poseIn(a, item).every((entry, at) => entry === poseIn(b, item)[at])),
+	);
 
 export const rotationOf = (pose: ArrayLike<number>): Quat => [pose[3], pose[4], pose[5], pose[6]];
 

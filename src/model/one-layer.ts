@@ -22,7 +22,8 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
 		0,
 	);
 	const { limits, maxAspect, padding, site } = problem.container;
-	const height = Math.min(limits[1], tallest + HEADROOM);
+	const lift = site && !site.isBox ? widestSlice(site.layers, tallest / limits[1]) * limits[1] : 0;
+	const height = Math.min(limits[1] - lift, tallest + HEADROOM);
 	// The limit on the aspect is meant for the floor's sides, but is reckoned from the volume.
 	const side = Math.sqrt(sumOf(sizes, ([x, , z]) => (x + problem.clearance) * (z + problem.clearance)));
 	const container: Container = {
@@ -30,7 +31,7 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
 		limits: [limits[0], height, limits[2]],
 		maxAspect: maxAspect * Math.max(1, cubeRoot(side / (height + 2 * padding))),
 		isOneLayer: true,
-		...(site && !site.isBox && { site: resizeSite(site, 1, widestSlice(site.layers, height / limits[1]) * limits[1]) }),
+		...(site && { site: resizeSite(site, 1, lift) }),
 	};
 	return { ...problem, items: lying, container };
 }
@@ -40,10 +41,11 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
  * that and `thickness` are shares of the vessel's height.
  */
 function widestSlice(layers: number[], thickness: number): number {
-	const count = Math.min(layers.length, Math.ceil(thickness * layers.length));
+	const count = Math.max(1, Math.min(layers.length, Math.ceil(thickness * layers.length)));
 	const rooms = layers.slice(count - 1).map((_, first) => sumOf(layers.slice(first, first + count), Number));
 	const first = rooms.findLastIndex((room) => room >= 0.97 * Math.max(...rooms));
-	return Math.min(1 - thickness, first / layers.length);
+	// As high as it can be, which keeps it clear of the floor.
+	return Math.max(0, first === rooms.length - 1 ? 1 - thickness * (1 + 1e-9) : first / layers.length);
 }
 
 /** The orientation's box, made to reach from the item's lowest point up by `height`. */

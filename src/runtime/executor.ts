@@ -24,6 +24,7 @@ const NEEDS_PROXIES: Record<keyof typeof PROXY_TASKS, true> = {
 	propose: true,
 	merge: true,
 	legalize: true,
+	makeRoom: true,
 	topUp: true,
 	findMisfits: true,
 };

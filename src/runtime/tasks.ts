@@ -1,5 +1,6 @@
 // What a worker can be asked to do. Each result depends on the task's arguments alone, and not on which worker runs it.
 import { annealEpoch } from '../anneal/epoch.js';
+import { makeRoom } from '../anneal/make-room.js';
 import { merge, propose } from '../anneal/speculation.js';
 import { inspect, isNearlyValid } from '../constraints/verify.js';
 import { boxLayout } from '../construct/box-layout.js';
@@ -43,4 +44,4 @@ export const EXACT_TASKS = {
 };
 
 /** As do these, whose scene has the shapes' proxies too. */
-export const PROXY_TASKS = { annealEpoch, propose, merge, legalize, topUp, findMisfits };
+export const PROXY_TASKS = { annealEpoch, propose, merge, legalize, makeRoom, topUp, findMisfits };

@@ -7,10 +7,10 @@ import { unitWorkFor } from './allot.js';
 import type { Brief } from './strategy.js';
 
 const FILL_UP = {
-	/** Each round lets the new items come to rest, which may open more room. */
-	rounds: 6,
 	/** Of a step at level 0, for each try. */
 	share: 0.15,
+	/** The new items come to rest, which may open more room. It goes on for the work of this many tries. */
+	tries: 5,
 };
 
 const standingValue = ({ value, unstable, present }: Packing): number =>
@@ -28,14 +28,25 @@ export async function fillUp(
 	let best = start;
 	// An item that does not stand is worth no place that another might have.
 	if (start.unstable.length && !isComplete(problem, start)) {
-		const { result } = await executor.run('shakeDown', problem, start, Math.min(3 * allowed, executor.workLeft(1, 0) / 3));
+		const { result } = await executor.run(
+			'shakeDown',
+			problem,
+			start,
+			Math.min(3 * allowed, executor.workLeft(1, 0) / 3),
+		);
 		if (result?.value) best = result;
 		onBest?.(best);
 	}
-	for (let round = 0, failures = 0; round < FILL_UP.rounds && !isComplete(problem, best) && executor.hasTime; round++) {
+	for (
+		let round = 0, failures = 0, spent = 0;
+		spent < FILL_UP.tries * allowed && !isComplete(problem, best) && executor.hasTime;
+		round++
+	) {
 		const [before, work] = [best, Math.min(allowed, executor.workLeft(2, 0) / 4)];
 		const tries = [0, 1].map((k) => executor.run('topUp', problem, before, work, (seed + 2 * round + k) % 2 ** 31));
-		const results = (await Promise.all(tries)).map(({ result }) => result);
+		const outcomes = await Promise.all(tries);
+		const results = outcomes.map(({ result }) => result);
+		spent += Math.max(allowed / 2, outcomes[0].work + outcomes[1].work);
 		for (const result of results) {
 			if (result && standingValue(result) > standingValue(best)) best = result;
 		}

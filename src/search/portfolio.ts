@@ -42,5 +42,5 @@ function strategiesOnSite(setting: Setting): Strategy[] {
 	const boxes = boxesOf(setting, searchFor);
 	if (isPlainRoom(container) && boxes.length) return boxes;
 	// One layer has a height that must not grow.
-	return [...(container.isOneLayer ? [] : [new Squeezing(setting)]), ...boxes, new Filling(setting)];
+	return [container.isOneLayer ? new Filling(setting) : new Squeezing(setting), ...boxes];
 }

@@ -145,7 +145,7 @@ test("the guide's script fills each vessel of the guide's scene", async () => {
 	const [before, { parts }] = [await view(input), await view(output)];
 	expect(await validationErrors(output)).toEqual([]);
 	for (const [vessel, goods, least] of [
-		['Bowl', /apple/, 6],
+		['Bowl', /apple|Orange/, 8],
 		['Crate', /oil/, 14],
 		['Shelves', /Soup|Tuna|Mug/, 24],
 	]) {

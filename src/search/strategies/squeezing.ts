@@ -1,5 +1,6 @@
 // Pressure tells every move what it is worth, and a closed site has none. So the whole site is let grow, is annealed
 // under pressure with about as many items as it can hold, and is then brought back to its true size.
+import { sumOf } from '../../api/weights.js';
 import { power } from '../../math/roots.js';
 import { containerVolume } from '../../model/container.js';
 import { embedLayout, emptyLayout, type Layout, partOfLayout, scaleLayout } from '../../model/layout.js';
@@ -8,6 +9,7 @@ import { type Problem, solidityOf, subproblem } from '../../model/problem.js';
 import { roomVolume, type Site } from '../../model/site.js';
 import type { Executor } from '../../runtime/executor.js';
 import { anneal, leastAnnealingWork } from '../annealing-runs.js';
+import { misfitsOf } from '../misfits.js';
 import { prove } from '../proofs.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
 
@@ -15,7 +17,11 @@ const SQUEEZING = {
 	/** The share of the room that the items' hulls are taken to fill, until a run tells better. */
 	firstDensity: 0.5,
 	/** A run takes this many times what the last one, which was shorter, had room for. */
-	growth: 1.04,
+	growth: 1.05,
+	/** Or all the items, if they are at most this many times that. */
+	reach: 1.25,
+	/** A site that has shrunk to this size has met its bound, and not the items. It is taken to hold this many times more. */
+	loose: { growth: 0.97, surplus: 1.1 },
 	/** A site that is at most this many times too long may still hold the items, once their contacts are exact. */
 	nearMiss: 1.01,
 	/** At its true size, annealing goes on from this point with this share of the work, while items leave or enter. */
@@ -47,14 +53,23 @@ export class Squeezing implements Strategy {
 		const free = growing(subproblem(problem, members));
 		// With a record of 0, nothing is worth a proof.
 		const sharing = executor.sideBySide(1, ending / 2 + 2 * verifyWork);
-		const runs = { starts: [partOfLayout(incumbent, members)], from: 0, deferred: 0, work: (1 - SQUEEZING.ending.share) * step.work };
+		const seeds = [0, 1].map(() => step.random.below(2 ** 30));
+		const roomy = await Promise.all(
+			seeds.map((seed) => executor.run('makeRoom', free, partOfLayout(incumbent, members), seed)),
+		);
+		const runs = {
+			starts: roomy.map(({ result }) => result),
+			from: 0,
+			deferred: 0,
+			work: (1 - SQUEEZING.ending.share) * step.work,
+		};
 		const { best } = await anneal({ ...setting, problem: free }, { ...step, record: 0, executor: sharing }, runs);
 		if (!best) return;
 
 		const growth = best.extent[0] / container.limits[0];
 		const reached = placedValue(free, best) / power(growth, 3);
-		// A run that had no time to bring all in says little of how many fit.
-		this.capacity = best.present.includes(0) && growth < 1 ? Math.max(reached, this.capacity) : reached;
+		const isLoose = growth < SQUEEZING.loose.growth && !best.present.includes(0);
+		this.capacity = reached * (isLoose ? SQUEEZING.loose.surplus : 1);
 		const start = emptyLayout(items.length, container.limits);
 		embedLayout(start, scaleLayout(best, [1 / growth, 1 / growth, 1 / growth]), members);
 		const hoped = containerVolume(container, container.limits) / reached;
@@ -81,13 +96,12 @@ export class Squeezing implements Strategy {
 		const { items } = problem;
 		if (!this.fitting) {
 			const all = [...items.keys()].filter((item) => items[item].orientations.length);
-			const placed = new Set(all.flatMap((item) => (best.present[item] ? items[item].kind : [])));
-			const doubtful = all.filter((item) => !placed.has(items[item].kind));
-			const misfits = new Set((await executor.run('findMisfits', problem, doubtful)).result);
+			const misfits = await misfitsOf(problem, best, executor);
 			// A very tight fit takes more than a look to find.
-			this.fitting = new Set(misfits.size < all.length ? all.filter((item) => !misfits.has(item)) : all);
+			this.fitting = new Set(all.every((item) => misfits.has(item)) ? all : all.filter((item) => !misfits.has(item)));
 		}
-		const [placed, room] = [placedValue(problem, best), SQUEEZING.growth * this.capacity];
+		const isInReach = sumOf([...this.fitting], (item) => items[item].value) <= SQUEEZING.reach * this.capacity;
+		const [placed, room] = [placedValue(problem, best), isInReach ? Infinity : SQUEEZING.growth * this.capacity];
 		let value = placed;
 		return [...items.keys()].filter((item) => {
 			if (best.present[item]) return true;
