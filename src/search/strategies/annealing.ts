@@ -6,8 +6,8 @@ import type { Setting, Step, Strategy } from '../strategy.js';
 
 /** The share of a run's work for the cuboid packing that it starts from. */
 const START_SHARE = 0.03;
-/** Among many items or from a rough start, joining late gains more than moves do, and up to this many times as many join. */
-const LATE = { fromItems: 20, most: 3 };
+/** A rough start has no order worth keeping, so up to this many times as many items join late. */
+const ROUGH_DEFERRAL = 3;
 
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
@@ -25,8 +25,8 @@ export class Annealing implements Strategy {
 		const count = runCount(problem, step.work);
 		const runWork = Math.min(step.work / count, executor.workLeft(2, verifyWork) / 2);
 		const isRough = isHurried(executor);
-		const eagerness = isRough ? LATE.most : Math.min(LATE.most, problem.items.length / LATE.fromItems);
-		const deferred = deferredShare(problem, Math.max(runWork, eagerness * (runWork - this.leastWork / 2)));
+		const forRough = isRough ? ROUGH_DEFERRAL * (runWork - this.leastWork / 2) : 0;
+		const deferred = deferredShare(problem, Math.max(runWork, forRough));
 		const items = dueAt(problem, deferred, 0);
 		const orders = Array.from({ length: count }, () => random.below(2 ** 31));
 		const order = { work: START_SHARE * runWork, items, stacks, isRough };
