@@ -4,7 +4,7 @@ import type { Copies } from '../api/types.js';
 import { sumOf, tidied } from '../api/weights.js';
 import { embedPacking, nothingPacked, type Packing } from '../model/layout.js';
 import { type Problem, solidityOf, subproblem } from '../model/problem.js';
-import { isPlainRoom, roomVolume } from '../model/site.js';
+import { isOpenAtSide, isPlainRoom, roomVolume } from '../model/site.js';
 import { type Job, stateProblem } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
 import { calmDown, leavingTime } from '../search/calm.js';
@@ -93,9 +93,9 @@ export class SiteFiller {
 	private async ofOneKind(): Promise<Packing> {
 		const { container } = this.problem;
 		const { lastLevel } = this.executor.budget;
-		// The search for a site chooses how many to try. That for a box does best when nearly all that it is offered can fit.
-		const isPlain = isPlainRoom(container);
-		const offered = (isPlain ? 1 : SITE_FILL.density.most) * roomVolume(container);
+		// The search for a site chooses how many to try. A jumble in a box does best when nearly all that it is offered can fit.
+		const isPlain = isPlainRoom(container) && !isOpenAtSide(container);
+		const offered = (isPlainRoom(container) ? 1 : SITE_FILL.density.most) * roomVolume(container);
 		let trial = await this.run(offered, 0, isPlain ? Math.min(lastLevel, 0) - 1 : lastLevel);
 		let best = trial.packing;
 		for (

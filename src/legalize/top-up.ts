@@ -4,6 +4,7 @@ import { conditionsAt, spacingOf } from '../anneal/schedule.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { Random } from '../math/random.js';
 import { emptyLayout, type Layout, type Packing } from '../model/layout.js';
+import { isOpenAtSide } from '../model/site.js';
 import { certifyBoxes } from './certify-boxes.js';
 import { fitInHole } from './repairs.js';
 import { shakeDown } from './stand.js';
@@ -32,9 +33,15 @@ function fillHoles(scene: CollisionScene, layout: Layout, seed: number, deadline
 
 /** The packing with more items, if any find a hole in which they stand. */
 export function topUp(scene: CollisionScene, start: Packing, work: number, seed: number): Packing | undefined {
-	if (!fillHoles(scene, start, seed, work / 3).length) return undefined;
+	const added = fillHoles(scene, start, seed, work / 3);
+	if (!added.length) return undefined;
 	const dropped = certifyBoxes(scene, scene.save(), { isCushioned: true });
-	return dropped && shakeDown(scene, dropped, work / 2);
+	if (!dropped || !isOpenAtSide(scene.problem.container)) return dropped && shakeDown(scene, dropped, work / 2);
+	// On a shelf, one that comes down takes others with it.
+	const present = dropped.present.map((isIn, item) =>
+		added.includes(item) && dropped.unstable.includes(item) ? 0 : isIn,
+	);
+	return dropped.unstable.length ? certifyBoxes(scene, { ...dropped, present }, { isCushioned: true }) : dropped;
 }
 
 /** Those of the items that find no place, or no way in, even alone. */

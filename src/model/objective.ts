@@ -2,7 +2,8 @@
 import { product, vec3 } from '../math/vector.js';
 import { containerVolume, isClosed, openAxes } from './container.js';
 import type { Layout, Packing } from './layout.js';
-import type { Problem, ProblemItem } from './problem.js';
+import { needsStacks, type Problem, type ProblemItem } from './problem.js';
+import { isOpenAtSide } from './site.js';
 
 /** A packing this near a bound has reached it: the rest is the rounding of vertices and the gaps between items. */
 const AT_BOUND = 5e-4;
@@ -27,12 +28,26 @@ export const costOf = ({ volume, unstable, present }: Packing): number =>
 
 const rankOf = (packing: Packing): number => costOf(packing) / (packing.isRegular ? REGULAR_ALLOWANCE : 1);
 
-export function isBetter({ objective }: Problem, packing: Packing, than: Packing | undefined): boolean {
+/** Whether an item that does not stand is as good as left out, since it would fall off a shelf. */
+const spills = (problem: Problem): boolean => needsStacks(problem) || isOpenAtSide(problem.container);
+
+/** Of the items that stand. */
+export const standingValue = ({ items }: Problem, { value, unstable }: Packing): number =>
+	unstable.reduce((rest, item) => rest - items[item].value, value);
+
+const worthOf = (problem: Problem, packing: Packing): number =>
+	spills(problem) ? standingValue(problem, packing) : packing.value;
+
+/** By what share a packing's loss is above the bound. */
+export const headroomOf = (problem: Problem, packing: Packing): number =>
+	containerVolume(problem.container, packing.extent) / worthOf(problem, packing) / lossBound(problem) - 1;
+
+export function isBetter(problem: Problem, packing: Packing, than: Packing | undefined): boolean {
 	if (!than) return true;
 	const gain =
-		objective === 'dense'
+		problem.objective === 'dense'
 			? packing.value * costOf(than) - than.value * costOf(packing)
-			: packing.value - than.value || rankOf(than) - rankOf(packing);
+			: worthOf(problem, packing) - worthOf(problem, than) || rankOf(than) - rankOf(packing);
 	if (gain) return gain > 0;
 	// Any fixed rule will do for a tie, as long as it ignores which arrived first.
 	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);
@@ -65,6 +80,7 @@ export const isComplete = ({ items }: Problem, { present }: Pick<Layout, 'presen
 export function isOptimal(problem: Problem, packing: Packing): boolean {
 	const isAtBound = (slack: number): boolean => lossOf(problem, packing) <= lossBound(problem) * (1 + slack);
 	if (!isClosed(problem.container)) return isComplete(problem, packing) && (!packing.value || isAtBound(AT_BOUND));
+	if (spills(problem) && packing.unstable.length) return false;
 	if (isComplete(problem, packing)) return true;
 	// However little an item is worth, it is not given up while there is room for all.
 	const solid = problem.items.reduce((sum, item) => sum + (item.orientations.length && item.solidVolume), 0);

@@ -94,3 +94,7 @@ export function hasLoadLimits({ items, container }: Problem): boolean {
 /** Whether a layout is as good on any of its sides. */
 export const mayTipOver = (problem: Problem): boolean =>
 	!problem.container.site && problem.items.every(({ turns }) => turns.quarterTurns === 24) && !hasLoadLimits(problem);
+
+/** Whether only what is stacked can stand. A jumble needs walls to lean on. */
+export const needsStacks = ({ container, support }: Problem): boolean =>
+	Boolean(container.isFreestanding) && support === 'stable' && !container.isOneLayer;

@@ -11,6 +11,7 @@ import { fillInterstices } from '../construct/patterns/interstices.js';
 import { nestingStep } from '../construct/stacks.js';
 import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
+import { packColumns } from '../legalize/columns.js';
 import { legalize } from '../legalize/legalize.js';
 import { setDown, setDownOnSite, shakeDown, stand } from '../legalize/stand.js';
 import { findMisfits, topUp } from '../legalize/top-up.js';
@@ -38,6 +39,7 @@ export const EXACT_TASKS = {
 	stand,
 	setDownOnSite,
 	shakeDown,
+	packColumns,
 	inspect,
 	isNearlyValid,
 	trim,

@@ -1,6 +1,6 @@
 import { isClosed } from '../model/container.js';
 import type { Packing } from '../model/layout.js';
-import { isComplete } from '../model/objective.js';
+import { isComplete, standingValue } from '../model/objective.js';
 import { isPlainRoom } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor } from './allot.js';
@@ -13,9 +13,6 @@ const FILL_UP = {
 	tries: 5,
 };
 
-const standingValue = ({ value, unstable, present }: Packing): number =>
-	value && value * (1 - unstable.length / present.filter(Boolean).length);
-
 /** Puts absent items into the holes that a closed site still has. */
 export async function fillUp(
 	{ problem, seed }: Brief,
@@ -23,7 +20,8 @@ export async function fillUp(
 	executor: Executor,
 	onBest?: (best: Packing) => void,
 ): Promise<Packing> {
-	if (!problem.container.site || !isClosed(problem.container)) return start;
+	const { site } = problem.container;
+	if (!site || !isClosed(problem.container)) return start;
 	const allowed = Math.max(1, FILL_UP.share * unitWorkFor(start.present.filter(Boolean).length));
 	let best = start;
 	// An item that does not stand is worth no place that another might have.
@@ -39,7 +37,7 @@ export async function fillUp(
 	}
 	for (
 		let round = 0, failures = 0, spent = 0;
-		spent < FILL_UP.tries * allowed && !isComplete(problem, best) && executor.hasTime;
+		spent < FILL_UP.tries * allowed * site.portion && !isComplete(problem, best) && executor.hasTime;
 		round++
 	) {
 		const [before, work] = [best, Math.min(allowed, executor.workLeft(2, 0) / 4)];
@@ -48,7 +46,12 @@ export async function fillUp(
 		const results = outcomes.map(({ result }) => result);
 		spent += Math.max(allowed / 2, outcomes[0].work + outcomes[1].work);
 		for (const result of results) {
-			if (result && standingValue(result) > standingValue(best)) best = result;
+			if (
+				result &&
+				result.unstable.length <= before.unstable.length &&
+				standingValue(problem, result) > standingValue(problem, best) * (1 + 1e-9)
+			)
+				best = result;
 		}
 		if (best !== before) onBest?.(best);
 		else if (!results.some(Boolean) || ++failures > Number(!isPlainRoom(problem.container))) break;

@@ -1,8 +1,10 @@
 import { divideProblem } from '../decompose/sections.js';
 import { isClosed } from '../model/container.js';
+import { needsStacks } from '../model/problem.js';
 import { isPlainRoom } from '../model/site.js';
 import { Search } from './scheduler.js';
 import { Annealing } from './strategies/annealing.js';
+import { Columns } from './strategies/columns.js';
 import { Cuboids } from './strategies/cuboids.js';
 import { Filling } from './strategies/filling.js';
 import { boxesOf } from './strategies/in-box.js';
@@ -21,6 +23,8 @@ function strategiesFor(setting: Setting): Strategy[] {
 	const { problem, boxes, given, patterns } = setting;
 	const closed = isClosed(problem.container);
 	if (problem.container.site) return strategiesOnSite(setting);
+	if (needsStacks(problem))
+		return [new Columns(setting), new Cuboids(setting), ...(patterns ? [new Patterns(setting, patterns)] : [])];
 	const division = divideProblem(problem, boxes);
 	const whole = closed ? new Filling(setting) : new Annealing(setting);
 	return [

@@ -3,7 +3,7 @@
 // on any number of workers. A budget only says where it is cut.
 import { Random } from '../math/random.js';
 import type { Packing } from '../model/layout.js';
-import { isBetter, isOptimal, lossBound, lossOf } from '../model/objective.js';
+import { headroomOf, isBetter, isOptimal, lossBound, lossOf } from '../model/objective.js';
 import type { Executor } from '../runtime/executor.js';
 import { allot, type Entry, lagBehindGoal, type Standing } from './allot.js';
 import { openSearch } from './opening.js';
@@ -75,7 +75,7 @@ export class Search {
 			const proven = await this.earlier;
 			if (!executor.hasTime) return;
 			if (proven && isOptimal(this.brief.problem, proven)) return;
-			const headroom = proven ? lossOf(this.brief.problem, proven) / lossBound(this.brief.problem) - 1 : Infinity;
+			const headroom = proven ? headroomOf(this.brief.problem, proven) : Infinity;
 			const setting = this.setting as Setting;
 			const pace = paceOf(setting, executor, this.nextLevel, level);
 			this.nextLevel = pace.level;

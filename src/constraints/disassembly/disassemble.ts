@@ -115,9 +115,11 @@ class Disassembler {
 			const stack = opening && !opening[1] ? this.groupExit(left, [this.wayOff]) : undefined;
 			if (stack) take(stack);
 			if (stack) return true;
-			// Slanted ways are slow to find. In a vessel the search looks for one only where the vessel leaves no other.
+			// Slanted ways are slow to find. On a shelf, and during the search, one is sought only where the vessel leaves no other.
 			const isWorthIt = (item: number): boolean =>
-				!opening || this.energy.model === 'contacts' || this.blockers.isStatic(heldBy.get(main)?.get(item));
+				!opening ||
+				(this.energy.model === 'contacts' && opening[1] > 0) ||
+				this.blockers.isStatic(heldBy.get(main)?.get(item));
 			const step = this.slantedExit(left, side, blockedBy, (item) => mayGo(item) && isWorthIt(item));
 			if (step) take(step);
 			return step !== undefined;

@@ -6,7 +6,7 @@ import { product } from '../../math/vector.js';
 import { isClosed, withFixedSides } from '../../model/container.js';
 import { type Layout, type Packing, poseIn, scaleLayout } from '../../model/layout.js';
 import { isBetter, isOptimal, lossOf } from '../../model/objective.js';
-import { bySize, hasLoadLimits, subproblem } from '../../model/problem.js';
+import { bySize, hasLoadLimits, needsStacks, subproblem } from '../../model/problem.js';
 import { withLimits } from '../../model/state-problem.js';
 import type { Executor } from '../../runtime/executor.js';
 import { anneal, leastAnnealingWork } from '../annealing-runs.js';
@@ -134,7 +134,7 @@ export class Patterns implements Strategy {
 			if (packing && standingLoss(packing) < this.loss) [this.start, this.loss] = [packing, standingLoss(packing)];
 		}
 		const rest = (1 - PATTERNS.share) * step.work;
-		if (!this.start || rest < leastAnnealingWork(setting)) return;
+		if (!this.start || needsStacks(problem) || rest < leastAnnealingWork(setting)) return;
 		const { loss, proofs } = await anneal(setting, step, {
 			starts: [this.start],
 			from: REHEAT.from,
