@@ -17,6 +17,8 @@ const PROOFS = {
 	lastResting: { share: 0.4, most: 2 },
 	/** With less time than for this many proofs, all items in doubt come to rest without a check of which need to. */
 	hurry: 4,
+	/** That takes the time of this many. With less, the check alone tells how many of them really are unstable. */
+	leastForResting: 2,
 };
 
 /** The latest legalisation's work for each problem. It tells how much to keep in hand under a time limit, and nothing else. */
@@ -51,7 +53,8 @@ export async function prove(problem: Problem, step: Step, layout: Layout, work: 
 		const spare = Math.min(most, share * Math.max(workLeft() / 4, workLeft() - proof.work));
 		return (await executor.run('stand', problem, start, step.isLast ? spare : PROOFS.restingShare * allowed)).result;
 	};
-	if (workLeft() < PROOFS.hurry * proof.work) {
+	const proofsLeft = workLeft() / proof.work;
+	if (proofsLeft < PROOFS.hurry && proofsLeft > PROOFS.leastForResting) {
 		const rested = await stand(packing);
 		if (rested.poses.some((entry, at) => entry !== packing.poses[at])) return rested;
 	}
