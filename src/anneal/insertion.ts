@@ -6,6 +6,7 @@ import { isClosed } from '../model/container.js';
 import type { Change } from './accept.js';
 import { ANNEAL_CONFIG } from './config.js';
 import { anywhere } from './holes.js';
+import { makeRoom } from './make-room.js';
 import type { Conditions } from './schedule.js';
 import { tryMove } from './try-move.js';
 
@@ -41,6 +42,7 @@ export function insert(
 /** Ends the tries of items that are in, or have run out of them. The latter go to an open end, and later moves find them room. */
 export function closeInsertions(scene: CollisionScene, prices: Prices): void {
 	const failed = [...prices.keys()].filter((item) => !scene.present[item] && isExhausted(prices.get(item)));
-	if (failed.length) appendOutside(scene, failed);
+	if (failed.length && scene.problem.container.site?.trueExtent) makeRoom(scene, scene.save(), failed[0], failed);
+	else if (failed.length) appendOutside(scene, failed);
 	for (const [item, price] of prices) if (scene.present[item] || isExhausted(price)) prices.delete(item);
 }

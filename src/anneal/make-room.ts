@@ -9,12 +9,12 @@ import { conditionsAt, spacingOf } from './schedule.js';
 /** After so many looks without a hole the site grows by this factor, and at most so often. */
 const MAKING_ROOM = { looks: 3, growth: 1.06, mostSteps: 8 };
 
-/** The start of a run on a site that grows. It has no open end, so it grows until each absent item finds a hole. */
-export function makeRoom(scene: CollisionScene, start: Layout, seed: number): Layout {
+/** A site that grows has no open end for absent items, so it grows until each finds a hole. */
+export function makeRoom(scene: CollisionScene, start: Layout, seed: number, items = bySize(scene.problem)): Layout {
 	const { problem } = scene;
 	const { looks, growth, mostSteps } = MAKING_ROOM;
 	const random = new Random(seed);
-	let [layout, waiting] = [start, bySize(problem).filter((item) => !start.present[item])];
+	let [layout, waiting] = [start, items.filter((item) => !start.present[item])];
 	for (let step = 0; step < mostSteps && waiting.length; step++) {
 		const conditions = conditionsAt(problem, spacingOf(problem, layout), 0);
 		const { itemCost, descending } = conditions;

@@ -6,14 +6,14 @@ import { stride } from '../constraints/statics/stability.js';
 import { verify } from '../constraints/verify.js';
 import type { Quat } from '../math/quaternion.js';
 import { downOf } from '../model/frame.js';
-import { type Layout, type Packing, poseIn } from '../model/layout.js';
+import { type Layout, type Packing, poseIn, withoutItems } from '../model/layout.js';
 import { isBetter } from '../model/objective.js';
 import { certify } from './certify.js';
 import { certifyBoxes } from './certify-boxes.js';
 import { separate } from './compact.js';
 import { raiseWalls } from './walls.js';
 
-const STANDING = {
+export const STANDING = {
 	/** Items come to rest under less friction than they are checked with, which leaves a margin. */
 	friction: 0.35,
 	/** The gap that they keep meanwhile, as a share of their radius. */
@@ -21,8 +21,6 @@ const STANDING = {
 	/** Tries, each from the best packing so far, and the strides in one. */
 	attempts: 3,
 	mostStrides: 60,
-	/** To leave out more than this share of the items would bring the others down too. */
-	mostLeftOut: 0.2,
 };
 
 /** Returns the packing itself if no better one comes of it. No try is begun after `work`. */
@@ -53,39 +51,17 @@ export function stand(scene: CollisionScene, start: Packing, work: number): Pack
 	return withoutSpills(scene, best, fallen);
 }
 
-/**
- * For a container that cannot take every item anyway. All come to rest as they will, and those that then break a rule
- * or still do not stand are left out.
- */
-export function shakeDown(scene: CollisionScene, start: Packing, work: number): Packing | undefined {
-	const deadline = scene.work + work;
-	const world: World = { ...STANDING, down: downOf(start), hasLid: true, keepsRules: true, keepsContacts: false };
-	let packing: Packing | undefined = start;
-	for (let attempt = 0; packing?.unstable.length; attempt++) {
-		scene.load(packing);
-		if (attempt < STANDING.attempts && (!attempt || scene.work < deadline)) {
-			comeToRest(scene, world, packing.unstable, new Set(), Math.max(deadline, scene.work + work / 2));
-			separate(scene);
-		} else if (packing.unstable.length > STANDING.mostLeftOut * scene.presentItems.length + 1) break;
-		else for (const item of packing.unstable) scene.remove(item);
-		for (const [item] of verify(scene, world.down).tooClose) scene.remove(item);
-		packing = certifyBoxes(scene, scene.save(), { isCushioned: true });
-	}
-	return packing && withoutSpills(scene, packing, new Set());
-}
-
 /** An item that would fall off a shelf, or through a gap, is not in the vessel. */
-function withoutSpills(scene: CollisionScene, packing: Packing, fallen: Set<number>): Packing {
+export function withoutSpills(scene: CollisionScene, packing: Packing, fallen: Set<number>): Packing {
 	const rim = (scene.problem.container.site?.opening?.spillsFrom ?? Infinity) - packing.extent[1] / 2;
 	const spills = packing.unstable.filter((item) => fallen.has(item) || poseIn(packing, item)[1] > rim);
 	if (!spills.length) return packing;
-	const present = packing.present.map((isIn, item) => (spills.includes(item) ? 0 : isIn));
-	const rest = certifyBoxes(scene, { ...packing, present }, { isCushioned: true });
+	const rest = certifyBoxes(scene, withoutItems(packing, spills), { isCushioned: true });
 	return rest ? withoutSpills(scene, rest, fallen) : packing;
 }
 
 /** Only items that move, and those about them, are simulated. */
-function comeToRest(
+export function comeToRest(
 	scene: CollisionScene,
 	world: World,
 	unstable: number[],

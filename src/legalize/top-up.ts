@@ -3,11 +3,11 @@ import { mapFreeSpace } from '../anneal/holes.js';
 import { conditionsAt, spacingOf } from '../anneal/schedule.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { Random } from '../math/random.js';
-import { emptyLayout, type Layout, type Packing } from '../model/layout.js';
+import { emptyLayout, type Layout, type Packing, withoutItems } from '../model/layout.js';
 import { isOpenAtSide } from '../model/site.js';
 import { certifyBoxes } from './certify-boxes.js';
 import { fitInHole } from './repairs.js';
-import { shakeDown } from './stand.js';
+import { shakeDown } from './shake-down.js';
 
 /** A kind of item is given up after this many searches in a row that find no hole. */
 const SEARCHES = 2;
@@ -38,10 +38,8 @@ export function topUp(scene: CollisionScene, start: Packing, work: number, seed:
 	const dropped = certifyBoxes(scene, scene.save(), { isCushioned: true });
 	if (!dropped || !isOpenAtSide(scene.problem.container)) return dropped && shakeDown(scene, dropped, work / 2);
 	// On a shelf, one that comes down takes others with it.
-	const present = dropped.present.map((isIn, item) =>
-		added.includes(item) && dropped.unstable.includes(item) ? 0 : isIn,
-	);
-	return dropped.unstable.length ? certifyBoxes(scene, { ...dropped, present }, { isCushioned: true }) : dropped;
+	const loose = dropped.unstable.filter((item) => added.includes(item));
+	return loose.length ? certifyBoxes(scene, withoutItems(dropped, loose), { isCushioned: true }) : dropped;
 }
 
 /** Those of the items that find no place, or no way in, even alone. */

@@ -55,6 +55,12 @@ export const isSameLayout = (a: Layout, b: Layout): boolean =>
 
 export const rotationOf = (pose: ArrayLike<number>): Quat => [pose[3], pose[4], pose[5], pose[6]];
 
+export const withoutItems = ({ poses, present, extent }: Layout, items: number[]): Layout => ({
+	poses,
+	present: present.map((isIn, item) => (items.includes(item) ? 0 : isIn)),
+	extent,
+});
+
 /** The layout after a quarter turn about its middle. */
 export function turnLayout(layout: Layout, turn: Quat): Layout {
 	const turned = { ...emptyLayout(layout.present.length, sidesAfter(turn, layout.extent)), present: layout.present };

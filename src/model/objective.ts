@@ -35,8 +35,14 @@ const spills = (problem: Problem): boolean => needsStacks(problem) || isOpenAtSi
 export const standingValue = ({ items }: Problem, { value, unstable }: Packing): number =>
 	unstable.reduce((rest, item) => rest - items[item].value, value);
 
-const worthOf = (problem: Problem, packing: Packing): number =>
-	spills(problem) ? standingValue(problem, packing) : packing.value;
+/** On a site that cannot take all, about this share of the items that do not stand yet are lost as they come to rest. */
+const LOST_IN_SETTLING = 0.12;
+
+function worthOf(problem: Problem, packing: Packing): number {
+	const isFullSite = problem.container.site && !isComplete(problem, packing);
+	const lost = spills(problem) ? 1 : isFullSite ? LOST_IN_SETTLING : 0;
+	return packing.value - (lost && lost * (packing.value - standingValue(problem, packing)));
+}
 
 /** By what share a packing's loss is above the bound. */
 export const headroomOf = (problem: Problem, packing: Packing): number =>

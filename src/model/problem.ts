@@ -93,7 +93,10 @@ export function hasLoadLimits({ items, container }: Problem): boolean {
 
 /** Whether a layout is as good on any of its sides. */
 export const mayTipOver = (problem: Problem): boolean =>
-	!problem.container.site && problem.items.every(({ turns }) => turns.quarterTurns === 24) && !hasLoadLimits(problem);
+	!problem.container.site &&
+	!needsStacks(problem) &&
+	problem.items.every(({ turns }) => turns.quarterTurns === 24) &&
+	!hasLoadLimits(problem);
 
 /** Whether only what is stacked can stand. A jumble needs walls to lean on. */
 export const needsStacks = ({ container, support }: Problem): boolean =>

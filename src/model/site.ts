@@ -100,9 +100,15 @@ export function boxInLayout(site: Site, extent: Vec3, box: Bounds): Bounds | und
 export const ontoFloorOf = (box: Bounds, extent: Vec3): Vec3 =>
 	add(middleOf(box), [0, (extent[1] - sizeOf(box)[1]) / 2, 0]);
 
-/** An empty box of this size within the site. What goes into a vessel goes in from the top, or from a side that holds nothing. */
+/** An empty box of this size within the site. Its walls hold nothing unless they are the site's own. */
 export function emptyBox(container: Container, size: Vec3): Container {
 	const { site, ...box } = container;
 	const loadFrom = box.loadFrom && (site?.opening ? 'top' : box.loadFrom);
-	return { ...box, limits: size, padding: 0, loadFrom, isFreestanding: isOpenAtSide(container) };
+	return {
+		...box,
+		limits: size,
+		padding: 0,
+		loadFrom,
+		isFreestanding: isOpenAtSide(container) || !isPlainRoom(container),
+	};
 }

@@ -25,6 +25,7 @@ const NEEDS_PROXIES: Record<keyof typeof PROXY_TASKS, true> = {
 	merge: true,
 	legalize: true,
 	makeRoom: true,
+	shakeDown: true,
 	topUp: true,
 	findMisfits: true,
 };

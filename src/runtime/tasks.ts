@@ -13,7 +13,8 @@ import { certify, certifyJoined } from '../legalize/certify.js';
 import { certifyBoxes } from '../legalize/certify-boxes.js';
 import { packColumns } from '../legalize/columns.js';
 import { legalize } from '../legalize/legalize.js';
-import { setDown, setDownOnSite, shakeDown, stand } from '../legalize/stand.js';
+import { shakeDown } from '../legalize/shake-down.js';
+import { setDown, setDownOnSite, stand } from '../legalize/stand.js';
 import { findMisfits, topUp } from '../legalize/top-up.js';
 import { trim } from '../legalize/trim.js';
 import { exactShape, proxyShape } from '../shapes/prepare-shape.js';
@@ -38,7 +39,6 @@ export const EXACT_TASKS = {
 	setDown,
 	stand,
 	setDownOnSite,
-	shakeDown,
 	packColumns,
 	inspect,
 	isNearlyValid,
@@ -46,4 +46,4 @@ export const EXACT_TASKS = {
 };
 
 /** As do these, whose scene has the shapes' proxies too. */
-export const PROXY_TASKS = { annealEpoch, propose, merge, legalize, makeRoom, topUp, findMisfits };
+export const PROXY_TASKS = { annealEpoch, propose, merge, legalize, makeRoom, shakeDown, topUp, findMisfits };

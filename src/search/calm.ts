@@ -22,7 +22,7 @@ import {
 import { costOf } from '../model/objective.js';
 import { type Problem, type ProblemItem, subproblem } from '../model/problem.js';
 import { hasSpareRoom, inEmptyBox, roomProblem } from '../model/room.js';
-import { boxInLayout, ontoFloorOf } from '../model/site.js';
+import { boxInLayout, ontoFloorOf, roomVolume } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
 import { Annealing } from './strategies/annealing.js';
@@ -38,6 +38,7 @@ const CALM = {
 	timeShare: 0.1,
 	/** Settling may take this share of a step at level 0, or the least, whatever the effort. It ends once all is at rest. */
 	settling: { share: 0.15, least: 2 },
+	fullSite: 0.35,
 	nearBound: 1.03,
 	/** An item that fills this much of its box gains nothing by tilting. */
 	boxy: 0.9,
@@ -59,6 +60,9 @@ export async function calmDown(
 	if (brief.problem.support !== 'stable' || !start.value || !(isRoomy || start.unstable.length)) return start;
 	// A pattern is cut as low as it can be, and is tidier than any pile.
 	if (start.isRegular && !start.unstable.length) return start;
+	// A well-filled site that stands has no spare room.
+	const { container } = brief.problem;
+	if (container.site && !start.unstable.length && start.value > CALM.fullSite * roomVolume(container)) return start;
 	const calming = new Calming(brief, start, executor, onBest);
 	if (!start.unstable.length && calming.isSolid) return start;
 	const lastLevel = Math.min(level, CALM.lastLevel);
@@ -72,7 +76,7 @@ export async function calmDown(
 	for (let at = Math.max(lastLevel - 1, CALM.firstLevel); at <= lastLevel && isHopeful; at++)
 		isHopeful = await calming.heap(at);
 	// A pile in a vessel's inner box may yet sink to the vessel's own floor.
-	if (pile && (pile.unrest <= calming.unrest || calming.best.unstable.length || brief.problem.container.site))
+	if (pile && (pile.unrest <= calming.unrest || calming.best.unstable.length || container.site))
 		await calming.setDown(pile.layout);
 	// 3. Failing those, the packing itself comes to rest.
 	if (calming.best === start && start.unstable.length) await calming.setDown(calming.incumbent);

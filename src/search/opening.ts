@@ -18,6 +18,8 @@ import type { Brief, Setting } from './strategy.js';
 const SPREAD = 2e-6;
 /** A full container takes at most about this many times the items that the quick packing gets in. */
 const MOST_GAIN = 2;
+/** The share of the usual work that a site's rounds get. Bringing its items to rest, and topping it up, take the rest. */
+const SITE_SHARE = 0.6;
 /** For each item. The kernels count hardly any work for copies in a pattern, but their proof still takes this much. */
 const LEAST_PROOF = 2e-4;
 
@@ -80,7 +82,7 @@ function unitWorkIn({ items, container }: Problem, placed: number): number {
 	const { site } = container;
 	if (!site) return unitWorkFor(Math.min(items.length, MOST_GAIN * placed));
 	const most = Math.max(1, (roomVolume(container) * items.length) / sumOf(items, bulkOf));
-	return site.portion * unitWorkFor(Math.min(items.length, most) / site.portion);
+	return SITE_SHARE * site.portion * unitWorkFor(Math.min(items.length, most) / site.portion);
 }
 
 async function adopt(problem: Problem, given: Layout, executor: Executor): Promise<Packing | undefined> {

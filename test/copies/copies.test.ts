@@ -69,7 +69,10 @@ describe('max copies', () => {
 
 it.each([
 	[{ copies: 0 }, 'copies must be a whole number of 1 or more, or "max", but is 0.'],
-	[{ copies: 'max', container: [1, 'auto', 1] }, 'copies max needs cartons, or a container with three fixed sides.'],
+	[
+		{ copies: 'max', container: [1, 'auto', 1] },
+		'copies max needs into, volume, cartons, or a container with three fixed sides.',
+	],
 	[{ copies: 'max', container: [1, 1, 1], overflow: true }, 'overflow must be left out'],
 	[{ copies: 'max', container: [1, 1, 1], method: 'aabb' }, 'needs the sdf method'],
 	[{ copies: 50_001 }, 'there are 50,001 items, and the limit is 50,000'],

@@ -1,8 +1,9 @@
-import { type Bounds, sizeOf } from '../../geometry/bounds.js';
+import { type Bounds, sizeOf, unionOf } from '../../geometry/bounds.js';
 import { AXES, product, type Vec3 } from '../../math/vector.js';
 import { embedLayout, emptyLayout, type Packing, turnLayout } from '../../model/layout.js';
 import { lossOf } from '../../model/objective.js';
-import { type Problem, subproblem } from '../../model/problem.js';
+import { needsStacks, type Problem, subproblem } from '../../model/problem.js';
+import { onFirmRests } from '../../model/room.js';
 import { shortlist } from '../../model/shortlist.js';
 import { boxInLayout, emptyBox, isPlainRoom, ontoFloorOf, roomVolume, type Site } from '../../model/site.js';
 import { withLimits } from '../../model/state-problem.js';
@@ -22,17 +23,17 @@ const IN_BOX = {
 
 const OPENING_ONLY = FIRST_LEVEL - 1;
 
-/** The largest box in a closed site, and for patterns the box round it, where either is much like the room itself. */
+/** The largest box in a closed site, and for patterns the box round all inner ones, where either is much like the room itself. */
 export function boxesOf(setting: Setting, searchFor: (brief: Brief) => Search): Strategy[] {
 	const { container } = setting.problem;
 	const site = container.site as Site;
-	const hasPatterns = productsOf(setting.problem).length > 0 && !isPlainRoom(container);
-	return [...site.innerBoxes.slice(0, 1), ...(hasPatterns ? [site.outerBox] : [])].flatMap((whole) => {
+	const hasPatterns = productsOf(setting.problem).length > 0 && site.innerBoxes.length > 1 && !isPlainRoom(container);
+	return [...site.innerBoxes.slice(0, 1), ...(hasPatterns ? [unionOf(site.innerBoxes)] : [])].flatMap((whole, k) => {
 		const box = boxInLayout(site, container.limits, whole);
 		const share = box ? product(sizeOf(box)) / roomVolume(container) : 0;
 		if (!box || (Math.min(share, 1 / share) < IN_BOX.leastOverlap && !isPlainRoom(container))) return [];
 		if (container.isOneLayer) [box.low[1], box.high[1]] = [-container.limits[1] / 2, container.limits[1] / 2];
-		return new InBox(setting, box, whole !== site.outerBox, searchFor);
+		return new InBox(setting, box, k === 0, searchFor);
 	});
 }
 
@@ -90,11 +91,8 @@ class InBox implements Strategy {
 		searchFor: (brief: Brief) => Search,
 	) {
 		const { problem, shapes, seed, unitWork } = setting;
-		const plain: Problem = withLimits(
-			{ ...problem, container: emptyBox(problem.container, sizeOf(box)) },
-			shapes,
-			sizeOf(box),
-		);
+		const inBox: Problem = { ...problem, container: emptyBox(problem.container, sizeOf(box)) };
+		const plain = withLimits(needsStacks(inBox) ? onFirmRests(inBox, shapes) : inBox, shapes, sizeOf(box));
 		const isWhole = isPlainRoom(problem.container) && problem.container.site?.portion === 1;
 		this.members = shortlist(plain);
 		this.search = searchFor({
