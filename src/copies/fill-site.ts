@@ -19,7 +19,7 @@ const SITE_FILL = {
 	density: { least: 0.45, usual: 0.65, most: 0.8 },
 	/** When the turns are over, the gaps get up to this many more of each item. */
 	stragglers: 60,
-	/** Several kinds get this many searches. After one that fails, the next is offered this share of what went in. */
+	/** Several kinds get this many searches. After one that fails, the next is offered this share of what went in, or more. */
 	trials: 4,
 	retreat: 0.85,
 };
@@ -128,7 +128,7 @@ export class SiteFiller {
 			if (!packing.present.includes(0)) break;
 			if (mayGrow) fits = offered;
 			else fails = offered;
-			const between = fits ? (fits + fails) / 2 : retreat * Math.min(packing.value, fails);
+			const between = fits ? (fits + fails) / 2 : retreat * Math.max(packing.value, retreat * fails);
 			value = fails < Infinity ? between : SURPLUS.first * fits;
 		}
 		const misfits = await misfitsOf(problem, { present: found.at(-1)?.present as Uint8Array }, executor);

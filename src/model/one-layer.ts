@@ -8,7 +8,7 @@ import { fittingOrientations, type Orientation } from './orientations.js';
 import { mapKinds, type Problem, type ProblemItem } from './problem.js';
 import { restsOf, steadyRests } from './rests.js';
 import { aboutVertical } from './rotations.js';
-import { resizeSite } from './site.js';
+import { resizeSite, type Site } from './site.js';
 
 /** In typical radii: the room over the tallest item under an open lid, which keeps flat items' container from being flat. */
 const HEADROOM = 0.1;
@@ -22,8 +22,8 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
 		0,
 	);
 	const { limits, maxAspect, padding, site } = problem.container;
-	const lift = site && !site.isBox ? widestSlice(site.layers, tallest / limits[1]) * limits[1] : 0;
-	const height = Math.min(limits[1] - lift, tallest + HEADROOM);
+	const slice = site && !site.isBox ? widestSlice(site, limits[1], tallest) : undefined;
+	const height = slice?.height ?? Math.min(limits[1], tallest + HEADROOM);
 	// The limit on the aspect is meant for the floor's sides, but is reckoned from the volume.
 	const side = Math.sqrt(sumOf(sizes, ([x, , z]) => (x + problem.clearance) * (z + problem.clearance)));
 	const container: Container = {
@@ -31,21 +31,21 @@ export function inOneLayer(problem: Problem, shapes: readonly PreparedShape[]): 
 		limits: [limits[0], height, limits[2]],
 		maxAspect: maxAspect * Math.max(1, cubeRoot(side / (height + 2 * padding))),
 		isOneLayer: true,
-		...(site && { site: resizeSite(site, 1, lift) }),
+		...(site && slice && { site: resizeSite(site, 1, slice.floor) }),
 	};
 	return { ...problem, items: lying, container };
 }
 
-/**
- * In a vessel the layer is laid out where there is most room, and then let down. Returns the height of its floor. Both
- * that and `thickness` are shares of the vessel's height.
- */
-function widestSlice(layers: number[], thickness: number): number {
-	const count = Math.max(1, Math.min(layers.length, Math.ceil(thickness * layers.length)));
+/** In a vessel the layer is laid out where there is most room, and of such places in the highest. It is then let down. */
+function widestSlice({ layers, outerBox }: Site, whole: number, tallest: number): { floor: number; height: number } {
+	const count = Math.max(1, Math.min(layers.length, Math.ceil((tallest / whole) * layers.length)));
 	const rooms = layers.slice(count - 1).map((_, first) => sumOf(layers.slice(first, first + count), Number));
 	const first = rooms.findLastIndex((room) => room >= 0.97 * Math.max(...rooms));
-	// As high as it can be, which keeps it clear of the floor.
-	return Math.max(0, first === rooms.length - 1 ? 1 - thickness * (1 + 1e-9) : first / layers.length);
+	const [low, high] = [outerBox.low[1], outerBox.high[1]];
+	const margin = Math.max(0, Math.min(HEADROOM, (high - low - tallest) / 3));
+	const wanted = first === rooms.length - 1 ? Infinity : (whole * first) / layers.length;
+	const floor = Math.max(low, Math.min(Math.max(wanted, low + 2 * margin), high - tallest - margin));
+	return { floor, height: Math.min(whole - floor, tallest + margin / 2) };
 }
 
 /** The orientation's box, made to reach from the item's lowest point up by `height`. */

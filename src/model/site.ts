@@ -41,6 +41,8 @@ export interface Site {
 	/** The middle of the box's floor in the scene, and its turn about y. These keep the scene's units. */
 	position: Vec3;
 	turn: Quat;
+	/** How far along x from there items can be set down clear of the obstacles, in those units too. */
+	clearFrom?: number;
 }
 
 /** The site with its lengths times `factor`, and then its floor raised by `lift`. */

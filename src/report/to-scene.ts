@@ -56,7 +56,7 @@ export function toScene(
 	const boxes = outside.map((item, k) => boxOf(item, turns[k]));
 	setDown(
 		boxes.map((box) => box.size),
-		size,
+		[Math.max(size[0], 2 * (site?.clearFrom ?? 0)), size[1], size[2]],
 		options.clearance,
 	).forEach((middle, k) => {
 		poses[outside[k]] = motionTo(outside[k], subtract(middle, boxes[k].center), turns[k]);

@@ -44,3 +44,11 @@ export function clippedTriangles(mesh: Triangles, bounds: Bounds): Triangles {
 		corners: Uint32Array.from({ length: coordinates.length / 3 }, (_, corner) => corner),
 	};
 }
+
+/** How far along x the triangles reach above a floor. One that lies in the floor is the ground, and does not count. */
+export function reachAbove(mesh: Triangles, floor: number): number {
+	let reach = -Infinity;
+	const above: Bounds = { low: [-Infinity, floor, -Infinity], high: [Infinity, Infinity, Infinity] };
+	for (const polygon of clipTo(mesh, above)) for (const [x] of polygon) reach = Math.max(reach, x);
+	return reach;
+}

@@ -48,7 +48,7 @@ export function findInnerBoxes(room: FreeRoom): Bounds[] {
 		for (const margin of INNER_BOXES.margins) {
 			for (const [axis, side] of FACES) grow(box, axis, side, room, boxes, margin * longest);
 		}
-		if (product(sizeOf(box)) < leastVolume) break;
+		if (product(sizeOf(box)) < 0.99 * leastVolume) break;
 		boxes.push(box);
 		const reach = clearance + grid.cell / 2;
 		for (let node = 0; node < isFree.length; node++) {

@@ -9,6 +9,7 @@ import { type Role, resizeSite, type Site } from '../model/site.js';
 import { type Job, radiiOf, typicalRadius } from '../model/state-problem.js';
 import type { Executor } from '../runtime/executor.js';
 import type { Triangles } from '../shapes/types.js';
+import { reachAbove } from '../sites/clip.js';
 import type { SiteFrame } from '../sites/static-shape.js';
 import type { Solid, SurveyOrder } from '../sites/survey.js';
 import type { Compartment, StaticShape } from '../sites/types.js';
@@ -67,8 +68,17 @@ export async function inCompartment(
 	};
 }
 
+/** The x beyond which no obstacle stands on the floor at this height. */
+export const reachOf = (job: Job, obstacles: Triangles, floor = job.options.origin[1]): number =>
+	reachAbove(obstacles, floor + 1e-4 * scaleOf(job).unit);
+
 /** The site of a box with these sides that stands on the options' origin. */
-export function boxSite(job: Job, sides: readonly Side[], obstacles: Triangles, executor: Executor): Promise<Site> {
+export async function boxSite(
+	job: Job,
+	sides: readonly Side[],
+	obstacles: Triangles,
+	executor: Executor,
+): Promise<Site> {
 	const { shapes, uses, options } = job;
 	const { unit } = scaleOf(job);
 	const radii = radiiOf(job);
@@ -84,7 +94,8 @@ export function boxSite(job: Job, sides: readonly Side[], obstacles: Triangles, 
 	const [bounds, likely] = [roomOf(size), roomOf(vec3((axis) => (size[axis] < Infinity ? size[axis] : reach)))];
 	const frame = { origin: options.origin, turn: IDENTITY, unit };
 	const plan = { frame, bounds, likely, outer: bounds, own: [], portion: 1 };
-	return buildSite(job, plan, [{ shape: obstacles, gap: options.clearance }], executor);
+	const site = await buildSite(job, plan, [{ shape: obstacles, gap: options.clearance }], executor);
+	return { ...site, clearFrom: reachOf(job, obstacles) - options.origin[0] };
 }
 
 interface SitePlan extends Pick<SurveyOrder, 'frame' | 'bounds' | 'likely'>, Pick<Site, 'opening' | 'portion'> {

@@ -18,8 +18,11 @@ import type { Vessel } from '../sites/compartments.js';
 import type { Model, Models } from '../sites/models.js';
 import { joinTriangles, type SiteFrame } from '../sites/static-shape.js';
 import type { Solid } from '../sites/survey.js';
-import { type Enclosure, floorOf, inCompartment, scaleOf } from './build-site.js';
+import { type Enclosure, floorOf, inCompartment, reachOf, scaleOf } from './build-site.js';
 import { type Filling, fillInTurn, join, type Place, type Solver } from './in-turn.js';
+
+/** A way in is taken to be at most this many times as far across an opening as along it. */
+const SLANT = 10;
 
 export async function fillVessels(
 	job: Job,
@@ -53,6 +56,7 @@ export async function fillVessels(
 	);
 
 	const all = unionOf(holders.map(({ points }) => boxOf(points)));
+	all.high[0] = Math.max(all.high[0], ...obstacles.map((obstacle) => reachOf(job, obstacle, all.low[1])));
 	const show = (filled: (Filling | undefined)[]): PackLayout => {
 		const { containers, copyOf, ...joined } = join(job, copies, filled, () => all);
 		const copied = copyJob(job, copyOf);
@@ -125,9 +129,6 @@ function itemsInTheWay(
 		});
 	});
 }
-
-/** A way in is taken to be at most this many times as far across an opening as along it. */
-const SLANT = 10;
 
 /** The box round all that a vessel holds, with the contents of its compartments. */
 function containerOf(

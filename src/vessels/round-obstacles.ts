@@ -10,9 +10,8 @@ import type { Solution } from '../report/solution.js';
 import type { Executor } from '../runtime/executor.js';
 import type { Watch } from '../runtime/supervise.js';
 import type { Triangles } from '../shapes/types.js';
-import { clippedTriangles } from '../sites/clip.js';
 import { joinTriangles } from '../sites/static-shape.js';
-import { boxSite } from './build-site.js';
+import { boxSite, reachOf } from './build-site.js';
 import { type Filling, fillInTurn, join, type Place, type Solver } from './in-turn.js';
 
 export async function packRoundObstacles(
@@ -72,14 +71,7 @@ const boundsOf = ({ position, size: [x, y, z] }: PackContainer): Bounds => ({
 function beyond(job: Job, obstacles: Triangles, first: (PackContainer & { carton?: string }) | undefined): Job {
 	const { origin, cartons, container, clearance, padding } = job.options;
 	const widest = Math.max(...(cartons ?? [{ size: container as Vec3 }]).map(({ size }) => size[0]));
-	const aboveFloor: Bounds = {
-		low: [-Infinity, origin[1] + 1e-6 * widest, -Infinity],
-		high: [Infinity, Infinity, Infinity],
-	};
-	const end = Math.max(
-		origin[0] + widest / 2,
-		boxOf(clippedTriangles(obstacles, aboveFloor).points).high[0] + clearance,
-	);
+	const end = Math.max(origin[0] + widest / 2, reachOf(job, obstacles) + clearance);
 	// What goes on beyond that is a floor.
 	const lift = boxOf(obstacles.points).high[0] > end ? Math.max(0, clearance - padding) : 0;
 	const isUsed = (name: string): number => Number(name === first?.carton && first.items.length > 0);

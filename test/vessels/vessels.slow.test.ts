@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ball, cuboid, lBracket, rod } from '../../fixtures/shapes/index.js';
+import { ball, bottle, cuboid, lBracket, rod } from '../../fixtures/shapes/index.js';
 import { prism } from '../../fixtures/shapes/parts.js';
 import { carBoot, fruitBowl, openBox, shelves, slattedCrate, urn } from '../../fixtures/vessels.js';
+import { convexHull } from '../../src/geometry/convex-hull.js';
 import { packMeshes } from '../../src/index.js';
-import { copies, placed } from '../oracle.js';
+import { Body, copies, placed } from '../oracle.js';
 import { packOnSite } from './judge.js';
 
 const orange = ball({ radius: 0.035, segments: 12 });
@@ -56,6 +57,19 @@ describe('a vessel', () => {
 		expect([...new Set(boxes.map(({ min }) => min.y.toFixed(3)))].sort()).toEqual(['0.018', '0.266']);
 	});
 
+	it('has several products stacked on a shelf, each on its own kind', async () => {
+		const flask = bottle({ height: 0.2, radius: 0.035, neckRadius: 0.01, neck: 0.04, segments: 10 });
+		const into = shelves({ inside: [0.32, 0.24, 0.17], count: 1 });
+		const { copyOf, unstable } = await packOnSite([tin, flask], { into, copies: 'max', up: 'y' });
+		expect([0, 1].map((item) => copyOf.filter((each) => each === item).length >= 4)).toEqual([true, true]);
+		expect(unstable).toEqual([]);
+	});
+
+	it('takes one layer of items that are nearly as tall as it is', async () => {
+		const options = { into: slattedCrate(), oneLayer: true, rotation: 'upright' };
+		expect((await packOnSite(copies(6, cuboid([0.08, 0.205, 0.08])), options)).count).toBe(6);
+	});
+
 	it('keeps the padding, and the clearance from an obstacle in it', async () => {
 		const obstacles = placed(cuboid([0.01, 0.15, 0.3]), { translation: [0, 0.085, 0] });
 		const { count } = await packOnSite([cuboid([0.08, 0.08, 0.08])], {
@@ -96,6 +110,18 @@ describe('a volume', () => {
 	});
 });
 
+it('fits the record number of octahedra into an octahedron that is 3% larger', async () => {
+	const octahedron = (edge) => {
+		const tips = [0, 1, 2].flatMap((axis) =>
+			[1, -1].flatMap((side) => [0, 0, 0].with(axis, (side * edge) / Math.SQRT2)),
+		);
+		const { points, triangles } = convexHull(Float64Array.from(tips));
+		return { positions: Float32Array.from(points), indices: triangles };
+	};
+	const options = { volume: octahedron(3.09), support: 'contact', effort: 'normal' };
+	expect((await packOnSite(copies(19, octahedron(1)), options)).count).toBe(19);
+});
+
 describe('obstacles', () => {
 	const post = placed(cuboid([0.1, 0.3, 0.1]), { translation: [0, 0.15, 0] });
 
@@ -109,6 +135,13 @@ describe('obstacles', () => {
 		const { count, containers } = await packOnSite(items, { obstacles: post });
 		expect([count, containers[0].position]).toEqual([8, [0, 0, 0]]);
 		expect(containers[0].volume).toBeLessThan(0.02);
+	});
+
+	it('have no item set down in them', async () => {
+		const wall = placed(cuboid([0.5, 0.3, 1]), { translation: [0.36, 0.15, 0] });
+		const items = copies(5, cube);
+		const { poses, unplaced } = await packOnSite(items, { container: [0.2, 0.1, 0.2], obstacles: wall });
+		expect(unplaced.map(({ item }) => new Body(items[item], poses[item]).box.min.x > 0.61)).toEqual([true]);
 	});
 
 	it('call for a larger carton', async () => {

@@ -31,7 +31,8 @@ const SQUEEZING = {
 export class Squeezing implements Strategy {
 	loss = Infinity;
 	readonly slope = 1;
-	readonly leastWork: number;
+	/** Nothing else fills a site that is no box, so its first try is made whatever the round can afford. */
+	leastWork = 0;
 	/** The items that fit alone. For any other, the site would grow until it did. */
 	private fitting: Set<number> | undefined;
 	/** The value that the site is thought to hold. */
@@ -39,7 +40,6 @@ export class Squeezing implements Strategy {
 
 	constructor(private readonly setting: Setting) {
 		this.capacity = SQUEEZING.firstDensity * solidityOf(setting.problem) * roomVolume(setting.problem.container);
-		this.leastWork = leastAnnealingWork(setting);
 	}
 
 	async step(step: Step): Promise<void> {
@@ -49,7 +49,9 @@ export class Squeezing implements Strategy {
 		const { executor } = step;
 		const incumbent = (await step.incumbent) ?? setting.boxes;
 		const members = await this.choose(incumbent, executor);
-		const ending = SQUEEZING.ending.share * Math.min(step.work, executor.workLeft(2, 0));
+		const work = Math.max(step.work, 2 * leastAnnealingWork(setting));
+		this.leastWork = 2 * work;
+		const ending = SQUEEZING.ending.share * Math.min(work, executor.workLeft(2, 0));
 		const free = growing(subproblem(problem, members));
 		// With a record of 0, nothing is worth a proof.
 		const sharing = executor.sideBySide(1, ending / 2 + 2 * verifyWork);
@@ -61,7 +63,7 @@ export class Squeezing implements Strategy {
 			starts: roomy.map(({ result }) => result),
 			from: 0,
 			deferred: 0,
-			work: (1 - SQUEEZING.ending.share) * step.work,
+			work: (1 - SQUEEZING.ending.share) * work,
 		};
 		const { best } = await anneal({ ...setting, problem: free }, { ...step, record: 0, executor: sharing }, runs);
 		if (!best) return;
