@@ -3,6 +3,7 @@ import { LIMITS } from '../api/limits.js';
 import type { Copies } from '../api/types.js';
 import { sumOf, tidied } from '../api/weights.js';
 import { embedPacking, nothingPacked, type Packing } from '../model/layout.js';
+import { fullestSteady } from '../model/objective.js';
 import { type Problem, solidityOf, subproblem } from '../model/problem.js';
 import { isOpenAtSide, isPlainRoom, roomVolume } from '../model/site.js';
 import { type Job, stateProblem } from '../model/state-problem.js';
@@ -35,6 +36,8 @@ interface Trial {
 export class SiteFiller {
 	private copyOf: number[] = [];
 	private problem!: Problem;
+	/** Of each search, the fullest packing in which every item stands. */
+	private readonly steady: Packing[] = [];
 
 	/** As for `Filler`. */
 	constructor(
@@ -54,7 +57,8 @@ export class SiteFiller {
 		const show = (packing: Packing): void => this.onBetter({ copyOf, problem, packing });
 		show(found);
 		if (!copyOf.length) return { copyOf: [...problem.items.keys()], problem, packing: found };
-		const full = await fillUp(brief, found, executor, show);
+		const steady = fullestSteady(this.steady.filter(({ present }) => !present.subarray(0, required).includes(0)));
+		const full = await fillUp(brief, found, steady, executor, show);
 		return { copyOf, problem, packing: await calmDown(brief, full, executor.budget.lastLevel, executor) };
 	}
 
@@ -96,7 +100,7 @@ export class SiteFiller {
 		// The search for a site chooses how many to try. A jumble in a box does best when nearly all that it is offered can fit.
 		const isPlain = isPlainRoom(container) && !isOpenAtSide(container);
 		const offered = (isPlainRoom(container) ? 1 : SITE_FILL.density.most) * roomVolume(container);
-		let trial = await this.run(offered, 0, isPlain ? Math.min(lastLevel, 0) - 1 : lastLevel);
+		let trial = await this.run(offered, 0, isPlain ? Math.min(lastLevel, 0) - 3 : lastLevel);
 		let best = trial.packing;
 		for (
 			let surplus = SURPLUS.later, again = isPlain;
@@ -153,6 +157,7 @@ export class SiteFiller {
 		search.onBest = (packing) => this.onBetter({ copyOf, problem, packing: ofAll(packing) });
 		const packing = await search.finish(level, leavingTime(this.executor, problem.support));
 		if (!packing) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+		if (search.steady) this.steady.push(ofAll(search.steady));
 		return {
 			packing: ofAll(packing),
 			offered,

@@ -79,6 +79,10 @@ export function lossBound({ items: all, container }: Problem): number {
 	return Math.max(largest, sumOf('solidVolume')) / sumOf('value');
 }
 
+/** Of those in which every item stands. The first wins a tie. */
+export const fullestSteady = (packings: (Packing | undefined)[]): Packing | undefined =>
+	packings.reduce((a, b) => (b && !b.unstable.length && b.value > (a?.value ?? 0) ? b : a), undefined);
+
 export const isComplete = ({ items }: Problem, { present }: Pick<Layout, 'present'>): boolean =>
 	items.every(({ orientations }, item) => present[item] || !orientations.length);
 

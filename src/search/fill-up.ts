@@ -13,10 +13,11 @@ const FILL_UP = {
 	tries: 5,
 };
 
-/** Puts absent items into the holes that a closed site still has. */
+/** Puts absent items into the holes that a closed site still has. `steady` takes over if too much of `start` comes down. */
 export async function fillUp(
 	{ problem, seed }: Brief,
 	start: Packing,
+	steady: Packing | undefined,
 	executor: Executor,
 	onBest?: (best: Packing) => void,
 ): Promise<Packing> {
@@ -33,6 +34,7 @@ export async function fillUp(
 			Math.min(3 * allowed, executor.workLeft(1, 0) / 3),
 		);
 		if (result?.value) best = result;
+		if (steady && steady.value > standingValue(problem, best)) best = steady;
 		onBest?.(best);
 	}
 	for (

@@ -36,7 +36,7 @@ export function searchContainer(job: Job, problem: Problem, executor: Executor):
 			const found = await search.finish(lastLevel, leavingTime(executor, problem.support));
 			if (!found) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
 			search.onBest = undefined;
-			const full = await fillUp(search.brief, found, executor, show);
+			const full = await fillUp(search.brief, found, search.steady, executor, show);
 			const best = await calmDown(search.brief, full, lastLevel, executor, show);
 			return best === last?.found ? last.whole : ofAll(best);
 		},

@@ -3,7 +3,7 @@
 // on any number of workers. A budget only says where it is cut.
 import { Random } from '../math/random.js';
 import type { Packing } from '../model/layout.js';
-import { headroomOf, isBetter, isOptimal, lossBound, lossOf } from '../model/objective.js';
+import { fullestSteady, headroomOf, isBetter, isOptimal, lossBound, lossOf } from '../model/objective.js';
 import type { Executor } from '../runtime/executor.js';
 import { allot, type Entry, lagBehindGoal, type Standing } from './allot.js';
 import { openSearch } from './opening.js';
@@ -23,6 +23,8 @@ export class Search {
 	readonly optimum: Promise<Packing>;
 	/** Gets each better packing as soon as it is proven. Their order depends on the workers' speed. */
 	onBest: ((best: Packing) => void) | undefined;
+	/** The fullest of the committed packings in which every item stands. */
+	steady: Packing | undefined;
 	/** Of the steps that have begun. */
 	work = 0;
 	setting: Setting | undefined;
@@ -143,7 +145,9 @@ export class Search {
 		const { problem } = this.brief;
 		const committed = this.result.then(async (before) => {
 			if (before && isOptimal(problem, before)) return before;
-			const best = (await packings).reduce((a, b) => (b && isBetter(problem, b, a) ? b : a), before);
+			const found = await packings;
+			this.steady = fullestSteady([this.steady, ...found]);
+			const best = found.reduce((a, b) => (b && isBetter(problem, b, a) ? b : a), before);
 			this.isSolved = best !== undefined && isOptimal(problem, best);
 			if (this.isSolved) this.resolveOptimum(best as Packing);
 			return best;
