@@ -1,20 +1,18 @@
 // From the triangles of a vessel or a volume to the compartments that items can go into.
 import { type Bounds, boxOf, middleOf, sizeOf } from '../geometry/bounds.js';
-import { boundsAfter } from '../geometry/calipers.js';
-import { areaNormal, convexHull, type Hull } from '../geometry/convex-hull.js';
-import { smallestBox } from '../geometry/smallest-box.js';
+import { convexHull } from '../geometry/convex-hull.js';
 import { OUTSIDE, sampling } from '../kernels/builders.js';
 import type { Kernels } from '../kernels/kernels.js';
-import { IDENTITY, invert, multiply, QUARTER_TURNS, type Quat } from '../math/quaternion.js';
-import { AXES, add, dot, length, pointAt, product, subtract, type Vec3, vec3 } from '../math/vector.js';
+import { IDENTITY } from '../math/quaternion.js';
+import { AXES, add, dot, product, type Vec3, vec3 } from '../math/vector.js';
 import { STEPS_PER_CELL } from '../shapes/distance-field.js';
 import { withTree } from '../shapes/exact-mesh.js';
 import type { ExactMesh, Triangles } from '../shapes/types.js';
 import { dropSlivers } from '../shapes/weld.js';
-import { clippedTriangles } from './clip.js';
 import { aboveDips } from './dips.js';
 import { cropGrid, type Grid, gridAround, indicesOf, Lattice, positionOf, SPARE_NODES, stridesOf } from './grid.js';
 import { HEADROOM, heldNodes } from './held-space.js';
+import { hullBelow, nodesInHull, squareTurn } from './hull.js';
 import { openingOf } from './opening.js';
 import { exactMeshOf, intoFrame, joinTriangles, type SiteFrame, staticShape } from './static-shape.js';
 import type { Compartment } from './types.js';
@@ -23,10 +21,6 @@ const COMPARTMENTS = {
 	nodes: 160_000,
 	/** A model holds nothing if that is less than this share of its hull: any surface has dents. */
 	leastShare: 0.01,
-	/** A face of the hull that is thinner than this share of its length has no normal that can be trusted. */
-	sliver: 1e-4,
-	/** The frame stays square to the scene unless another saves this share of the floor. */
-	turnGain: 0.005,
 };
 
 export interface VesselOrder {
@@ -100,17 +94,6 @@ export function findCompartments(
 	};
 }
 
-/** The least turn about y after which the box round the hull is smallest. */
-function squareTurn(hull: Hull): Quat {
-	const { rotation, size } = smallestBox(hull, 'upright');
-	const [width, , depth] = boundsAfter(hull.points, IDENTITY).size;
-	// A box that is off square by a degree gains hardly more than a round one does by chance, but it has few corners.
-	const gain = hull.points.length > 3 * 32 ? COMPARTMENTS.turnGain : 1e-6;
-	if (size[0] * size[2] > (1 - gain) * width * depth) return IDENTITY;
-	const turns = QUARTER_TURNS.slice(0, 4).map((turn) => invert(multiply(turn, rotation)));
-	return turns.reduce((a, b) => (Math.abs(b[3]) > Math.abs(a[3]) ? b : a));
-}
-
 function withHeadroom({ counts, cell, middle }: Grid, height: number): Grid {
 	const layers = Math.ceil(height / cell);
 	return { counts: add(counts, [0, layers, 0]), cell, middle: add(middle, [0, (layers * cell) / 2, 0]) };
@@ -131,29 +114,6 @@ function insideOf(kernels: Kernels, mesh: ExactMesh): Compartment[] {
 	return [{ ...enclose(kernels, grid, nodes, bounds, mesh), tightBounds: bounds }];
 }
 
-function nodesInHull(grid: Grid, hull: Hull): Uint8Array {
-	const [nx, ny, nz] = grid.counts;
-	const planes = Array.from({ length: hull.triangles.length / 3 }, (_, triangle) => {
-		const [a, b, c] = AXES.map((which) => pointAt(hull.points, hull.triangles[3 * triangle + which]));
-		const [normal, span] = [areaNormal(hull, triangle), length(subtract(b, a)) + length(subtract(c, a))];
-		return length(normal) > COMPARTMENTS.sliver * span * span ? { normal, offset: dot(normal, a) } : [];
-	}).flat();
-	const inside = new Uint8Array(nx * ny * nz);
-	for (let row = 0; row < ny * nz; row++) {
-		const start = positionOf(grid, [0, row % ny, Math.floor(row / ny)]);
-		let [first, last] = [0, nx - 1];
-		for (let k = 0; k < planes.length && first <= last; k++) {
-			const { normal, offset } = planes[k];
-			const room = offset - dot(normal, start);
-			if (normal[0] > 0) last = Math.min(last, room / normal[0] / grid.cell);
-			else if (normal[0] < 0) first = Math.max(first, room / normal[0] / grid.cell);
-			else if (room < 0) last = -1;
-		}
-		if (first <= last) inside.fill(1, nx * row + Math.ceil(first), nx * row + Math.floor(last) + 1);
-	}
-	return inside;
-}
-
 function indexBounds({ counts: [nx, ny] }: Grid, nodes: Int32Array): Bounds {
 	const indices = new Int32Array(3 * nodes.length);
 	nodes.forEach((node, k) => {
@@ -172,12 +132,6 @@ function boundsNear(grid: Grid, nodes: Int32Array, outer: Bounds): Bounds {
 		low: vec3((axis) => Math.max(from[axis], outer.low[axis])),
 		high: vec3((axis) => Math.min(to[axis], outer.high[axis])),
 	};
-}
-
-function hullBelow({ points, triangles }: Hull, level: number): Triangles {
-	const below = { low: vec3(() => -Infinity), high: [Infinity, level, Infinity] as Vec3 };
-	const cut = convexHull(clippedTriangles({ points, corners: triangles }, below).points);
-	return { points: cut.points, corners: cut.triangles };
 }
 
 /** Gives the nodes a field of their own, which is exact at the walls and the membrane. */
