@@ -23,3 +23,7 @@ export class PackError extends Error {
 		super(message, options);
 	}
 }
+
+/** For a search that ends without a result, which no input should bring about. */
+export const noPacking = (): Error =>
+	new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');

@@ -3,7 +3,7 @@
 import type { ResolvedCarton } from '../api/check-cartons.js';
 import { sumOf, tidied } from '../api/weights.js';
 import { product, type Vec3, vec3 } from '../math/vector.js';
-import { type Problem, subproblem } from '../model/problem.js';
+import { boxVolumeOf, type Problem, subproblem } from '../model/problem.js';
 import { type Job, stateProblem } from '../model/state-problem.js';
 import { CARTON_CONFIG } from './config.js';
 import { type Tier, tiersOf } from './pricing.js';
@@ -109,7 +109,7 @@ export class Stock {
 	/** Whether the carton has the volume for the boxes round the items, which are larger for those that fit only at a slant. */
 	hasRoomForBoxes(carton: Carton, items: readonly number[]): boolean {
 		const { items: stated, container } = this.wholeProblem(carton);
-		const volumeOf = (item: number): number => Math.min(...stated[item].orientations.map(({ size }) => product(size)));
+		const volumeOf = (item: number): number => boxVolumeOf(stated[item]);
 		return sumOf(items, volumeOf) <= product(container.limits) * (1 + CARTON_CONFIG.slack);
 	}
 

@@ -5,7 +5,7 @@ import { cubeRoot } from '../math/roots.js';
 import { product, type Vec3, vec3 } from '../math/vector.js';
 import { isClosed, openAxes } from '../model/container.js';
 import { embedLayout, emptyLayout, type Layout } from '../model/layout.js';
-import type { Problem } from '../model/problem.js';
+import { boxVolumeOf, type Problem } from '../model/problem.js';
 import { inEmptyBox } from '../model/room.js';
 import { boxInLayout, ontoFloorOf, type Site } from '../model/site.js';
 
@@ -19,9 +19,10 @@ type PackBox = (box: Problem, items: number[], share: number) => Layout;
 export function inInnerBoxes(problem: Problem, items: number[], start: Layout | undefined, pack: PackBox): Layout {
 	const { container } = problem;
 	if (isClosed(container)) return fill(problem, container.limits, items, start, pack, 1);
-	const smallest = (item: number): number =>
-		Math.min(...problem.items[item].orientations.map(({ size }) => product(size)));
-	let volume = Math.max(sumOf(items, smallest), 1e-3);
+	let volume = Math.max(
+		sumOf(items, (item) => boxVolumeOf(problem.items[item])),
+		1e-3,
+	);
 	for (let step = 0; ; step++, volume *= GROWTH.factor) {
 		const layout = fill(problem, extentFor(problem, volume), items, undefined, pack, 0);
 		if (step === GROWTH.steps || items.every((item) => layout.present[item])) return layout;

@@ -1,7 +1,8 @@
 // How many copies go into a closed site. No pattern tells that beforehand, so a short search with a surplus does.
+import { noPacking } from '../api/errors.js';
 import { LIMITS } from '../api/limits.js';
 import type { Copies } from '../api/types.js';
-import { sumOf, tidied } from '../api/weights.js';
+import { sumOf } from '../api/weights.js';
 import { embedPacking, nothingPacked, type Packing } from '../model/layout.js';
 import { fullestSteady } from '../model/objective.js';
 import { type Problem, solidityOf, subproblem } from '../model/problem.js';
@@ -13,7 +14,7 @@ import { fillUp } from '../search/fill-up.js';
 import { misfitsOf } from '../search/misfits.js';
 import { searchFor } from '../search/portfolio.js';
 import { copyJob, inTurn } from './copy-job.js';
-import { type Filled, SURPLUS, tooMany } from './fill.js';
+import { type Filled, SURPLUS, tooMany, withinWeight } from './fill.js';
 
 const SITE_FILL = {
 	/** The share of the room that items are likely to fill. */
@@ -75,14 +76,8 @@ export class SiteFiller {
 			Math.ceil(Math.min(room / alone.items[item].value, rounds + SITE_FILL.stragglers)) + 1;
 		const required = inTurn(copies.map((count) => (count === 'max' ? 0 : count)));
 		const turns = inTurn(copies.map((_, item) => (open.includes(item) ? quota(item) : 0)));
-		let weight = 0;
-		const isBorne = (item: number): boolean => {
-			const heavier = tidied(weight + (job.weights[item] ?? 0));
-			if (heavier <= this.maxWeight) weight = heavier;
-			return heavier <= this.maxWeight;
-		};
-		const first = required.filter(isBorne);
-		this.copyOf = [...first, ...turns.filter(isBorne)].slice(0, LIMITS.items);
+		const first = withinWeight(job, required, this.maxWeight);
+		this.copyOf = withinWeight(job, [...first, ...turns], this.maxWeight).slice(0, LIMITS.items);
 		this.problem = this.copyOf.length ? stateProblem(copyJob(job, this.copyOf)) : alone;
 		return first.length;
 	}
@@ -156,7 +151,7 @@ export class SiteFiller {
 		const search = searchFor({ problem: subproblem(problem, members), shapes: job.shapes, seed: job.options.seed });
 		search.onBest = (packing) => this.onBetter({ copyOf, problem, packing: ofAll(packing) });
 		const packing = await search.finish(level, leavingTime(this.executor, problem.support));
-		if (!packing) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+		if (!packing) throw noPacking();
 		if (search.steady) this.steady.push(ofAll(search.steady));
 		return {
 			packing: ofAll(packing),

@@ -1,5 +1,5 @@
 // How many copies go into one closed container.
-import { PackError } from '../api/errors.js';
+import { noPacking, PackError } from '../api/errors.js';
 import { LIMITS } from '../api/limits.js';
 import type { Copies } from '../api/types.js';
 import { sumOf, tidied } from '../api/weights.js';
@@ -106,14 +106,7 @@ export class Filler {
 	private async inTurn(fixed: number[], open: number[], capacities: number[]): Promise<void> {
 		const { lastLevel } = this.executor.budget;
 		const required = inTurn(fixed);
-		let offered: number[] = [];
-		let weight = 0;
-		for (const item of required) {
-			const heavier = tidied(weight + (this.job.weights[item] ?? 0));
-			if (heavier > this.maxWeight) continue;
-			offered.push(item);
-			weight = heavier;
-		}
+		let offered = withinWeight(this.job, required, this.maxWeight);
 		if (!offered.length) this.take(nothingIn(this.alone));
 		else if ((await this.run(this.trial(offered), lastLevel)) < required.length) return;
 
@@ -152,7 +145,7 @@ export class Filler {
 	private async run({ copyOf, problem, search }: Trial, level: number): Promise<number> {
 		search.onBest = (packing) => this.onBetter({ copyOf, problem, packing });
 		const packing = await search.finish(level, this.executor);
-		if (!packing) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+		if (!packing) throw noPacking();
 		this.take({ copyOf, problem, packing });
 		return placedIn({ packing });
 	}
@@ -182,6 +175,16 @@ interface Trial {
 	copyOf: number[];
 	problem: Problem;
 	search: Search;
+}
+
+/** The copies in their order, without each that would take the total over the limit. */
+export function withinWeight({ weights }: Job, copyOf: readonly number[], maxWeight: number): number[] {
+	let weight = 0;
+	return copyOf.filter((item) => {
+		const heavier = tidied(weight + (weights[item] ?? 0));
+		if (heavier <= maxWeight) weight = heavier;
+		return heavier <= maxWeight;
+	});
 }
 
 function nothingIn(problem: Problem): Filled {

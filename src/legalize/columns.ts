@@ -29,7 +29,11 @@ export function packColumns(scene: CollisionScene, seed: number): Packing | unde
 	const { items, container } = problem;
 	const gap = gapIn(problem);
 	const kinds = new Map<number, number[]>();
-	for (const item of bySize(problem)) kinds.set(items[item].kind, [...(kinds.get(items[item].kind) ?? []), item]);
+	for (const item of bySize(problem)) {
+		const copies = kinds.get(items[item].kind) ?? [];
+		copies.push(item);
+		kinds.set(items[item].kind, copies);
+	}
 	const columns = [...kinds.values()].flatMap((copies) => columnsOf(scene, copies));
 
 	const footprint = ([x, , z]: Vec3): Vec3 => [x + gap, 1, z + gap];

@@ -8,7 +8,7 @@ import { sidesAfter } from './frame.js';
 import { emptyLayout, type Layout, poseIn, rotationOf, turnLayout } from './layout.js';
 import { lossBound, lossOf } from './objective.js';
 import type { Problem, ProblemItem } from './problem.js';
-import { givenRotation, type Job } from './state-problem.js';
+import { givenCenter, givenRotation, type Job } from './state-problem.js';
 
 /** A stored packing may pass a wall, or a bound, by this share. */
 const ROUNDING = 1e-5;
@@ -28,9 +28,8 @@ export function givenLayout({ shapes, uses, options }: Job, problem: Problem): L
 	const layout = emptyLayout(items.length, [0, 0, 0]);
 	const boxes = uses.map((use, item): Bounds => {
 		const shape = shapes[use.source];
-		const inScene = add(use.origin, rotate(givenRotation(use, shape), scale(shape.center, use.scale)));
 		const rotation = multiply(invert(turn), givenRotation(use, shape));
-		const center = scale(rotate(invert(turn), subtract(inScene, position)), 1 / unit);
+		const center = scale(rotate(invert(turn), subtract(givenCenter(use, shape), position)), 1 / unit);
 		poseIn(layout, item).set([...center, ...rotation]);
 		const box = boundsAfter(shape.hull.points, rotation);
 		const [middle, half] = [

@@ -3,6 +3,7 @@ import type { SupportRule } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
 import type { Quat } from '../math/quaternion.js';
 import type { Vec3 } from '../math/vector.js';
+import { product } from '../math/vector.js';
 import type { Container } from './container.js';
 import type { Orientation } from './orientations.js';
 import type { Turns } from './rotations.js';
@@ -58,6 +59,10 @@ export function bySize(problem: Problem): number[] {
 
 /** The hull's volume and a little more, so that flat items still differ in size. */
 export const bulkOf = ({ hullVolume, radius }: ProblemItem): number => hullVolume + 0.01 * radius * radius * radius;
+
+/** Of the smallest box round the item, among its orientations. */
+export const boxVolumeOf = ({ orientations }: ProblemItem): number =>
+	Math.min(...orientations.map(({ size }) => product(size)));
 
 /** The share of the items' hulls that they fill. */
 export const solidityOf = ({ items }: Problem): number =>

@@ -1,10 +1,10 @@
 // States a job in the solver's terms, which depend neither on the scene's units nor on where the items lay.
 import type { ResolvedOptions } from '../api/options.js';
 import { sumOf } from '../api/weights.js';
-import { IDENTITY, invert, multiply, normalizeQuat, type Quat } from '../math/quaternion.js';
+import { IDENTITY, invert, multiply, normalizeQuat, type Quat, rotate } from '../math/quaternion.js';
 import { cubeRoot } from '../math/roots.js';
 import { steady } from '../math/steady.js';
-import { AXES, normalize, type Vec3, vec3 } from '../math/vector.js';
+import { AXES, add, normalize, scale, type Vec3, vec3 } from '../math/vector.js';
 import type { ShapeUse } from '../shapes/distinct-shapes.js';
 import type { PreparedShape } from '../shapes/types.js';
 import type { ItemRules } from '../validate/item-rules.js';
@@ -41,6 +41,10 @@ export const radiiOf = ({ shapes, uses }: Pick<Job, 'shapes' | 'uses'>): number[
 
 /** The item's rotation in the input, as a rotation of its shape. */
 export const givenRotation = (use: ShapeUse, shape: PreparedShape): Quat => multiply(use.turn, invert(shape.turn));
+
+/** Where the middle of the item's shape is in the input. */
+export const givenCenter = (use: ShapeUse, shape: PreparedShape): Vec3 =>
+	add(use.origin, rotate(givenRotation(use, shape), scale(shape.center, use.scale)));
 
 export function stateProblem(job: Job, sides = job.options.container): Problem {
 	const { shapes, uses, rules, ups, weights, maxLoads, options } = job;

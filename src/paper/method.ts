@@ -1,5 +1,6 @@
 // The `aabb` method from start to end. See docs/paper.md.
 import { startChain } from '../anneal/chain.js';
+import { noPacking } from '../api/errors.js';
 import type { Effort, PackPaperRun } from '../api/types.js';
 import { Random } from '../math/random.js';
 import { vec3 } from '../math/vector.js';
@@ -60,7 +61,7 @@ export class PaperMethod implements Anytime<Packing> {
 		const accepted = finished && (!reserve || isAcceptable(finished, reserve)) ? finished : undefined;
 		this.outcome.finished = accepted !== undefined || !entrants.length;
 		const result = accepted ?? reserve;
-		if (!result) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+		if (!result) throw noPacking();
 		return result;
 	}
 

@@ -1,10 +1,8 @@
 // The figures of a layout that was joined from several searches, from its poses in the scene alone.
 import type { PackLayout, PackMetrics, PackPose } from '../api/types.js';
 import { posedPoints } from '../geometry/bounds.js';
-import { rotate } from '../math/quaternion.js';
 import { power } from '../math/roots.js';
-import { add, scale } from '../math/vector.js';
-import { givenRotation, type Job } from '../model/state-problem.js';
+import { givenCenter, givenRotation, type Job } from '../model/state-problem.js';
 import { figuresOf } from './figures.js';
 import { type MeasuredItem, measuredItem, measurePacking } from './measure.js';
 import { NO_FAULTS } from './measure-layout.js';
@@ -13,10 +11,8 @@ import type { Solution } from './solution.js';
 /** The vertices of an item's hull, as it lies in the input. */
 function givenHull({ shapes, uses }: Job, item: number): Float64Array {
 	const [use, shape] = [uses[item], shapes[uses[item].source]];
-	const rotation = givenRotation(use, shape);
-	const translation = add(use.origin, rotate(rotation, scale(shape.center, use.scale)));
 	const points = shape.hull.points.map((coordinate) => coordinate * shape.radius * use.scale);
-	return posedPoints(points, { rotation, translation });
+	return posedPoints(points, { rotation: givenRotation(use, shape), translation: givenCenter(use, shape) });
 }
 
 export const placedHull = (job: Job, item: number, pose: PackPose): Float64Array =>

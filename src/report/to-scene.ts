@@ -8,7 +8,7 @@ import { containerSize, THINNEST } from '../model/container.js';
 import { sidesAfter } from '../model/frame.js';
 import { type Packing, POSE_SIZE, poseIn, rotationOf } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
-import { givenRotation, type Job } from '../model/state-problem.js';
+import { givenCenter, givenRotation, type Job } from '../model/state-problem.js';
 
 /** Items that do not fit stand this share of their size apart. */
 const SET_DOWN_GAP = 0.1;
@@ -39,10 +39,8 @@ export function toScene(
 	const motionTo = (item: number, inContainer: Vec3, orientation: Quat): PackPose => {
 		const center = add(position, rotate(turn, inContainer));
 		const [use, shape] = [uses[item], shapes[items[item].shape]];
-		const given = givenRotation(use, shape);
-		const rotation = tidy(multiply(multiply(turn, orientation), invert(given)));
-		const givenCenter = add(use.origin, rotate(given, scale(shape.center, use.scale)));
-		return { rotation, translation: subtract(center, rotate(rotation, givenCenter)) };
+		const rotation = tidy(multiply(multiply(turn, orientation), invert(givenRotation(use, shape))));
+		return { rotation, translation: subtract(center, rotate(rotation, givenCenter(use, shape))) };
 	};
 
 	const outside = [...items.keys()].filter((item) => !packing.present[item]);

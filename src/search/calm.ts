@@ -20,7 +20,7 @@ import {
 	withExtent,
 } from '../model/layout.js';
 import { costOf } from '../model/objective.js';
-import { type Problem, type ProblemItem, subproblem } from '../model/problem.js';
+import { boxVolumeOf, type Problem, type ProblemItem, subproblem } from '../model/problem.js';
 import { hasSpareRoom, inEmptyBox, roomProblem } from '../model/room.js';
 import { boxInLayout, ontoFloorOf, roomVolume } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
@@ -188,6 +188,3 @@ class Calming {
 		return workAt(unitWorkFor(this.members.length), level);
 	}
 }
-
-const boxVolumeOf = ({ orientations }: ProblemItem): number =>
-	Math.min(...orientations.map(({ size }) => product(size)));

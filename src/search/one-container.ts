@@ -1,3 +1,4 @@
+import { noPacking } from '../api/errors.js';
 import { givenLayout } from '../model/given-layout.js';
 import { embedPacking, type Packing, partOfLayout } from '../model/layout.js';
 import { type Problem, subproblem } from '../model/problem.js';
@@ -34,7 +35,7 @@ export function searchContainer(job: Job, problem: Problem, executor: Executor):
 			};
 			search.onBest = show;
 			const found = await search.finish(lastLevel, leavingTime(executor, problem.support));
-			if (!found) throw new Error('No packing passed the exact checks. This is a bug in gltf-transform-pack.');
+			if (!found) throw noPacking();
 			search.onBest = undefined;
 			const full = await fillUp(search.brief, found, search.steady, executor, show);
 			const best = await calmDown(search.brief, full, lastLevel, executor, show);

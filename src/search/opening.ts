@@ -1,11 +1,10 @@
 // The first results of a search, which take hardly longer than checking them.
 import { sumOf } from '../api/weights.js';
 import { IDENTITY } from '../math/quaternion.js';
-import { product } from '../math/vector.js';
 import { isClosed } from '../model/container.js';
 import { type Layout, type Packing, scaleLayout } from '../model/layout.js';
 import { isBetter, isOptimal, lossOf } from '../model/objective.js';
-import { bulkOf, type Problem } from '../model/problem.js';
+import { boxVolumeOf, bulkOf, type Problem } from '../model/problem.js';
 import { roomVolume } from '../model/site.js';
 import type { Executor } from '../runtime/executor.js';
 import { unitWorkFor, workAt } from './allot.js';
@@ -27,7 +26,7 @@ const LEAST_PROOF = 2e-4;
 const HURRY = { leastWork: 0.7, boxy: 0.7 };
 
 function isBetterSpentOnShapes({ items, container }: Problem, executor: Executor): boolean {
-	const boxes = sumOf(items, ({ orientations }) => Math.min(...orientations.map(({ size }) => product(size))));
+	const boxes = sumOf(items, boxVolumeOf);
 	const isBoxy = sumOf(items, ({ hullVolume }) => hullVolume) > HURRY.boxy * boxes;
 	return isHurried(executor) && executor.workLeft(1, 0) > HURRY.leastWork && !isBoxy && !isClosed(container);
 }
