@@ -92,3 +92,12 @@ export function gravityFrame(down: Vec3): { axis: number; bottom(box: Bounds): n
 		top: ({ low, high }) => (down[axis] < 0 ? high[axis] : -low[axis]),
 	};
 }
+
+/** Smaller by this much on every side, or larger if it is negative. */
+export const inset = ({ low, high }: Bounds, by: number): Bounds => ({
+	low: vec3((axis) => low[axis] + by),
+	high: vec3((axis) => high[axis] - by),
+});
+
+/** A box of this size with the middle of its floor on the origin. */
+export const standingBox = ([x, y, z]: Vec3): Bounds => ({ low: [-x / 2, 0, -z / 2], high: [x / 2, y, z / 2] });

@@ -1,7 +1,7 @@
 // States the site of a compartment, or of a box with obstacles, in scene units.
 import type { Side } from '../api/lengths.js';
 import { sumOf } from '../api/weights.js';
-import { type Bounds, middleOf, sizeOf } from '../geometry/bounds.js';
+import { type Bounds, inset, middleOf, sizeOf, standingBox } from '../geometry/bounds.js';
 import { IDENTITY, rotate } from '../math/quaternion.js';
 import { cubeRoot, power } from '../math/roots.js';
 import { add, product, scale, subtract, type Vec3, vec3 } from '../math/vector.js';
@@ -30,11 +30,6 @@ export function scaleOf(job: Job): Scale {
 	const volumes = job.uses.map(({ source }, item) => job.shapes[source].hull.volume * power(radii[item] / unit, 3));
 	return { unit, leastVolume: volumes.reduce((a, b) => Math.min(a, b)) };
 }
-
-const inset = ({ low, high }: Bounds, by: number): Bounds => ({
-	low: vec3((axis) => low[axis] + by),
-	high: vec3((axis) => high[axis] - by),
-});
 
 /** The scene's point for the middle of the floor of these bounds. */
 export const floorOf = ({ origin, turn, unit }: SiteFrame, bounds: Bounds): Vec3 =>
@@ -90,7 +85,7 @@ export async function boxSite(
 	const rest = boxes / product(vec3((axis) => (size[axis] < Infinity ? size[axis] : 1)));
 	const needed = [0, rest, Math.sqrt(rest), cubeRoot(rest)][size.filter((side) => side === Infinity).length];
 	const reach = LIKELY_REACH * Math.max(needed, (2 * radii.reduce((a, b) => Math.max(a, b))) / unit) + 2 * gap;
-	const roomOf = ([x, y, z]: Vec3): Bounds => inset({ low: [-x / 2, 0, -z / 2], high: [x / 2, y, z / 2] }, gap);
+	const roomOf = (outer: Vec3): Bounds => inset(standingBox(outer), gap);
 	const [bounds, likely] = [roomOf(size), roomOf(vec3((axis) => (size[axis] < Infinity ? size[axis] : reach)))];
 	const frame = { origin: options.origin, turn: IDENTITY, unit };
 	const plan = { frame, bounds, likely, outer: bounds, own: [], portion: 1 };
@@ -107,11 +102,12 @@ interface SitePlan extends Pick<SurveyOrder, 'frame' | 'bounds' | 'likely'>, Pic
 async function buildSite(job: Job, plan: SitePlan, obstacles: Solid<Triangles>[], executor: Executor): Promise<Site> {
 	const { frame, bounds, likely, outer, own, opening, portion } = plan;
 	const { unit } = frame;
+	const ofItems = scaleOf(job);
 	const survey = await executor.prepare('surveyRoom', {
 		...{ frame, bounds, likely, walls: own },
 		obstacles: obstacles.map(({ shape, gap }) => ({ shape, gap: gap / unit })),
 		clearance: job.options.clearance / unit,
-		leastVolume: scaleOf(job).leastVolume * power(scaleOf(job).unit / unit, 3),
+		leastVolume: ofItems.leastVolume * power(ofItems.unit / unit, 3),
 	});
 	const floor = middleOf(likely).with(1, likely.low[1]) as Vec3;
 	const fromFloor = ({ low, high }: Bounds): Bounds => ({ low: subtract(low, floor), high: subtract(high, floor) });

@@ -3,11 +3,11 @@ import { PackError } from '../api/errors.js';
 import type { Copies, PackContainer, PackLayout, PackPose } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
 import { copyJob } from '../copies/copy-job.js';
-import { type Bounds, boxOf, sharedLength, sizeOf, unionOf } from '../geometry/bounds.js';
+import { type Bounds, boxOf, inset, sharedLength, sizeOf, unionOf } from '../geometry/bounds.js';
 import { movePoints } from '../math/points.js';
 import { invert, rotate } from '../math/quaternion.js';
 import { power } from '../math/roots.js';
-import { AXES, dot, scale, vec3 } from '../math/vector.js';
+import { AXES, dot, scale } from '../math/vector.js';
 import type { Job } from '../model/state-problem.js';
 import { describeLayout, placedHull } from '../report/describe-layout.js';
 import type { Solution } from '../report/solution.js';
@@ -139,13 +139,9 @@ function containerOf(
 ): PackContainer {
 	const { padding, allowInterlock } = job.options;
 	const items = parts.flatMap((part) => part.items).sort((a, b) => a - b);
-	const withPadding = ({ low, high }: Bounds): Bounds => ({
-		low: vec3((axis) => low[axis] - padding / frame.unit),
-		high: vec3((axis) => high[axis] + padding / frame.unit),
-	});
 	const bounds = unionOf([
 		...compartments.map(({ tightBounds }) => tightBounds),
-		...items.map((item) => withPadding(boundsIn(frame, placedHull(job, item, poses[item])))),
+		...items.map((item) => inset(boundsIn(frame, placedHull(job, item, poses[item])), -padding / frame.unit)),
 	]);
 	const loading = parts.flatMap(({ loading: steps = [] }, k) => {
 		const before = sumOf(parts.slice(0, k), (part) => part.loading?.length ?? 0);

@@ -2,7 +2,7 @@
 import type { Copies, PackContainer, PackLayout } from '../api/types.js';
 import { CARTON_CONFIG } from '../cartons/config.js';
 import { copyJob } from '../copies/copy-job.js';
-import { type Bounds, boxOf, unionOf } from '../geometry/bounds.js';
+import { type Bounds, boxOf, standingBox, unionOf } from '../geometry/bounds.js';
 import { add, type Vec3 } from '../math/vector.js';
 import type { Job } from '../model/state-problem.js';
 import { metricsOf } from '../report/describe-layout.js';
@@ -62,10 +62,10 @@ const withCopies = (job: Job, copies: Copies[]): Job =>
 		copies.flatMap((count, item) => Array<number>(count === 'max' ? 1 : count).fill(item)),
 	);
 
-const boundsOf = ({ position, size: [x, y, z] }: PackContainer): Bounds => ({
-	low: add(position, [-x / 2, 0, -z / 2]),
-	high: add(position, [x / 2, y, z / 2]),
-});
+function boundsOf({ position, size }: PackContainer): Bounds {
+	const { low, high } = standingBox(size);
+	return { low: add(position, low), high: add(position, high) };
+}
 
 /** The job for the further containers. They are loaded from the top, where no obstacle is in the way. */
 function beyond(job: Job, obstacles: Triangles, first: (PackContainer & { carton?: string }) | undefined): Job {

@@ -1,7 +1,7 @@
 import { PackError } from '../../src/api/errors.js';
 import type { OptionLabel } from '../../src/api/options.js';
 import type { PackLayout, PackModel } from '../../src/api/types.js';
-import { unionOf } from '../../src/geometry/bounds.js';
+import { standingBox, unionOf } from '../../src/geometry/bounds.js';
 import type { Draft } from '../asset/draft.js';
 import { checkLimits } from '../geometry/check-limits.js';
 import { boxAfter, crossedModels } from '../geometry/crossings.js';
@@ -24,11 +24,8 @@ export function inTheWayNotes(draft: Draft, found: FoundItems, layout: PackLayou
 			return { ...shape, matrix: chain(matrixOf(layout.poses[id]), shape.matrix as Matrix) };
 		}),
 	);
-	const room = layout.containers.map(({ size: [x, y, z], position, rotation }) =>
-		boxAfter(
-			{ low: [-x / 2, 0, -z / 2], high: [x / 2, y, z / 2] },
-			matrixOf({ translation: position, ...(rotation && { rotation }) }),
-		),
+	const room = layout.containers.map(({ size, position, rotation }) =>
+		boxAfter(standingBox(size), matrixOf({ translation: position, ...(rotation && { rotation }) })),
 	);
 	const crossed = crossedModels(
 		packed,
