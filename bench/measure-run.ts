@@ -1,14 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { BIN } from '../fixtures/bin.js';
 import type { PackReport } from '../transforms/report.js';
-import type { BenchCase } from './cases.js';
 
 export interface Figures {
 	items: number;
 	unplaced: number;
+	/** Items that could not be made to stand. */
+	unstable: number;
 	volume: number;
+	/** Of the first container. */
+	size: number[];
 	density: number;
 	/** Of the whole command, from start to exit. */
 	seconds: number;
@@ -19,7 +20,7 @@ export interface Figures {
 	megabytes: number;
 }
 
-export type Run = { name: string; seed: number } & (Figures | { error: string });
+export type Outcome = { figures: Figures } | { error: string };
 
 /** Loaded into the command, to send what it used to a fourth pipe as it exits. */
 const REPORT_USAGE = `
@@ -27,38 +28,36 @@ import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
 
-const SOME_UNPLACED = 3;
+const [SOME_UNPLACED, INTERRUPTED] = [3, 130];
 
-/** Packs a case in a process of its own, and leaves the packed file and its report in `folder`. */
-export function measureRun({ name, file }: BenchCase, seed: number, options: string[], folder: string, bin = BIN): Run {
-	const stem = join(folder, `${name}.${seed}`);
+/** Packs a file in a process of its own, into `STEM.glb` and `STEM.report.json`. */
+export function measureRun(bin: string, input: string, stem: string, options: string[]): Outcome {
 	const node = ['--import', `data:text/javascript,${encodeURIComponent(REPORT_USAGE)}`];
-	const args = [bin, file, `${stem}.glb`, '--seed', `${seed}`, '--report', `${stem}.json`, ...options];
+	const args = [bin, input, `${stem}.glb`, '--report', `${stem}.report.json`, ...options];
 	const start = performance.now();
 	const child = spawnSync(process.execPath, [...node, ...args], {
 		stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
 		encoding: 'utf8',
 	});
 	const seconds = (performance.now() - start) / 1000;
-	if (child.status !== 0 && child.status !== SOME_UNPLACED) {
-		return {
-			name,
-			seed,
-			error: child.error?.message ?? (child.stderr.trim() || `Ended with ${child.signal ?? child.status}.`),
-		};
-	}
-	const { items, unplaced, metrics, timings }: PackReport = JSON.parse(readFileSync(`${stem}.json`, 'utf8'));
+	if (child.signal === 'SIGINT' || child.status === INTERRUPTED) throw new Error('Interrupted.');
+	if (child.status !== 0 && child.status !== SOME_UNPLACED)
+		return { error: child.error?.message ?? (child.stderr.trim() || `Ended with ${child.signal ?? child.status}.`) };
+	const report: PackReport = JSON.parse(readFileSync(`${stem}.report.json`, 'utf8'));
+	// On Ctrl-C the command writes the best packing so far, which is no measurement.
+	if (report.interrupted) throw new Error('Interrupted.');
 	const usage: NodeJS.ResourceUsage = JSON.parse(child.output[3] ?? '');
-	return {
-		name,
-		seed,
-		items: items.length,
-		unplaced: unplaced.length,
-		volume: metrics.volume,
-		density: metrics.density,
+	const figures = {
+		items: report.items.length,
+		unplaced: report.unplaced.length,
+		unstable: report.unstable?.length ?? 0,
+		volume: report.metrics.volume,
+		size: report.containers[0]?.size ?? [],
+		density: report.metrics.density,
 		seconds,
-		searchSeconds: timings.search,
+		searchSeconds: report.timings.search,
 		cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
 		megabytes: usage.maxRSS / 1024,
 	};
+	return { figures };
 }

@@ -8,7 +8,7 @@ import { distinctShapes, triangleCount } from '../src/shapes/distinct-shapes.js'
 import { exactShape, proxyShape } from '../src/shapes/prepare-shape.js';
 import { table } from './markdown.js';
 import { readItems } from './read-items.js';
-import { median } from './table.js';
+import { median } from './summary.js';
 
 /** The first pass runs while the JavaScript is still being compiled. */
 const PASSES = 6;

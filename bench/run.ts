@@ -1,52 +1,39 @@
-// `npm run bench`: the table goes to standard output, and failures to standard error.
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+// `npm run bench`: the tables go to standard output, and progress and failures to standard error.
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { type BenchArguments, parseBenchArguments, USAGE } from './arguments.js';
-import { casesIn, generateCases } from './cases.js';
-import { buildCommit } from './checkout.js';
-import { type Comparison, comparisonHead, comparisonRow, meanRow } from './comparison.js';
-import { measureRun, type Run } from './measure-run.js';
-import { tableHead, tableRow } from './table.js';
+import { otherBuild, ownBuild } from './checkout.js';
+import { partsOf } from './page/parts.js';
+import { isLimit, type Planned, roundsOf } from './plan.js';
+import { runCase } from './run-case.js';
+import type { Run } from './saved-runs.js';
+import { findSuites, type Suite } from './suites/suites.js';
+import { suiteTable } from './table.js';
 
-async function bench(
-	{ folder, seeds, cases: wanted, against, out, json, passedOn }: BenchArguments,
-	scratch: string,
-): Promise<void> {
-	const cases = folder ? await casesIn(folder, wanted) : await generateCases(scratch, wanted);
-	if (cases.length === 0)
-		throw new Error(folder ? `No matching .glb file in ${folder}.` : 'No generated case matches.');
-	if (out) await mkdir(out, { recursive: true });
-	if (json) await mkdir(dirname(json), { recursive: true });
+function describePlan({ name, cases }: Suite, rounds: Planned[][]): string {
+	const budgets = cases.flatMap(() => rounds.flat().map(({ setting }) => setting.budget));
+	const limits = budgets.filter(isLimit).map(Number);
+	const minutes = Math.ceil(limits.reduce((sum, limit) => sum + limit, 0) / 60);
+	return `Runs of ${name}: ${budgets.length - limits.length} at an effort, and ${limits.length} with limits of ${minutes} min in all`;
+}
 
-	const machine = `${availableParallelism()} × ${cpus()[0]?.model.trim()}, Node ${process.versions.node}`;
-	const theirBin = against && buildCommit(against);
-	const nameWidth = Math.max((against ? 'Geometric mean' : 'Case').length, ...cases.map(({ name }) => name.length));
-	console.log(
-		`Medians over seeds ${seeds.join(', ')}, with ${passedOn.join(' ') || 'default options'}, on ${machine}.\n`,
-	);
-	console.log((against ? comparisonHead : tableHead)(nameWidth));
-	const comparisons: Comparison[] = [];
-	for (const benchCase of cases) {
-		const [theirs, ours]: Run[][] = [[], []];
-		// In turns, so that a change in the machine's speed falls on both.
-		for (const seed of seeds) {
-			if (theirBin) theirs.push(measureRun(benchCase, seed, passedOn, scratch, theirBin));
-			ours.push(measureRun(benchCase, seed, passedOn, out ?? scratch));
-		}
-		console.log(against ? comparisonRow({ theirs, ours }, nameWidth) : tableRow(ours, nameWidth));
-		for (const run of [...theirs, ...ours].filter((run) => 'error' in run)) {
-			console.error(`${run.name}, seed ${run.seed}: ${run.error}`);
-			process.exitCode = 1;
-		}
-		comparisons.push({ theirs, ours });
-		const runs = comparisons.flatMap((each) => each.ours);
-		const compared = against && { against: { commit: against, runs: comparisons.flatMap((each) => each.theirs) } };
-		// After each case, so that an interrupted run keeps its figures.
-		if (json)
-			await writeFile(json, `${JSON.stringify({ machine, options: passedOn, runs, ...compared }, null, '\t')}\n`);
+async function bench(args: BenchArguments, scratch: string): Promise<void> {
+	const suites = findSuites(args.suites, args.cases, args.esicup);
+	const [own, other] = [ownBuild(), args.against === undefined ? undefined : otherBuild(args.against)];
+	const plans = suites.map((suite) => ({ suite, rounds: roundsOf(suite, args, own, other) }));
+	for (const { suite, rounds } of plans) console.error(describePlan(suite, rounds));
+	if (args.dryRun) return;
+	for (const { suite, rounds } of plans) {
+		const runs: Run[] = [];
+		for (const benchCase of suite.cases)
+			runs.push(...(await runCase(suite, benchCase, rounds, { out: args.out ?? scratch, keep: args.keep })));
+		console.log(`${suiteTable(runs)}\n`);
+		const { heights, romanova, records } = partsOf(runs)['benchmarks.md'];
+		for (const part of [heights, romanova, records])
+			if (part) console.log(`Beside the best known:\n\n${part.markdown}\n`);
+		if (runs.some((run) => 'error' in run)) process.exitCode = 1;
 	}
-	if (against) console.log(meanRow(comparisons, nameWidth));
 }
 
 const scratch = await mkdtemp(join(tmpdir(), 'gltf-transform-pack-bench-'));

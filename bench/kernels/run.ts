@@ -12,7 +12,7 @@ import type { Energy } from '../../src/collision/energy.js';
 import type { CollisionScene } from '../../src/collision/scene.js';
 import { boxLayout } from '../../src/construct/box-layout.js';
 import type { Layout } from '../../src/model/layout.js';
-import { median } from '../table.js';
+import { median } from '../summary.js';
 import { loadScene } from './load-scene.js';
 import { PlainEnergy } from './plain-energy.js';
 

@@ -1,10 +1,10 @@
-import { execSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { product } from '../../src/math/vector.js';
 import { cpuSeconds } from '../cpu-time.js';
+import { updatePage } from '../page/update-page.js';
 import { timeTable, volumeTable } from './comparison.js';
 import { convergencePlot } from './convergence.js';
 import { runAlgorithm } from './methods.js';
@@ -52,15 +52,6 @@ async function convergence({ plan }: Trials): Promise<string> {
 	);
 }
 
-/** Replaces what stands between the part's two marker comments. */
-function updateDocs(part: string, markdown: string): void {
-	const path = join(DOCS, 'paper-results.md');
-	const [before, , after] = readFileSync(path, 'utf8').split(new RegExp(`<!-- /?${part} -->`));
-	if (after === undefined) throw new Error(`${path} has no place for ${part}.`);
-	writeFileSync(path, `${before}<!-- ${part} -->\n${markdown}\n<!-- /${part} -->${after}`);
-	execSync('npx biome format --write paper-results.md', { cwd: DOCS });
-}
-
 const FLAG = { type: 'boolean', default: false } as const;
 const { values: flags, positionals } = parseArgs({
 	allowPositionals: true,
@@ -80,7 +71,7 @@ await runAlgorithm(drawSample('gear', 30, 0));
 for (const part of positionals.length ? positionals : Object.keys(PARTS)) {
 	const markdown = await PARTS[part](trials);
 	writeFileSync(join(folder, `${part}.md`), `${markdown}\n`);
-	if (flags.docs) updateDocs(part, markdown);
+	if (flags.docs) updatePage(join(DOCS, 'paper-results.md'), { [part]: markdown });
 	console.log(`## ${part}\n\n${markdown}\n`);
 }
 console.log(`The paper's figures are in brackets. Processor time: ${cpuSeconds().toFixed(0)} s. Results: ${folder}`);

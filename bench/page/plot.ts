@@ -1,5 +1,5 @@
 /** Size of a panel's plotting area, and the room around it, in pixels. */
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [300, 240, 52, 110, 32, 44];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [300, 240, 52, 125, 32, 44];
 const COLOURS = ['#1f5fa8', '#c0392b', '#1e8449', '#8e44ad', '#b9770e', '#117a8b', '#555'];
 const LINE_HEIGHT = 13;
 
