@@ -1,8 +1,8 @@
 import * as tf from '@tensorflow/tfjs';
 import { expect, test, vi } from 'vitest';
 import { descend } from '../../src/paper/descend.js';
-import { HOST } from '../../src/paper/gpu/host.js';
 import { withGpu } from '../../src/paper/gpu/with-gpu.js';
+import { HOST } from '../../src/runtime/host.js';
 import { pebbles } from './scenes.js';
 
 const CUDA = '@tensorflow/tfjs-node-gpu';

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { beforeEach, expect, test } from 'vitest';
-import { HOST } from '../../src/paper/gpu/host.js';
 import { withGpu } from '../../src/paper/gpu/with-gpu.js';
+import { HOST } from '../../src/runtime/host.js';
 import { expectSameObjective, expectSameTrajectory } from './agreement.js';
 import { needSwiftShader, SWIFTSHADER_ENV } from './swiftshader.js';
 

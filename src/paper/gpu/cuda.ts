@@ -1,5 +1,6 @@
+import type { Host } from '../../runtime/host.js';
 import type { TensorFlow } from '../tensor/tensorflow.js';
-import { type Host, type OpenBackend, switchBackend } from './host.js';
+import { type OpenBackend, switchBackend } from './backend.js';
 
 export const CUDA_PACKAGE = '@tensorflow/tfjs-node-gpu';
 

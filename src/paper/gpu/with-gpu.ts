@@ -1,8 +1,9 @@
 import { PackError } from '../../api/errors.js';
+import { HOST, type Host, messageOf } from '../../runtime/host.js';
 import type { Device } from '../stepper.js';
 import { tensorDevice } from '../tensor/stepper.js';
+import type { OpenBackend } from './backend.js';
 import { CUDA_PACKAGE, openCuda } from './cuda.js';
-import { HOST, type Host, messageOf, type OpenBackend } from './host.js';
 import { openWebGpu } from './webgpu.js';
 
 const NODE_ADVICE =
