@@ -98,7 +98,7 @@ export const OPTIONS: readonly CommandOption[] = [
 	},
 	{ name: 'scene', value: 'SCENE', help: 'Name or index of the scene to pack, if not the default one.' },
 	{ name: 'method', value: 'NAME', help: '"sdf" (true shapes) or "aabb" (the bounding-box method of the paper).' },
-	{ name: 'device', value: 'NAME', help: 'Where the "aabb" method runs: "cpu" or "gpu", which alone selects it.' },
+	{ name: 'device', value: 'NAME', help: '"cpu" or "gpu". Give --method sdf too: "gpu" alone selects "aabb".' },
 	{ name: 'effort', value: 'LEVEL', help: 'How much work to do: "fast", "normal" or "best".' },
 	{ name: 'timeLimit', value: 'SECONDS', isNumber: true, help: 'Search by the clock. Covers reading and writing too.' },
 	{ name: 'seed', value: 'N', isNumber: true, help: 'Another seed gives another packing.' },

@@ -17,6 +17,9 @@ import { Terminal } from './terminal/terminal.js';
 import { packageVersion } from './version.js';
 import { isModelPath } from './write/outputs.js';
 
+const GPU_ALONE =
+	'--device gpu alone packs bounding boxes. Add --method sdf to pack true shapes, in a far smaller box.';
+
 type CommandValues = OrderOptions & { report?: string[] };
 
 /** Runs the command, and returns its exit status. `ignored` are options that belong to a program that hosts it. */
@@ -52,6 +55,7 @@ async function packAndSummarize({ files, values }: ParsedArguments, terminal: Te
 		throw new PackError('INVALID_OPTION', '--queue needs a batch: a list of orders, and a folder as the output.');
 	}
 	const onWarning = (message: string): void => terminal.warn(message);
+	if (given.device === 'gpu' && given.method === undefined) terminal.warn(GPU_ALONE);
 
 	return withInterrupts(terminal, isBatch ? 'batch' : 'one', async (control) => {
 		const onNote = (message: string): void => terminal.print([message]);

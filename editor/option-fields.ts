@@ -9,6 +9,7 @@ import type {
 	RotationRule,
 	SupportRule,
 } from '../src/api/types.js';
+import { adapterOf, describeAdapter, ownGpu } from '../src/runtime/webgpu.js';
 import type { Controls } from './controls.js';
 
 const ROTATIONS: Record<RotationRule, string> = {
@@ -55,6 +56,7 @@ function rareFields(controls: Controls) {
 		'Load from': controls.select(LOADS, ENGINE_DEFAULTS.loadFrom, { title: 'The way by which items must go in' }),
 		Origin: controls.input('0, 0, 0', { title: `The middle of the box's floor. ${LENGTH_HINT}` }),
 		Seed: controls.input('0', { inputMode: 'numeric', title: 'Another seed gives another packing' }),
+		'Use GPU': controls.checkbox(),
 	};
 }
 
@@ -73,6 +75,17 @@ export class OptionFields {
 				title: `${ariaLabel}. ${LENGTH_HINT}. A unit on the last side holds for all.`,
 			}),
 		);
+	}
+
+	/** Call once the fields are in their rows. That for the GPU is shown only where there is an adapter. */
+	offerGpu(): void {
+		const box = this.rare['Use GPU'];
+		box.parentElement?.toggleAttribute('hidden', true);
+		const offer = (adapter: GPUAdapter): void => {
+			box.title = `Search on ${describeAdapter(adapter).name} too. The result may then differ from run to run.`;
+			box.parentElement?.toggleAttribute('hidden', false);
+		};
+		adapterOf(ownGpu()).then(offer, () => {});
 	}
 
 	/** As the command's text, so that `30`, `7` and `20cm` are all centimetres. An empty side is `auto`. */
@@ -102,6 +115,7 @@ export class OptionFields {
 			support: rare.Support.value as SupportRule,
 			loadFrom: rare['Load from'].value as LoadFrom,
 			seed: Number(rare.Seed.value),
+			...(rare['Use GPU'].checked && { method: 'sdf', device: 'gpu' }),
 		};
 	}
 }

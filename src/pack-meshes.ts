@@ -63,6 +63,7 @@ export async function packIn(
 		const solution = await solve({ shapes, uses, ...rules, alone, options }, copies, models, executor, {
 			signal: given.signal,
 			report,
+			warn: checked.warn,
 		});
 		checked.explainUnplaced(solution);
 		const total = budget.elapsed;

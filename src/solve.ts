@@ -6,6 +6,7 @@
 //    Many copies of an item are then laid out in patterns (`construct/patterns/`).
 // 3. Rounds of growing work follow (`search/scheduler.ts`). In each, the strategies try again (`search/portfolio.ts`):
 //    they pack cuboids (`construct/`), anneal the true shapes (`anneal/`), or search a related problem.
+//    On request, more annealing runs beside them on a GPU (`gpu/`).
 // 4. A promising layout has its overlaps cleared (`legalize/`), and is checked on every triangle (`constraints/`).
 //    Only then is it a packing.
 // 5. The search ends at a proven bound, or where the budget cuts it. Spare room is then used to lay the items low and
@@ -28,14 +29,20 @@ import type { Models } from './sites/models.js';
 import { fillVessels } from './vessels/fill-vessels.js';
 import { packRoundObstacles } from './vessels/round-obstacles.js';
 
+const gpuFor = async ({ options }: Job): Promise<typeof import('./gpu/index.js') | undefined> =>
+	options.method === 'sdf' && options.device === 'gpu' ? import('./gpu/index.js') : undefined;
+
 /** `copies` has an entry for each of the job's items. */
-export function solve(
-	job: Job,
+export async function solve(
+	given: Job,
 	copies: Copies[],
 	models: Models,
 	executor: Executor,
 	watch: Watch<PackLayout>,
 ): Promise<Solution> {
+	const refusal = (await gpuFor(given))?.refusalOfJob(given, copies, models);
+	if (refusal) watch.warn?.(refusal);
+	const job: Job = refusal ? { ...given, options: { ...given.options, device: 'cpu' } } : given;
 	if (models.holders.length) return fillVessels(job, copies, models, solveCopies, executor, watch);
 	if (models.obstacles.length) return packRoundObstacles(job, copies, models.obstacles, solveCopies, executor, watch);
 	return solveCopies(job, copies, executor, watch);
@@ -68,17 +75,20 @@ async function solveOnce(job: Job, executor: Executor, watch: Watch<PackLayout>)
 	const paper =
 		method === 'aabb' ? new (await import('./paper/method.js')).PaperMethod(job, problem, executor) : undefined;
 	const search = paper ?? searchContainer(job, problem, executor);
+	const gpu = (await gpuFor(job))?.besideCpu(search, job, problem, executor, (message) => watch.warn?.(message));
 	const { best, shown, interrupted } = await supervise(
-		search,
+		gpu ?? search,
 		(packing) => toScene(job, problem, packing),
 		executor,
 		watch,
 	);
+	const onGpu = gpu?.outcome(best);
 	const left = interrupted ? shown.unplaced : await withMisfitReasons(problem, best, shown.unplaced, executor);
 	const unplaced = withRuleReasons(job, { ...shown, unplaced: left });
 	return {
 		...describePacking(job, problem, best, shown),
 		unplaced,
+		...(onGpu && { gpu: onGpu }),
 		...(paper && { paper: { ...paper.outcome } }),
 		interrupted,
 	};

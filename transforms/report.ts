@@ -1,6 +1,7 @@
 import type { ContainerFigures, HistoryPoint } from '../src/api/carton-types.js';
 import type {
 	LengthUnit,
+	PackGpuRun,
 	PackMetrics,
 	PackPaperRun,
 	PackPose,
@@ -57,6 +58,8 @@ export interface PackReport {
 	metrics: PackMetrics;
 	/** Only with the `aabb` method. */
 	paper?: PackPaperRun;
+	/** Only if a GPU took part in the `sdf` method. */
+	gpu?: PackGpuRun;
 	timings: PackTimings;
 	/** Each improvement that the search found, in order. */
 	history: HistoryPoint[];
@@ -93,6 +96,7 @@ export function buildReport(
 		...(result.capacities && { capacities: result.capacities }),
 		metrics: result.metrics,
 		...(result.paper && { paper: result.paper }),
+		...(result.gpu && { gpu: result.gpu }),
 		timings: result.timings,
 		history: result.history,
 		interrupted: result.interrupted,
@@ -105,6 +109,14 @@ export const unitOf = ({ options }: PackReport): LengthUnit => options.unit ?? '
 /** Over all containers. Unlike `metrics.density`, it counts no item for more than its convex hull. */
 export function overallFill({ containers, metrics }: PackReport): number {
 	return containers.reduce((total, { fill, volume }) => total + fill * volume, 0) / (metrics.volume || 1);
+}
+
+/** A sentence that names the adapter and the strategy that won, or none. */
+export function gpuNotes({ gpu }: PackReport): string[] {
+	if (!gpu) return [];
+	const unused = gpu.moves || gpu.failure ? '' : ', before the GPU had made a move';
+	const finder = gpu.foundBy === 'gpu' ? 'annealing on the GPU' : `the CPU's strategies${unused}`;
+	return [`Found by ${finder}. Adapter: ${gpu.adapter}.`];
 }
 
 /** A sentence that names the items which do not stand, or none. */

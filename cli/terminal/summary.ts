@@ -1,7 +1,14 @@
 import { costText, weightText } from '../../editor/figures.js';
 import { METRES_PER } from '../../src/api/lengths.js';
 import { scale, type Vec3 } from '../../src/math/vector.js';
-import { type ListUnits, overallFill, type PackReport, unitOf, unstableNotes } from '../../transforms/report.js';
+import {
+	gpuNotes,
+	type ListUnits,
+	overallFill,
+	type PackReport,
+	unitOf,
+	unstableNotes,
+} from '../../transforms/report.js';
 import { count, listSome, quote } from '../../transforms/wording.js';
 import { copyLines } from './copy-lines.js';
 
@@ -40,6 +47,7 @@ export function summarize(report: PackReport, output: string, seconds: number): 
 		...(paper?.raw
 			? [`Volume before finishing: ${volume(paper.raw.metrics.volume)}. Ran on ${paper.raw.backend}.`]
 			: []),
+		...gpuNotes(report),
 		...(isListed ? containers.slice(0, MOST_LISTED).map((each) => describeContainer(each, report.listUnits)) : []),
 		...(containers.length > MOST_LISTED ? [`  and ${containers.length - MOST_LISTED} more`] : []),
 		...copyLines(report),

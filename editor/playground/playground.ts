@@ -42,6 +42,7 @@ export class Playground {
 			...Object.entries({ Items: this.grouping, ...common }).map(field),
 		);
 		byId('more').append(...Object.entries(rare).map(field));
+		this.fields.offerGpu();
 		byId('items').append(this.table.dom);
 		for (const [name, make] of Object.entries(DOWNLOADS)) {
 			const download = (): void =>

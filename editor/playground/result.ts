@@ -1,5 +1,5 @@
 import type { LengthUnit, PackLayout } from '../../src/api/types.js';
-import { unstableNotes } from '../../transforms/report.js';
+import { gpuNotes, unstableNotes } from '../../transforms/report.js';
 import { count } from '../../transforms/wording.js';
 import { element } from '../dom.js';
 import { fillText, rounded, UNPLACED_REASONS, Units } from '../figures.js';
@@ -32,6 +32,8 @@ export function resultOf({ report, warnings }: PackedModel): HTMLElement[] {
 		...unplaced.map(({ name, reason }) =>
 			element('p', { className: 'note problem' }, `${name}: ${UNPLACED_REASONS[reason]}`),
 		),
-		...[...unstableNotes(report), ...warnings].map((warning) => element('p', { className: 'note' }, warning)),
+		...[...gpuNotes(report), ...unstableNotes(report), ...warnings].map((warning) =>
+			element('p', { className: 'note' }, warning),
+		),
 	];
 }

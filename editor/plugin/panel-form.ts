@@ -68,6 +68,7 @@ export class PanelForm {
 			...Object.entries(common).map(labelled),
 			element('details', {}, element('summary', {}, 'More options'), ...Object.entries(rare).map(labelled)),
 		);
+		this.fields.offerGpu();
 		for (const control of [this.target, this.seesInside]) control.addEventListener('change', refresh);
 		for (const name of ['objectSelected', 'sceneGraphChanged', 'historyChanged'] as const) {
 			editor.signals[name].add(refresh);

@@ -1,4 +1,4 @@
-import { unstableNotes } from '../../transforms/report.js';
+import { gpuNotes, unstableNotes } from '../../transforms/report.js';
 import { count } from '../../transforms/wording.js';
 import { element } from '../dom.js';
 import { fillText, sizeText, UNPLACED_REASONS } from '../figures.js';
@@ -15,6 +15,6 @@ export function resultRows({ report, warnings }: ObjectPlan): Node[] {
 		...containers.map(({ size }) => row('Size', sizeText(size, report.options.unit))),
 		row('Fill', fillText(report)),
 		...(leftOver.length ? [problem] : []),
-		...[...unstableNotes(report), ...warnings].map((warning) => element('p', {}, warning)),
+		...[...gpuNotes(report), ...unstableNotes(report), ...warnings].map((warning) => element('p', {}, warning)),
 	];
 }

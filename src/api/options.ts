@@ -119,8 +119,6 @@ export function resolveOptions(options: GivenOptions, label: OptionLabel = (name
 	if (!ROTATION_RULES.includes(rotation)) refuse('rotation', `one of ${ROTATION_RULES.join(', ')}`);
 	if (!METHODS.includes(method)) refuse('method', `one of ${METHODS.join(', ')}`);
 	if (!DEVICES.includes(device)) refuse('device', `one of ${DEVICES.join(', ')}`);
-	if (method !== 'aabb' && device === 'gpu')
-		refuse('method', `aabb when ${label('device')} is gpu, as sdf runs only on the CPU`);
 	if (paperConstants !== undefined) {
 		if (method !== 'aabb') refuse('paperConstants', `left out unless ${label('method')} is aabb`);
 		if (typeof paperConstants !== 'object' || !paperConstants) refuse('paperConstants', 'an object');
@@ -136,7 +134,7 @@ export function resolveOptions(options: GivenOptions, label: OptionLabel = (name
 		throw new PackError('INVALID_OPTION', `${label('overflow')} needs ${needed}.`);
 	}
 	if (method === 'aabb' && (cartons || overflow)) {
-		const needs = `${label(cartons ? 'cartons' : 'overflow')} needs the sdf method, which runs on the CPU`;
+		const needs = `${label(cartons ? 'cartons' : 'overflow')} needs the sdf method`;
 		throw new PackError('INVALID_OPTION', `${needs}: the aabb method packs one container.`);
 	}
 	const up = options.up === undefined ? undefined : (parseUp(options.up) ?? refuse('up', UP_EXPECTED));

@@ -112,7 +112,10 @@ export interface PackMeshesOptions {
 	/** Packs each item this many times. `'max'` takes the items in turn until none fits, and needs a closed container. */
 	copies?: Copies;
 	method?: PackMethod;
-	/** Where the `aabb` method runs. `'gpu'` alone selects that method, and needs TensorFlow.js. */
+	/**
+	 * With `method: 'sdf'`, `'gpu'` anneals on WebGPU beside the CPU, and in Node needs the `webgpu` package. Alone it
+	 * selects the `aabb` method, which needs TensorFlow.js.
+	 */
 	device?: PackDevice;
 	/** Replaces some of the `aabb` method's constants. */
 	paperConstants?: Partial<PaperConstants>;
@@ -208,6 +211,28 @@ export interface PackPaperRun {
 	};
 }
 
+/** What the GPU did for the `sdf` method. */
+export interface PackGpuRun {
+	/** Its name, which says if it is a software adapter. */
+	adapter: string;
+	/** Whether the result comes from the annealing on the GPU, or from the CPU's strategies. */
+	foundBy: 'gpu' | 'cpu';
+	/** Why it stopped early, as when the device was lost. */
+	failure?: string;
+	/** Annealing chains that ran at once. Zero if the search was over before the shaders had compiled. */
+	chains: number;
+	/** Over all chains: moves tried, evaluations of the energy, and look-ups in distance fields. */
+	moves: number;
+	evaluations: number;
+	lookups: number;
+	dispatches: number;
+	/** The seconds that all dispatches took, and those of the longest. */
+	seconds: number;
+	longestDispatch: number;
+	/** Read back from the device. */
+	bytesRead: number;
+}
+
 /** In seconds. */
 export interface PackTimings {
 	prepare: number;
@@ -222,6 +247,8 @@ export interface PackResult extends PackLayout {
 	metrics: PackMetrics;
 	/** Only with the `aabb` method. */
 	paper?: PackPaperRun;
+	/** Only if a GPU took part in the `sdf` method. */
+	gpu?: PackGpuRun;
 	timings: PackTimings;
 	/** Each improvement that the search found, in order. */
 	history: HistoryPoint[];

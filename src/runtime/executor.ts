@@ -133,7 +133,12 @@ export class Executor {
 
 	/** Has the proxies made that later tasks will need. */
 	foresee(problem: Problem): void {
-		this.watch((this.call.supply as ShapeSupply).proxiesFor(problem, this.priority));
+		this.watch(this.proxiesOf(problem));
+	}
+
+	/** In the order of `shapesOf`. */
+	proxiesOf(problem: Problem): Promise<object[]> {
+		return (this.call.supply as ShapeSupply).proxiesFor(problem, this.priority);
 	}
 
 	async prepare<Name extends keyof typeof SHAPE_TASKS>(

@@ -14,6 +14,7 @@ export interface Watch<Shown> {
 	signal: AbortSignal | undefined;
 	/** Is called for each better result, and at intervals. `best` is the same object until there is a better one. */
 	report(fraction: number, best: Shown | undefined): void;
+	warn?(message: string): void;
 }
 
 const PROGRESS_INTERVAL_MS = 50;

@@ -36,7 +36,12 @@ export function expectedProofWork({ problem, verifyWork }: Setting): number {
 }
 
 /** Makes a packing of a layout with shallow overlaps, which is compacted in about `work`. */
-export async function prove(problem: Problem, step: Step, layout: Layout, work: number): Promise<Packing | undefined> {
+export async function prove(
+	problem: Problem,
+	step: Pick<Step, 'executor' | 'isLast' | 'show'>,
+	layout: Layout,
+	work: number,
+): Promise<Packing | undefined> {
 	const executor = step.executor.part(0);
 	const allowed = Math.min(work, executor.workLeft(1, 0) / 3);
 	const proof = await executor.run('legalize', problem, layout, allowed, { isProvisional: true });

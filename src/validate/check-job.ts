@@ -8,6 +8,7 @@ import { itemSizes } from './item-sizes.js';
 import { UnitHints } from './unit-hints.js';
 
 export interface CheckedJob {
+	warn(message: string): void;
 	/** Warns if a wrong unit is the likely reason why these items did not fit. */
 	explainUnplaced(layout: PackLayout): void;
 }
@@ -31,7 +32,10 @@ export function checkJob(
 	checkLengths(items, sizes, options, label);
 	// Further copies follow the given items, and tell nothing more.
 	const isGiven = ({ item }: { item: number }): boolean => item < items.length;
-	return { explainUnplaced: ({ unplaced }) => warn(hints.afterPacking(unplaced.filter(isGiven), items.length)) };
+	return {
+		warn: (message) => warn([message]),
+		explainUnplaced: ({ unplaced }) => warn(hints.afterPacking(unplaced.filter(isGiven), items.length)),
+	};
 }
 
 const warnOnConsole = (message: string): void => console.warn(`gltf-transform-pack: ${message}`);

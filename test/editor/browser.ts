@@ -16,13 +16,16 @@ export const CHROMIUM = (process.env.CHROME_PATH ? [process.env.CHROME_PATH] : o
 export const needChromium = (context) => need(context, 'chromium', CHROMIUM !== undefined, ADVICE);
 
 /** Returns a function that opens a page. Without Chromium the file's tests are skipped. */
-export function useBrowser() {
+export function useBrowser(...flags) {
 	let launched: Promise<Browser> | undefined;
 	beforeEach((context) => needChromium(context));
 	afterAll(async () => (await launched)?.close());
 
 	return async (url, options = {}) => {
-		launched ??= chromium.launch({ executablePath: CHROMIUM, args: ['--disable-quic', '--enable-unsafe-swiftshader'] });
+		launched ??= chromium.launch({
+			executablePath: CHROMIUM,
+			args: ['--disable-quic', '--enable-unsafe-swiftshader', ...flags],
+		});
 		const { prepare, ...settings } = options;
 		const page = await (await launched).newPage({
 			viewport: { width: 900, height: 600 },

@@ -36,8 +36,8 @@ export const places = (page) =>
 		return found;
 	});
 
-export function useEditor() {
-	const open = useBrowser();
+export function useEditor(...flags) {
+	const open = useBrowser(...flags);
 	let servers = [];
 	// The plugin comes from another origin than the editor.
 	beforeAll(async () => {
