@@ -1,6 +1,7 @@
 import type { SavedFreeSpace } from '../collision/free-space.js';
 import type { Approvals } from '../collision/pair-review.js';
 import type { CollisionScene } from '../collision/scene.js';
+import type { Random } from '../math/random.js';
 import { isClosed } from '../model/container.js';
 import type { Layout } from '../model/layout.js';
 import { placedValue } from '../model/objective.js';
@@ -87,11 +88,12 @@ export function relaxAll(
 	scene: CollisionScene,
 	conditions: Conditions,
 	chain: Chain,
+	random: Random,
 	steps: number,
 	audit: boolean,
 ): Survey {
 	const { optimizer, problem } = scene;
-	closeInsertions(scene, chain.prices);
+	closeInsertions(scene, conditions, random, chain.prices);
 	const descent = { steps, maxStep: ANNEAL_CONFIG.maxStep, tolerance: 1e-5 * conditions.itemCost };
 	optimizer.relax(conditions.squeezed, 'all', descent);
 	const [overlap, energies] = [optimizer.overlap, optimizer.itemEnergies()];

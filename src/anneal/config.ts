@@ -3,9 +3,11 @@ export const ANNEAL_CONFIG = {
 	/** The last deferred item is due at this point of a run. */
 	allInBy: 0.85,
 	/** What an insertion may cost, in items' space for each unit of radius: 1 at first, and more with each try. */
-	price: { growth: 2.2, most: 300 },
+	price: { growth: 2.2, most: 5 },
 	/** At the end of a run there is no time to make up for a poor place, so the price rises more slowly. */
 	lastPriceGrowth: 1.15,
+	/** An item that is out of tries is offered these shares of its radius beyond the open sides, until it costs so little. */
+	recess: { shares: [0.1, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3], price: 1.5 },
 	/** From this point, each epoch begins by asking every constraint, while there is time to place the culprits well. */
 	auditFrom: 0.7,
 	/** Sweeps beyond the end of a run, for a layout that still has faults. */
@@ -17,15 +19,15 @@ export const ANNEAL_CONFIG = {
 	nearReach: 0.4,
 	farReach: 2.5,
 	/** See `HoleSearch`. */
-	holeSearch: { rotations: 12, squareShare: 0.5, holes: 4, slideSteps: 6 },
-	/** The best holes by the true energy get a short descent. */
-	descents: { count: 2, steps: 8 },
+	holeSearch: { rotations: 20, squareShare: 0.5, holes: 6, slideSteps: 6 },
+	/** The best holes by the true energy get a short descent, unless they begin at so many times what would do. */
+	descents: { count: 3, steps: 7, hopeless: 10 },
 
 	/** The item to move is the one that is pressed hardest, of one and this share of all items. */
 	tournament: 0.1,
 	/** The shares of moves that swap two items, and of the others that stay in place. */
 	swapShare: 0.3,
-	nearShare: 0.25,
+	nearShare: 0.4,
 	/** How far apart in the order of size two items may be to swap, as a share of all. */
 	swapRange: 0.25,
 	mostRemoved: 3,
@@ -34,14 +36,14 @@ export const ANNEAL_CONFIG = {
 	/** With no more items than this, all make way, and the container too. */
 	fewItems: 24,
 	/** A move is dropped unrelaxed if its items overlap by this many times what would be accepted. */
-	rejectionBound: 5,
+	rejectionBound: 3,
 	/** A move is relaxed in stages, and given up once its cost exceeds the multiple of what would be accepted. */
 	stages: [
-		{ steps: 8, patience: 2 },
-		{ steps: 25, patience: 1 },
+		{ steps: 6, patience: 2 },
+		{ steps: 15, patience: 1 },
 	],
 	/** After this many moves for each item, everything is relaxed together. */
-	movesPerSweep: 0.3,
+	movesPerSweep: 0.5,
 	sweepSteps: 60,
 	maxStep: 0.08,
 	/** A move that another worker has accepted is relaxed only briefly, and so is everything after a merge. */

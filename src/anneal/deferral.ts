@@ -1,13 +1,14 @@
 // Large items are arranged first, and smaller ones join during the run. Small items mostly end up in gaps, and while
 // they are away the large ones move more freely and each move costs less.
-import { bulkOf, bySize, type Problem } from '../model/problem.js';
+import { sumOf } from '../api/weights.js';
+import { boxVolumeOf, bulkOf, bySize, type Problem } from '../model/problem.js';
 import { ANNEAL_CONFIG } from './config.js';
 
 export const DEFERRAL = {
 	/** The most of the items' volume that joins late. */
-	most: 0.35,
-	/** The work that a run needs for each item that joins late, among thin shells and among solids, where holes are rare. */
-	work: { hollow: 0.015, solid: 0.085 },
+	most: 0.32,
+	/** The work that a run needs for each item that joins late, among nearly empty boxes and among full ones, which leave no holes. */
+	work: { hollow: 0.004, solid: 0.18 },
 };
 
 const bulkOfAll = ({ items }: Problem, some: number[]): number =>
@@ -17,9 +18,10 @@ const bulkOfAll = ({ items }: Problem, some: number[]): number =>
 export function deferredShare(problem: Problem, work: number): number {
 	const order = bySize(problem);
 	const bulk = bulkOfAll(problem, order);
-	const solidity = order.reduce((sum, item) => sum + problem.items[item].value, 0) / bulk;
+	const fitting = problem.items.filter(({ orientations }) => orientations.length);
+	const fill = Math.min(1, sumOf(fitting, ({ value }) => value) / sumOf(fitting, boxVolumeOf));
 	const { hollow, solid } = DEFERRAL.work;
-	const count = Math.floor(work / (hollow + (solid - hollow) * solidity * solidity));
+	const count = Math.floor(work / (hollow + (solid - hollow) * fill * fill * fill));
 	return Math.min(DEFERRAL.most, bulkOfAll(problem, order.slice(Math.max(1, order.length - count))) / bulk);
 }
 
@@ -28,7 +30,7 @@ export function dueAt(problem: Problem, deferred: number, progress: number): num
 	const order = bySize(problem);
 	const left = Math.max(0, 1 - progress / ANNEAL_CONFIG.allInBy);
 	if (deferred * left === 0) return order;
-	let bulk = (1 - deferred * left * left) * bulkOfAll(problem, order);
+	let bulk = (1 - deferred * left * left * left) * bulkOfAll(problem, order);
 	return order.filter((item) => {
 		const isDue = bulk > 0;
 		bulk -= bulkOf(problem.items[item]);

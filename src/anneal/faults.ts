@@ -33,7 +33,8 @@ export function isVetoed(
 	enters: boolean,
 ): boolean {
 	const { held, progress } = conditions;
-	if (faultyPairs(scene, held, moved, 1).length) return true;
+	// Neighbours that made way may have crossed each other, and taking one of those out later can cost far more.
+	if (faultyPairs(scene, held, moved, 1).length || faultyPairs(scene, held, neighbours, 1).length) return true;
 	const near = neighbours.filter((item) => scene.present[item]);
 	return constraintsOf(scene.problem).some((constraint) => {
 		if (!constraint.isTight && !(enters && progress >= ANNEAL_CONFIG.auditFrom)) return false;

@@ -33,7 +33,7 @@ export function placeInHole(
 	});
 	let best = { pose: from, energy: Infinity };
 	for (const { pose, energy: before } of holes.sort((a, b) => a.energy - b.energy).slice(0, descents.count)) {
-		if (before > 30 * Math.min(best.energy, bound)) break;
+		if (before > descents.hopeless * Math.min(best.energy, bound)) break;
 		scene.place(item, pose);
 		const tolerance = 0.01 * Math.min(before, best.energy);
 		const energy = scene.optimizer.relax(descending, [item], {

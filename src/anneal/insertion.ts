@@ -5,6 +5,7 @@ import type { Random } from '../math/random.js';
 import { isClosed } from '../model/container.js';
 import type { Change } from './accept.js';
 import { ANNEAL_CONFIG } from './config.js';
+import { giveWay } from './give-way.js';
 import { anywhere } from './holes.js';
 import { makeRoom } from './make-room.js';
 import type { Conditions } from './schedule.js';
@@ -39,9 +40,11 @@ export function insert(
 	return undefined;
 }
 
-/** Ends the tries of items that are in, or have run out of them. The latter go to an open end, and later moves find them room. */
-export function closeInsertions(scene: CollisionScene, prices: Prices): void {
-	const failed = [...prices.keys()].filter((item) => !scene.present[item] && isExhausted(prices.get(item)));
+/** Ends the tries of items that are in, or have run out of them. An open side gives way to the latter. */
+export function closeInsertions(scene: CollisionScene, conditions: Conditions, random: Random, prices: Prices): void {
+	const failed = [...prices.keys()].filter(
+		(item) => !scene.present[item] && isExhausted(prices.get(item)) && !giveWay(scene, conditions, random, item),
+	);
 	if (failed.length && scene.problem.container.site?.trueExtent) makeRoom(scene, scene.save(), failed[0], failed);
 	else if (failed.length) appendOutside(scene, failed);
 	for (const [item, price] of prices) if (scene.present[item] || isExhausted(price)) prices.delete(item);

@@ -82,7 +82,14 @@ export function merge(
 		accept(scene, conditions, { before, after, allowed: change.allowed, stages, makeWay });
 	}
 
-	const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, ANNEAL_CONFIG.mergeSteps, audit);
+	const { due, energies, faults, isSolved } = relaxAll(
+		scene,
+		conditions,
+		chain,
+		new Random(seed),
+		ANNEAL_CONFIG.mergeSteps,
+		audit,
+	);
 	for (const item of faults) scene.remove(item);
 	mapFreeSpace(scene, conditions);
 	// An audit takes several times as long as the merges that follow it.

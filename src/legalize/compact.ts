@@ -144,12 +144,14 @@ export function spread(scene: CollisionScene, gap: number): void {
 	const { optimizer } = scene;
 	const { reach, stepsPerRound, partingMove, squeeze } = COMPACTION;
 	const spacing = spacingIn(scene.extent, scene.presentItems.length);
-	const energy = { ...contactEnergy(gap, reach.first), pressure: (2 * squeeze * gap) / (spacing * spacing) };
+	// Taking contacts is the dear part, and costs more the farther they reach.
+	const travel = Math.min(reach.first, 5 * gap);
+	const energy = { ...contactEnergy(gap, travel), pressure: (2 * squeeze * gap) / (spacing * spacing) };
 	scene.extent = withFixedSides(scene.problem.container, scene.extent);
 	// The contacts that are known were taken for a narrower gap.
 	scene.reset(0);
 	for (let round = 0; round < 2; round++) {
-		optimizer.updateContacts(energy, 'all', reach.first, () => partingMove);
-		optimizer.relax(energy, 'all', { steps: stepsPerRound, maxStep: reach.first / 3, tolerance: 1e-5 * gap * gap });
+		optimizer.updateContacts(energy, 'all', travel, () => partingMove);
+		optimizer.relax(energy, 'all', { steps: stepsPerRound, maxStep: travel / 3, tolerance: 1e-5 * gap * gap });
 	}
 }

@@ -3,7 +3,7 @@
 import { type Chain, startChain } from '../anneal/chain.js';
 import type { Epoch } from '../anneal/epoch.js';
 import { Random } from '../math/random.js';
-import { withFixedSides } from '../model/container.js';
+import { isClosed, withFixedSides } from '../model/container.js';
 import { isSameLayout, type Layout, type Packing } from '../model/layout.js';
 import { lossOf } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
@@ -75,8 +75,10 @@ export async function anneal(
 	let loss = Infinity;
 	let best: Layout | undefined;
 	for (const pair of pairs) {
-		// A second proof uses a worker that would wait, and may succeed where the first fails. A section has neither need.
-		const ended = (await pair).slice(0, problem.container.exitSide ? 1 : 2).map(({ layout }) => layout);
+		// A second proof uses a worker that would wait, and may succeed where the first fails. A section has neither
+		// need, and after an early round in an open box the next one is waiting.
+		const isEarly = step.level < 0 && !step.isLast && !isClosed(problem.container);
+		const ended = (await pair).slice(0, problem.container.exitSide || isEarly ? 1 : 2).map(({ layout }) => layout);
 		loss = Math.min(loss, ...ended.map((layout) => lossOf(problem, layout)));
 		const losses = ended.map((layout) => lossOf(problem, layout));
 		best = ended[losses.indexOf(loss)] ?? best;

@@ -31,6 +31,9 @@ const DENSE: i32 = 400;
 const ROUGH_PATCH_RADIUS: f32 = 0.3;
 const ROUGH_SHARE: f64 = 0.5;
 const ROUGH_SLACK: f64 = 0.001;
+/** Contacts last while a pair moves by this share of their reach, and their error is about this share of the gap. */
+const LASTING: f64 = 0.5;
+const LASTING_ERROR: f64 = 0.3;
 const MOST_CUTS: i32 = 12;
 
 const now = create<Pose>();
@@ -154,9 +157,14 @@ export function updateContacts(slot: i32, trustRadius: f64, farthest: f32): Pair
 	relativePose(now, pair.a.pose, pair.b.pose);
 	pair.examined.qw = NaN;
 	const slack = min(pair.apartDistance - clearanceOf(pair.b) - CROSSING, 0.1 * trustRadius);
-	return pair.hasContacts && strayed(pair, pair.apart, now) < slack
-		? PairState.Clear
-		: renewContacts(pair, trustRadius, farthest, false);
+	const moved = pair.hasContacts ? strayed(pair, pair.apart, now) : Infinity;
+	if (moved < slack) return PairState.Clear;
+	// Contacts that still hold are kept, as it is far quicker to test the gap than to take them.
+	if (moved < LASTING * trustRadius && moved * moved < LASTING_ERROR * settings.gap * pair.a.scale) {
+		placeAt(pair.a, pair.b, now);
+		if (!areWithin(clearanceOf(pair.b) + CROSSING)) return PairState.Clear;
+	}
+	return renewContacts(pair, trustRadius, farthest, false);
 }
 
 /** As `updateContacts`, however little the pair has moved. Rough contacts do for a simulation, but prove no gap. */

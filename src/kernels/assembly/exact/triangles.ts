@@ -100,6 +100,23 @@ function clearOfPlane(face: Triangle, other: Triangle): f64 {
 	return (lowest * lowest) / face.normal.dot(face.normal);
 }
 
+/**
+ * The squared width of the empty slab between the triangles that lies across the line from one point to another. No
+ * distance is less, and one that is as short is the least, as in Larsen et al.'s PQP (1999).
+ */
+// @inline
+function slabBetween(onA: Vec, onB: Vec): f64 {
+	between.difference(onB, onA);
+	let high = f64x2.splat(-Infinity);
+	for (let which = 0; which < 3; which++) {
+		const ofB = triangleB.corner(which).heightOver(onA, between);
+		high = f64x2.pmax(high, f64x2(triangleA.corner(which).heightOver(onA, between), -ofB));
+	}
+	const width = -f64x2.extract_lane(high, 1) - f64x2.extract_lane(high, 0);
+	spend(12);
+	return width > 0 ? (width * width) / between.dot(between) : 0;
+}
+
 function pierces(edges: Triangle, face: Triangle): bool {
 	for (let which = 0; which < 3; which++) {
 		const from = edges.corner(which).heightOver(face.corner(0), face.normal);
@@ -124,15 +141,24 @@ function closer(squared: f64, best: f64): f64 {
 /** The distance between the triangles in hand: 0 if they cross, and Infinity if it is plainly `bound` or more. */
 export function triangleDistance(bound: f64): f64 {
 	spend(40);
+	if (slabBetween(triangleA.corner(0), triangleB.corner(0)) >= bound * bound) return Infinity;
 	const clearOfB = clearOfPlane(triangleB, triangleA);
 	if (clearOfB >= bound * bound) return Infinity;
 	const clearOfA = clearOfPlane(triangleA, triangleB);
 	if (clearOfA >= bound * bound) return Infinity;
 	if (clearOfA === 0 && clearOfB === 0 && (pierces(triangleA, triangleB) || pierces(triangleB, triangleA))) return 0;
-	spend(400);
 	let best: f64 = Infinity;
+	for (let edges = 0; edges < 9; edges++) {
+		spend(40);
+		const squared = edgeToEdge(edges / 3, edges % 3);
+		if (!(squared < best)) continue;
+		best = closer(squared, best);
+		const slab = slabBetween(closestA, closestB);
+		if (slab >= bound * bound) return Infinity;
+		if (slab >= best * (1 - 1e-12)) return sqrt(best);
+	}
+	spend(110);
 	for (let which = 0; which < 3; which++) {
-		for (let other = 0; other < 3; other++) best = closer(edgeToEdge(which, other), best);
 		best = closer(cornerToFace(triangleA.corner(which), triangleB, featureA, featureB), best);
 		best = closer(cornerToFace(triangleB.corner(which), triangleA, featureB, featureA), best);
 	}
