@@ -5,7 +5,7 @@ export const ANNEAL_CONFIG = {
 	/** What an insertion may cost, in items' space for each unit of radius: 1 at first, and more with each try. */
 	price: { growth: 2.2, most: 5 },
 	/** At the end of a run there is no time to make up for a poor place, so the price rises more slowly. */
-	lastPriceGrowth: 1.15,
+	lastPriceGrowth: 1.3,
 	/** An item that is out of tries is offered these shares of its radius beyond the open sides, until it costs so little. */
 	recess: { shares: [0.1, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3], price: 1.5 },
 	/** From this point, each epoch begins by asking every constraint, while there is time to place the culprits well. */

@@ -1,14 +1,15 @@
 // Large items are arranged first, and smaller ones join during the run. Small items mostly end up in gaps, and while
 // they are away the large ones move more freely and each move costs less.
-import { sumOf } from '../api/weights.js';
-import { boxVolumeOf, bulkOf, bySize, type Problem } from '../model/problem.js';
+import { boxFillOf, bulkOf, bySize, type Problem } from '../model/problem.js';
 import { ANNEAL_CONFIG } from './config.js';
 
 export const DEFERRAL = {
 	/** The most of the items' volume that joins late. */
 	most: 0.32,
 	/** The work that a run needs for each item that joins late, among nearly empty boxes and among full ones, which leave no holes. */
-	work: { hollow: 0.004, solid: 0.18 },
+	work: { hollow: 0.002, solid: 0.18 },
+	/** And this much more for each of all items, as holes are sought in the whole container. */
+	workPerItem: 5e-5,
 };
 
 const bulkOfAll = ({ items }: Problem, some: number[]): number =>
@@ -18,10 +19,10 @@ const bulkOfAll = ({ items }: Problem, some: number[]): number =>
 export function deferredShare(problem: Problem, work: number): number {
 	const order = bySize(problem);
 	const bulk = bulkOfAll(problem, order);
-	const fitting = problem.items.filter(({ orientations }) => orientations.length);
-	const fill = Math.min(1, sumOf(fitting, ({ value }) => value) / sumOf(fitting, boxVolumeOf));
+	const fill = boxFillOf(problem);
 	const { hollow, solid } = DEFERRAL.work;
-	const count = Math.floor(work / (hollow + (solid - hollow) * fill * fill * fill));
+	const each = hollow + (solid - hollow) * fill * fill * fill + DEFERRAL.workPerItem * order.length;
+	const count = Math.floor(work / each);
 	return Math.min(DEFERRAL.most, bulkOfAll(problem, order.slice(Math.max(1, order.length - count))) / bulk);
 }
 

@@ -1,4 +1,5 @@
 // What is to be packed into what, in the solver's frame and with lengths in typical item radii.
+
 import type { SupportRule } from '../api/types.js';
 import { sumOf } from '../api/weights.js';
 import type { Quat } from '../math/quaternion.js';
@@ -63,6 +64,12 @@ export const bulkOf = ({ hullVolume, radius }: ProblemItem): number => hullVolum
 /** Of the smallest box round the item, among its orientations. */
 export const boxVolumeOf = ({ orientations }: ProblemItem): number =>
 	Math.min(...orientations.map(({ size }) => product(size)));
+
+/** The share of their boxes that the items fill. */
+export function boxFillOf({ items }: Problem): number {
+	const fitting = items.filter(({ orientations }) => orientations.length);
+	return Math.min(1, sumOf(fitting, ({ value }) => value) / sumOf(fitting, boxVolumeOf) || 1);
+}
 
 /** The share of the items' hulls that they fill. */
 export const solidityOf = ({ items }: Problem): number =>

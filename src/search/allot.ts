@@ -17,9 +17,9 @@ const ALLOTMENT = {
 	worthwhile: 0.02,
 };
 
-/** The work of a step at level 0: 2 for ten items, 17 for a hundred and 42 for each thousand. */
+/** The work of a step at level 0: 1.6 for ten items, 13 for a hundred and 42 for each thousand. */
 export const unitWorkFor = (itemCount: number): number =>
-	Math.max(1.6, Math.min(0.2 * itemCount, 1.7 * Math.sqrt(itemCount)), 0.042 * itemCount);
+	Math.max(1.5, Math.min(0.16 * itemCount, 1.3 * Math.sqrt(itemCount)), 0.042 * itemCount);
 
 export const workAt = (unitWork: number, level: number): number => unitWork * power(ALLOTMENT.growth, level);
 

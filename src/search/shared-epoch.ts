@@ -11,7 +11,7 @@ import type { Executor } from '../runtime/executor.js';
 export const SPECULATION = {
 	/** With fewer items, or less work for each, too many moves get in each other's way. */
 	leastItems: 100,
-	leastWorkPerItem: 0.01,
+	leastWorkPerItem: 0.008,
 	proposers: 4,
 	/** A proposer's work in a sweep, as a multiple of the merge's. More keeps more workers busy, and loses more moves. */
 	slice: 1.6,

@@ -1,5 +1,6 @@
 import { deferredShare, dueAt } from '../../anneal/deferral.js';
 import { lossOf } from '../../model/objective.js';
+import { boxFillOf } from '../../model/problem.js';
 import { anneal, leastAnnealingWork, runCount } from '../annealing-runs.js';
 import { isHurried } from '../pacing.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
@@ -8,14 +9,17 @@ import type { Setting, Step, Strategy } from '../strategy.js';
 const START_SHARE = 0.03;
 /** A rough start has no order worth keeping, so up to this many times as many items join late. */
 const ROUGH_DEFERRAL = 3;
+/** What it gains lies in the empty part of the items' boxes. With this much of that, it has its full slope. */
+const SLOPE = { emptiness: 0.4, least: 0.15 };
 
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
 	loss = Infinity;
-	readonly slope = 1;
+	readonly slope: number;
 	readonly leastWork: number;
 
 	constructor(private readonly setting: Setting) {
+		this.slope = Math.max(SLOPE.least, Math.min(1, (1 - boxFillOf(setting.problem)) / SLOPE.emptiness));
 		this.leastWork = leastAnnealingWork(setting);
 	}
 
