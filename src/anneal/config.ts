@@ -6,8 +6,13 @@ export const ANNEAL_CONFIG = {
 	price: { growth: 2.2, most: 5 },
 	/** At the end of a run there is no time to make up for a poor place, so the price rises more slowly. */
 	lastPriceGrowth: 1.3,
-	/** An item that is out of tries is offered these shares of its radius beyond the open sides, until it costs so little. */
-	recess: { shares: [0.1, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3], price: 1.5 },
+	recess: {
+		/** An item that is out of tries is offered these shares of its radius beyond an open side, until it costs so little. */
+		shares: [0, 0.1, 0.2, 0.3, 0.45, 0.65, 0.9, 1.3],
+		price: 1.5,
+		/** It may take the place of others that together have less than this share of its bulk. */
+		evicted: 0.4,
+	},
 	/** From this point, each epoch begins by asking every constraint, while there is time to place the culprits well. */
 	auditFrom: 0.7,
 	/** Sweeps beyond the end of a run, for a layout that still has faults. */

@@ -36,14 +36,9 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 		const isOver = used() === 1;
 		const conditions = conditionsAt(problem, spacing, isOver ? to : from + (to - from) * used());
 		if (isOver && to < 1) return suspend(scene, conditions, chain);
-		const { due, energies, faults, isSolved } = relaxAll(
-			scene,
-			conditions,
-			chain,
-			random,
-			sweepSteps,
-			sweep === 0 && work > 0,
-		);
+		// An interlock is far cheaper to undo now than in the proof.
+		const audit = isOver ? overtime === 0 : sweep === 0;
+		const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, random, sweepSteps, audit);
 		const isSettled = !faults.length && (mayLeaveOut || due.every((item) => present[item]));
 		if (isSolved || (isOver && (isSettled || overtime++ > overtimeSweeps))) {
 			return suspend(scene, conditions, chain, isSolved);

@@ -21,7 +21,7 @@ export function placeInHole(
 	placement: Placement,
 	bound: number,
 ): number {
-	const { holeSearch, descents, maxStep } = ANNEAL_CONFIG;
+	const { holeSearch, descents } = ANNEAL_CONFIG;
 	const { item, from, reach } = placement;
 	const { descending, spacing } = conditions;
 	scene.place(item, from);
@@ -35,16 +35,17 @@ export function placeInHole(
 	for (const { pose, energy: before } of holes.sort((a, b) => a.energy - b.energy).slice(0, descents.count)) {
 		if (before > descents.hopeless * Math.min(best.energy, bound)) break;
 		scene.place(item, pose);
-		const tolerance = 0.01 * Math.min(before, best.energy);
-		const energy = scene.optimizer.relax(descending, [item], {
-			steps: descents.steps,
-			maxStep: 2 * maxStep,
-			tolerance,
-		});
+		const energy = descend(scene, conditions, item, 0.01 * Math.min(before, best.energy));
 		if (energy < best.energy) best = { pose: scene.poseOf(item), energy };
 	}
 	scene.place(item, best.pose);
 	return best.energy;
+}
+
+/** Lets one item slide, and returns its energy. */
+export function descend(scene: CollisionScene, { descending }: Conditions, item: number, tolerance: number): number {
+	const { descents, maxStep } = ANNEAL_CONFIG;
+	return scene.optimizer.relax(descending, [item], { steps: descents.steps, maxStep: 2 * maxStep, tolerance });
 }
 
 /** A wide search from a random place in the container. */

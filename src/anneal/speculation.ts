@@ -7,13 +7,14 @@ import { invert, multiply, normalizeQuat } from '../math/quaternion.js';
 import { Random } from '../math/random.js';
 import { add, length, pointAt, subtract } from '../math/vector.js';
 import { type Layout, rotationOf } from '../model/layout.js';
+import { bySize } from '../model/problem.js';
 import { accept, type Change, posesOf } from './accept.js';
 import { type Chain, relaxAll, resume, type Snapshot, suspend } from './chain.js';
 import { ANNEAL_CONFIG } from './config.js';
 import { mapFreeSpace } from './holes.js';
 import { insert, type Prices } from './insertion.js';
 import { Moves } from './moves.js';
-import { conditionsAt, spacingOf } from './schedule.js';
+import { type Conditions, conditionsAt, spacingOf } from './schedule.js';
 import { tryMove } from './try-move.js';
 
 /** One worker's part of a sweep. */
@@ -81,12 +82,14 @@ export function merge(
 		const makeWay = (neighbours: number[]): void => displaceAgain(scene, change, neighbours);
 		accept(scene, conditions, { before, after, allowed: change.allowed, stages, makeWay });
 	}
+	const random = new Random(seed);
+	insertAgain(scene, conditions, random, proposals, prices);
 
 	const { due, energies, faults, isSolved } = relaxAll(
 		scene,
 		conditions,
 		chain,
-		new Random(seed),
+		random,
 		ANNEAL_CONFIG.mergeSteps,
 		audit,
 	);
@@ -96,6 +99,25 @@ export function merge(
 	const work = audit ? Math.min(scene.work, start.snapshot?.work ?? Infinity) : scene.work;
 	const snapshot = { progress, due, energies, freeSpace: scene.freeSpace.save(), work };
 	return { ...suspend(scene, conditions, chain, isSolved), snapshot };
+}
+
+/** Holes are scarce, so proposers often choose the same one. An item that has lost its hole must not wait for long. */
+function insertAgain(
+	scene: CollisionScene,
+	conditions: Conditions,
+	random: Random,
+	proposals: Proposal[],
+	prices: Prices,
+): void {
+	const entered = proposals.flatMap(({ changes, prices: own }) =>
+		changes.flatMap(({ moved }) => moved.filter((item) => own.has(item))),
+	);
+	const lost = new Set(entered.filter((item) => !scene.present[item]));
+	if (lost.size) mapFreeSpace(scene, conditions);
+	for (const item of bySize(scene.problem).filter((each) => lost.has(each))) {
+		prices.delete(item);
+		insert(scene, conditions, random, item, prices);
+	}
 }
 
 /** Whether every moved item went back to where it was. */

@@ -5,7 +5,7 @@ import { compact } from './compact.js';
 import { bringInAbsent, type Failure, REPAIRS } from './repairs.js';
 import { stand } from './stand.js';
 
-const MOST_ATTEMPTS = 9;
+const MOST_ATTEMPTS = 10;
 /** The costly repairs end at this many times the work that the first attempt was given, or took. */
 const REPAIR_WORK = 3;
 /** The tries at making it stand end at this share. The best packing gets more at the end of the search. */

@@ -1,6 +1,7 @@
 // What can be done about items that cannot be cleared, or that break a constraint, where they are.
 import { startChain, suspend } from '../anneal/chain.js';
 import { annealEpoch } from '../anneal/epoch.js';
+import { yieldingAxis } from '../anneal/give-way.js';
 import { anywhere, mapFreeSpace, placeInHole } from '../anneal/holes.js';
 import { insert } from '../anneal/insertion.js';
 import { type Conditions, conditionsAt, spacingOf } from '../anneal/schedule.js';
@@ -10,6 +11,7 @@ import type { Constraint } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import { appendOutside } from '../construct/append.js';
 import { Random } from '../math/random.js';
+import type { Vec3 } from '../math/vector.js';
 import { isClosed } from '../model/container.js';
 import type { Layout } from '../model/layout.js';
 import { bulkOf, bySize, type Problem } from '../model/problem.js';
@@ -39,6 +41,7 @@ export const REPAIRS: Repair[] = [
 	{ apply: unjam, uses: 2, isCostly: false },
 	{ apply: loosenTo(0.005), uses: 1, isCostly: false },
 	{ apply: loosenTo(0.012), uses: 1, isCostly: true },
+	{ apply: moveToRecesses, uses: 1, isCostly: false },
 	{ apply: loosenTo(0.025), uses: 1, isCostly: true },
 	{ apply: forceIn, uses: 1, isCostly: true },
 	{ apply: loosenTo(0.012), uses: 1, isCostly: false },
@@ -48,6 +51,8 @@ export const REPAIRS: Repair[] = [
 
 /** An item looks for a hole this often, and tries the best few in which it overlaps by less than this many items' space. */
 const HOLES = { looks: 12, tries: 4, mostOverlap: 1.5 };
+/** In radii of the item, the room that it is then offered beyond an open side. */
+const RECESSES = [0.15, 0.3];
 /** After a hole is forced open, the layout goes through the end of an annealing run, from this point. */
 const HEALING_FROM = 0.8;
 
@@ -71,6 +76,17 @@ function moveToHoles(scene: CollisionScene, failure: Failure): boolean {
 		.toSorted((a, b) => bulkOf(items[b]) - bulkOf(items[a]))
 		.filter((item) => !fitInHole(scene, conditions, random, item));
 	return !failure.culprits.length;
+}
+
+/** As `moveToHoles`, with more and more room beyond an open side. */
+function moveToRecesses(scene: CollisionScene, failure: Failure): boolean {
+	const [axis, { extent }] = [yieldingAxis(scene), scene];
+	if (axis === undefined || !failure.isClear || mayLeaveOut(scene.problem)) return false;
+	const radius = Math.max(...failure.culprits.map((item) => scene.problem.items[item].radius));
+	return RECESSES.some((share) => {
+		scene.extent = extent.with(axis, extent[axis] + 2 * share * radius) as Vec3;
+		return moveToHoles(scene, failure);
+	});
 }
 
 /** Without the items that are stuck, the others may come clear, and then have holes for them. */

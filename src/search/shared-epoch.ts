@@ -11,12 +11,12 @@ import type { Executor } from '../runtime/executor.js';
 export const SPECULATION = {
 	/** With fewer items, or less work for each, too many moves get in each other's way. */
 	leastItems: 100,
-	leastWorkPerItem: 0.008,
+	leastWorkPerItem: 0.016,
 	proposers: 4,
 	/** A proposer's work in a sweep, as a multiple of the merge's. More keeps more workers busy, and loses more moves. */
 	slice: 1.6,
 	/** In a whole run, whatever its work, so that the items that join late are in before it ends. */
-	leastSweeps: 10,
+	leastSweeps: 28,
 };
 
 /** How many workers a run keeps busy. */

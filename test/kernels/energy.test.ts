@@ -77,7 +77,10 @@ function expectFiniteDifferences(layout, count) {
 function pressed(seed, extent) {
 	start(jumble(seed, 6, [2.5, 2.5, 2.5]), { ...FIELDS, gap: -0.02 });
 	relax(100);
-	return { ...scene.save(), extent };
+	// A relaxation tends to end on the face of a cell, where the slope jumps.
+	const { poses, ...rest } = scene.save();
+	const random = new Random(seed);
+	return { ...rest, poses: poses.map((value, at) => value + (at % 7 < 3 ? random.between(-0.003, 0.003) : 0)), extent };
 }
 
 describe('the gradient matches finite differences', () => {
