@@ -12,10 +12,11 @@ export interface ShapeData {
 
 const ITEM_WORDS = 24;
 const TURN_MASKS = { any: [1, 1, 1], vertical: [0, 1, 0], none: [0, 0, 0] };
-/** Points are stored in 16 bits from -2 to 2. A sphere grows by this much, so that it still holds its samples. */
-const ROUNDING = 2e-4;
+/** A sphere grows by this much, so that it holds its samples after rounding. */
+const ROUNDING = 1e-4;
 
 const bitsOf = (values: readonly number[]): number[] => [...new Uint32Array(Float32Array.from(values).buffer)];
+/** Probes and outlines are stored in 16 bits, from -2 to 2. */
 const shortOf = (value: number): number => Math.round(Math.min(value / 2, 1) * 32767) & 0xffff;
 const wordsOf = ([x, y, z, w = 0]: number[]): number[] => [
 	shortOf(x) | (shortOf(y) << 16),
@@ -30,17 +31,22 @@ function rowsOf(packets: Float32Array, width: number): number[][] {
 	);
 }
 
-/** In preorder, three words each. The third is 0 for a sample, and for a sphere the place where its subtree ends. */
+/**
+ * In preorder, three words each. Two hold a point in 21 bits to an axis, since with fewer a sample may fall in another
+ * cell than on the CPU. The third has its size, and for a sphere the number of entries to skip with its subtree.
+ */
 function appendTree(points: number[], tree: Float32Array, link = 0): void {
 	const at = link >> 2;
 	const children = new Uint32Array(tree.buffer, tree.byteOffset + 4 * (at + 16), link & 1 ? 0 : 4);
-	rowsOf(tree.subarray(at, at + 16), 4).forEach(([x, y, z, size], lane) => {
+	rowsOf(tree.subarray(at, at + 16), 4).forEach((row, lane) => {
 		// Unused lanes lie far off.
-		if (x > 2) return;
-		const end = points.push(...wordsOf([x, y, z, link & 1 ? size : size + ROUNDING]), 0) - 1;
+		if (row[0] > 2) return;
+		const [x, y, z] = row.map((entry) => Math.round((entry + 2) * 2 ** 19));
+		const size = Math.round((link & 1 ? row[3] : row[3] + ROUNDING) * 2 ** 15);
+		const start = points.push(x | ((z >> 11) << 21), y | (z << 21), size) - 3;
 		if (link & 1) return;
 		appendTree(points, tree, children[lane]);
-		points[end] = points.length;
+		points[start + 2] |= Math.min((points.length - start) / 3, 0xffff) << 16;
 	});
 }
 

@@ -10,7 +10,7 @@ import { compareAll, openScenes } from './agreement.js';
 Object.assign(process.env, SWIFTSHADER_ENV);
 beforeEach((context) => needSwiftShader(context));
 
-/** The device has its points in 16 bits, and a field's slope jumps from one cell to the next. */
+/** The device rounds its points, and a field's slope jumps from one cell to the next. */
 const TOLERANCES = { energy: 2e-3, overlap: 2e-3, shifts: 1e-2, turns: 1e-2, sides: 2e-3 };
 
 function expectAgreement(errors) {

@@ -35,8 +35,8 @@ fn addToBody(item: u32, byShift: vec3f, byTurn: vec3f, energy: f32) {
 	addScalar(7 * item + 6, energy);
 }
 
-// The samples of one body in the field of another. The tree is in preorder, and each sphere has the place where its
-// subtree ends, so that one loop without a stack serves spheres and samples alike.
+// The samples of one body in the field of another. The tree is in preorder, and each sphere knows the length of its
+// subtree, so that one loop without a stack serves spheres and samples alike.
 fn samplesInField(item: u32, other: u32) -> f32 {
 	let here = chains[id].bodies[item].now;
 	let there = chains[id].bodies[other].now;
@@ -58,15 +58,16 @@ fn samplesInField(item: u32, other: u32) -> f32 {
 	var torque = vec3f();
 	let tree = items[item].tree;
 	for (var at = tree.x; at < tree.y; lookups++) {
-		let point = pointAt(at);
-		let end = points[at + 2];
-		let arm = frame * point.xyz;
+		let words = vec3u(points[at], points[at + 1], points[at + 2]);
+		let point = vec3u(words.xy & vec2u(0x1fffff), ((words.x >> 21) << 11) | (words.y >> 21));
+		let arm = frame * (vec3f(vec3i(point)) * (1.0 / 524288) - 2);
 		let within = clamp(arm + shift, vec3f(), field.last);
 		let outside = arm + shift - within;
 		let found = lookUp(field, within);
-		let size = point.w * stretch;
-		let isSample = end == 0;
-		at = select(end, at + 3, isSample | (atLeast(found.w, outside) - size < apart + least));
+		let size = f32(i32(words.z & 0xffff)) * (stretch / 32768);
+		let skip = words.z >> 16;
+		let isSample = skip == 0;
+		at += 3 * select(skip, 1, isSample | (atLeast(found.w, outside) - size < apart + least));
 
 		let beyond = length(outside);
 		let slope = select(outside / (beyond + 1e-20), found.xyz, outside == vec3f());
