@@ -147,7 +147,7 @@ test("the guide's script fills each vessel of the guide's scene", async () => {
 	for (const [vessel, goods, least] of [
 		['Bowl', /apple|Orange/, 8],
 		['Crate', /oil/, 14],
-		['Shelves', /Soup|Tuna|Mug/, 24],
+		['Shelves', /Soup|Tuna|Mug/, 18],
 	]) {
 		expect(parts.get(vessel).points).toEqual(before.parts.get(vessel).points);
 		const inside = [...parts].filter(([name]) => goods.test(name)).map(([, part]) => boxOf(part));

@@ -95,9 +95,9 @@ test('when cut short, gives a sound packing and says that it is not the paper’
 	expect(measure(sample, result.poses, result.containers[0].size).intersections).toBe(0);
 });
 
-test('the gpu device selects the aabb method, and is refused with sdf', () => {
+test('the gpu device selects the aabb method, unless sdf is asked for', () => {
 	expect(resolveOptions({ device: 'gpu' }).method).toBe('aabb');
-	expect(() => resolveOptions({ device: 'gpu', method: 'sdf' })).toThrow(/method must be aabb when device is gpu/);
+	expect(resolveOptions({ device: 'gpu', method: 'sdf' })).toMatchObject({ device: 'gpu', method: 'sdf' });
 	expect(() => resolveOptions({ method: 'obb' })).toThrow(/one of sdf, aabb/);
 	expect(() => resolveOptions({ device: 'tpu' })).toThrow(/one of cpu, gpu/);
 	expect(() => resolveOptions({ paperConstants: { squeeze: false } })).toThrow(/unless method is aabb/);
