@@ -1,6 +1,9 @@
 // Judges a move by the energy after its neighbours have made way: basin hopping (Wales and Doye, 1997), kept local.
 import type { Energy } from '../collision/energy.js';
 import type { CollisionScene } from '../collision/scene.js';
+import { invert, multiply } from '../math/quaternion.js';
+import { length, pointAt, subtract } from '../math/vector.js';
+import { rotationOf } from '../model/layout.js';
 import { ANNEAL_CONFIG } from './config.js';
 import { isVetoed } from './faults.js';
 import type { Conditions } from './schedule.js';
@@ -35,6 +38,16 @@ export function setPoses(scene: CollisionScene, poses: Poses): void {
 		if (pose) scene.place(item, pose);
 		else scene.remove(item);
 	}
+}
+
+/** An item that is displaced by less than this share of its radius has only made way, and not moved. */
+const SAME_PLACE = 0.2;
+
+export function isSamePlace({ problem }: CollisionScene, item: number, a?: Float64Array, b?: Float64Array): boolean {
+	if (!a || !b) return a === b;
+	const shift = length(subtract(pointAt(a, 0), pointAt(b, 0))) / problem.items[item].radius;
+	const turn = 2 * length(pointAt(multiply(rotationOf(a), invert(rotationOf(b))), 0));
+	return shift + turn < 2 * SAME_PLACE;
 }
 
 /** Keeps the move if the energy rises by less than is allowed and nothing vetoes it, and otherwise puts all back. */

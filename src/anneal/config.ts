@@ -3,7 +3,9 @@ export const ANNEAL_CONFIG = {
 	/** The last deferred item is due at this point of a run. */
 	allInBy: 0.85,
 	/** What an insertion may cost, in items' space for each unit of radius: 1 at first, and more with each try. */
-	price: { growth: 2.2, most: 5 },
+	price: { growth: 1.6, most: 20 },
+	/** An item that is at fault tries so often to find another pose in its own place. */
+	homeTries: 5,
 	/** At the end of a run there is no time to make up for a poor place, so the price rises more slowly. */
 	lastPriceGrowth: 1.3,
 	recess: {
@@ -24,14 +26,22 @@ export const ANNEAL_CONFIG = {
 	nearReach: 0.4,
 	farReach: 2.5,
 	/** See `HoleSearch`. */
-	holeSearch: { rotations: 20, squareShare: 0.5, holes: 6, slideSteps: 6 },
-	/** The best holes by the true energy get a short descent, unless they begin at so many times what would do. */
-	descents: { count: 3, steps: 7, hopeless: 10 },
+	holeSearch: {
+		rotations: 60,
+		squareShare: 0.45,
+		slides: [
+			{ count: 16, probes: 64, steps: 6 },
+			{ count: 5, probes: 128, steps: 3 },
+		],
+		holes: 2,
+	},
+	/** The holes get a short descent on the true energy, unless they begin at so many times what would do. */
+	descents: { steps: 14, hopeless: 15 },
 
 	/** The item to move is the one that is pressed hardest, of one and this share of all items. */
-	tournament: 0.1,
+	tournament: 0.2,
 	/** The shares of moves that swap two items, and of the others that stay in place. */
-	swapShare: 0.3,
+	swapShare: 0.4,
 	nearShare: 0.4,
 	/** How far apart in the order of size two items may be to swap, as a share of all. */
 	swapRange: 0.25,
@@ -44,8 +54,8 @@ export const ANNEAL_CONFIG = {
 	rejectionBound: 3,
 	/** A move is relaxed in stages, and given up once its cost exceeds the multiple of what would be accepted. */
 	stages: [
-		{ steps: 6, patience: 2 },
-		{ steps: 15, patience: 1 },
+		{ steps: 5, patience: 2 },
+		{ steps: 11, patience: 1 },
 	],
 	/** After this many moves for each item, everything is relaxed together. */
 	movesPerSweep: 0.5,

@@ -5,8 +5,7 @@ import { Random } from '../math/random.js';
 import { isClosed } from '../model/container.js';
 import { type Chain, relaxAll, resume, suspend } from './chain.js';
 import { ANNEAL_CONFIG } from './config.js';
-import { mapFreeSpace } from './holes.js';
-import { insert } from './insertion.js';
+import { evict, insert } from './insertion.js';
 import { Moves } from './moves.js';
 import { conditionsAt, spacingOf } from './schedule.js';
 import { tryMove } from './try-move.js';
@@ -44,8 +43,7 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 			return suspend(scene, conditions, chain, isSolved);
 		}
 
-		for (const item of faults) scene.remove(item);
-		mapFreeSpace(scene, conditions);
+		evict(scene, conditions, faults);
 		const count = Math.max(6, movesPerSweep * due.length);
 		const waiting = due.filter((item) => !present[item]);
 		for (const item of waiting) {

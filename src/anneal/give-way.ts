@@ -3,7 +3,7 @@
 import type { CollisionScene } from '../collision/scene.js';
 import type { Random } from '../math/random.js';
 import { type Vec3, vec3 } from '../math/vector.js';
-import { openAxes } from '../model/container.js';
+import { containerVolume, openAxes } from '../model/container.js';
 import { bulkOf } from '../model/problem.js';
 import { posesOf, setPoses } from './accept.js';
 import { ANNEAL_CONFIG } from './config.js';
@@ -11,9 +11,10 @@ import { isVetoed } from './faults.js';
 import { anywhere, descend, mapFreeSpace, placeInHole } from './holes.js';
 import type { Conditions } from './schedule.js';
 
-/** The longest open side, which has the smallest ends. None on a site, whose bodies would not follow the items. */
+/** The open side that costs the least to lengthen. None on a site, whose bodies would not follow the items. */
 export function yieldingAxis({ problem: { container }, extent }: CollisionScene): number | undefined {
-	return container.site ? undefined : openAxes(container).sort((a, b) => extent[b] - extent[a])[0];
+	const costOf = (axis: number): number => containerVolume(container, extent.with(axis, extent[axis] + 1) as Vec3);
+	return container.site ? undefined : openAxes(container).sort((a, b) => costOf(a) - costOf(b))[0];
 }
 
 /** Returns whether the item is in. If not, the layout is as it was. */

@@ -25,14 +25,16 @@ export function placeInHole(
 	const { item, from, reach } = placement;
 	const { descending, spacing } = conditions;
 	scene.place(item, from);
-	const { turns, bases } = scene.problem.items[item];
-	const rotations = turns.quarterTurns === 1 && bases.length === 1 ? 1 : holeSearch.rotations;
-	const holes = scene.freeSpace.findHoles(item, { ...holeSearch, rotations, reach: reach * spacing }).map((pose) => {
+	const holes = scene.freeSpace.findHoles(item, descending, { ...holeSearch, reach: reach * spacing }).map((pose) => {
 		scene.place(item, pose);
 		return { pose, energy: scene.optimizer.measure(descending, [item]) };
 	});
-	let best = { pose: from, energy: Infinity };
-	for (const { pose, energy: before } of holes.sort((a, b) => a.energy - b.energy).slice(0, descents.count)) {
+	// The rotation that the search starts from may be another item's, and against this one's rule.
+	let best: { pose: ArrayLike<number>; energy: number } = {
+		pose: [...from.subarray(0, 3), ...scene.problem.items[item].bases[0]],
+		energy: Infinity,
+	};
+	for (const { pose, energy: before } of holes.sort((a, b) => a.energy - b.energy)) {
 		if (before > descents.hopeless * Math.min(best.energy, bound)) break;
 		scene.place(item, pose);
 		const energy = descend(scene, conditions, item, 0.01 * Math.min(before, best.energy));

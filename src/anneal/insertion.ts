@@ -2,11 +2,12 @@
 import type { CollisionScene } from '../collision/scene.js';
 import { appendOutside } from '../construct/append.js';
 import type { Random } from '../math/random.js';
+import { power } from '../math/roots.js';
 import { isClosed } from '../model/container.js';
 import type { Change } from './accept.js';
 import { ANNEAL_CONFIG } from './config.js';
 import { giveWay } from './give-way.js';
-import { anywhere } from './holes.js';
+import { anywhere, mapFreeSpace, type Placement } from './holes.js';
 import { makeRoom } from './make-room.js';
 import type { Conditions } from './schedule.js';
 import { tryMove } from './try-move.js';
@@ -16,7 +17,25 @@ export type Prices = Map<number, number>;
 
 const isExhausted = (price = 1): boolean => price > ANNEAL_CONFIG.price.most * ANNEAL_CONFIG.price.growth;
 
-/** In a closed container there is one try, which must pay for itself. */
+function enter(scene: CollisionScene, conditions: Conditions, placement: Placement, price: number): Change | undefined {
+	const { container, items } = scene.problem;
+	// In a closed container an item must pay for itself.
+	const allowed = isClosed(container) ? 0 : price * conditions.itemCost * items[placement.item].radius;
+	return tryMove(scene, conditions, { out: [], in: [placement] }, allowed);
+}
+
+/** Takes out the items that are at fault, and maps the free space. The hole that each leaves is its best chance. */
+export function evict(scene: CollisionScene, conditions: Conditions, faults: number[]): void {
+	const { homeTries, nearReach, price } = ANNEAL_CONFIG;
+	const homes = faults.map((item) => ({ item, from: scene.poseOf(item), reach: nearReach }));
+	for (const item of faults) scene.remove(item);
+	mapFreeSpace(scene, conditions);
+	for (const home of homes) {
+		for (let tries = 0; tries < homeTries && !enter(scene, conditions, home, power(price.growth, tries)); ) tries++;
+	}
+}
+
+/** In a closed container there is one try. */
 export function insert(
 	scene: CollisionScene,
 	conditions: Conditions,
@@ -25,10 +44,7 @@ export function insert(
 	prices: Prices,
 	hasWork = (): boolean => true,
 ): Change | undefined {
-	const attempt = (price: number): Change | undefined => {
-		const allowed = price * conditions.itemCost * scene.problem.items[item].radius;
-		return tryMove(scene, conditions, { out: [], in: [anywhere(scene, random, item)] }, allowed);
-	};
+	const attempt = (price: number): Change | undefined => enter(scene, conditions, anywhere(scene, random, item), price);
 	if (isClosed(scene.problem.container)) return attempt(0);
 	const growth = conditions.progress < 1 ? ANNEAL_CONFIG.price.growth : ANNEAL_CONFIG.lastPriceGrowth;
 	for (let price = prices.get(item) ?? 1; !isExhausted(price) && hasWork(); ) {

@@ -69,9 +69,7 @@ export class Moves {
 	}
 
 	private inPlaceOf(item: number, other: number): Placement {
-		const [x, y, z] = this.scene.poseOf(other);
-		const from = Float64Array.of(x, y, z, ...this.scene.problem.items[item].bases[0]);
-		return { item, from, reach: ANNEAL_CONFIG.nearReach };
+		return { item, from: this.scene.poseOf(other), reach: ANNEAL_CONFIG.nearReach };
 	}
 
 	/** A present item of about the same size that is no copy of this one. */

@@ -18,6 +18,8 @@ export const SCHEDULE = {
 	wallStiffness: { first: 2, last: 30 },
 	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
 	fixedGap: 0.004,
+	/** See `Energy`. It covers the error of the fields. */
+	draft: 0.01,
 	/** Where the items are wanted low, lifting one by its spacing costs this share of its space. */
 	weight: 0.3,
 	/** Caching samples this far ahead pays for itself within a few steps of a relaxation. */
@@ -62,15 +64,17 @@ export function conditionsAt(problem: Problem, spacing: number, progress: number
 	const depth = geometricMix(first, last, closed ? progress * progress : progress);
 	const pressure = (2 * depth) / (spacing * spacing);
 	const itemCost = pressure * spacing * spacing * spacing;
-	const hasOneWayIn = container.loadFrom === 'top' || (container.loadFrom && container.site?.opening);
-	// Repelling from one depth apart leaves items about touching. What lies above what is clear only with twice that.
-	const gap = closed ? 0 : (hasOneWayIn ? 2 : 1) * depth + (isFree ? 0 : SCHEDULE.fixedGap);
+	const isFromTop = container.loadFrom === 'top';
+	// Repelling from one depth apart leaves items about touching. What lies above what is clear only with more.
+	const depths = isFromTop ? 1.5 : container.loadFrom && container.site?.opening ? 2 : 1;
+	const gap = closed ? 0 : depths * depth + (isFree ? 0 : SCHEDULE.fixedGap);
 	const wallStiffness = geometricMix(SCHEDULE.wallStiffness.first, SCHEDULE.wallStiffness.last, isFree ? 0 : progress);
 	const descending: Energy = {
 		model: 'fields',
 		gap,
 		wallStiffness,
 		cacheReach: 0,
+		draft: isFromTop ? (closed ? 0 : SCHEDULE.draft) : undefined,
 		weight: (SCHEDULE.weight * itemCost) / liftOf(problem, spacing),
 	};
 	const held = { ...descending, cacheReach: SCHEDULE.cacheReach };

@@ -5,14 +5,14 @@ import type { Approvals } from '../collision/pair-review.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { invert, multiply, normalizeQuat } from '../math/quaternion.js';
 import { Random } from '../math/random.js';
-import { add, length, pointAt, subtract } from '../math/vector.js';
+import { add, pointAt, subtract } from '../math/vector.js';
 import { type Layout, rotationOf } from '../model/layout.js';
 import { bySize } from '../model/problem.js';
-import { accept, type Change, posesOf } from './accept.js';
+import { accept, type Change, isSamePlace, posesOf } from './accept.js';
 import { type Chain, relaxAll, resume, type Snapshot, suspend } from './chain.js';
 import { ANNEAL_CONFIG } from './config.js';
 import { mapFreeSpace } from './holes.js';
-import { insert, type Prices } from './insertion.js';
+import { evict, insert, type Prices } from './insertion.js';
 import { Moves } from './moves.js';
 import { type Conditions, conditionsAt, spacingOf } from './schedule.js';
 import { tryMove } from './try-move.js';
@@ -32,9 +32,6 @@ export interface Proposal {
 	prices: Prices;
 	approvals: Approvals;
 }
-
-/** An item that is displaced by less than this share of its radius has only made way, and not moved. */
-const SAME_PLACE = 0.2;
 
 /** Tries moves on a copy of the layout, and returns those that are worth merging. */
 export function propose(
@@ -57,7 +54,7 @@ export function propose(
 	while (sources.length && hasWork()) {
 		tried.push(tryMove(scene, conditions, moves.about(sources), conditions.temperature * random.exponential()));
 	}
-	const changes = tried.filter((change): change is Change => Boolean(change) && !isIdle(scene, change as Change));
+	const changes = tried.filter((change) => change !== undefined);
 	const moved = changes.flatMap((change) => change.moved);
 	return { changes, prices, approvals: scene.pairs.save(conditions.held, moved) };
 }
@@ -93,8 +90,7 @@ export function merge(
 		ANNEAL_CONFIG.mergeSteps,
 		audit,
 	);
-	for (const item of faults) scene.remove(item);
-	mapFreeSpace(scene, conditions);
+	evict(scene, conditions, faults);
 	// An audit takes several times as long as the merges that follow it.
 	const work = audit ? Math.min(scene.work, start.snapshot?.work ?? Infinity) : scene.work;
 	const snapshot = { progress, due, energies, freeSpace: scene.freeSpace.save(), work };
@@ -118,18 +114,6 @@ function insertAgain(
 		prices.delete(item);
 		insert(scene, conditions, random, item, prices);
 	}
-}
-
-/** Whether every moved item went back to where it was. */
-function isIdle(scene: CollisionScene, { moved, before, after }: Change): boolean {
-	return moved.every((item) => isSamePlace(scene, item, before.get(item), after.get(item)));
-}
-
-function isSamePlace({ problem }: CollisionScene, item: number, a?: Float64Array, b?: Float64Array): boolean {
-	if (!a || !b) return a === b;
-	const shift = length(subtract(pointAt(a, 0), pointAt(b, 0))) / problem.items[item].radius;
-	const turn = 2 * length(pointAt(multiply(rotationOf(a), invert(rotationOf(b))), 0));
-	return shift + turn < 2 * SAME_PLACE;
 }
 
 /** Shifts and turns the neighbours by as much as they made way when the change was found. */

@@ -1,5 +1,7 @@
 import type { KernelExports, Pointer } from '../kernels/exports.js';
 import type { Kernels } from '../kernels/kernels.js';
+import { scale } from '../math/vector.js';
+import { downOf } from '../model/frame.js';
 import { POSE_SIZE } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
 import { freeShare, type SiteBody } from '../model/site.js';
@@ -66,5 +68,7 @@ function settingsFor({ container, clearance }: Problem, energy: Energy, meanMass
 		energy.weight ?? 0,
 		meanMass,
 	];
-	return [...free, ...ofContainer, ...ofPairs, wallStiffness, leastDepth, fullDepth, thickDepth];
+	const up = energy.draft === undefined ? [0, 0, 0] : scale(downOf(container), -1);
+	const ofParts = [leastDepth, fullDepth, thickDepth];
+	return [...free, ...ofContainer, ...ofPairs, wallStiffness, ...ofParts, ...up, energy.draft ?? 0];
 }

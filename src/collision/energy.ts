@@ -20,6 +20,11 @@ export interface Energy {
 	gravity?: Vec3;
 	/** The energy of a typical item for each unit of its height over the floor, with y up. */
 	weight?: number;
+	/**
+	 * If given, the upper item of each pair is also repelled all along its way straight up, from this much farther
+	 * than the gap. So items keep out from under each other's overhangs.
+	 */
+	draft?: number;
 }
 
 /** For questions about the exact triangles that need no forces. */

@@ -1,4 +1,5 @@
 import type { Bindings } from './bindings.js';
+import type { Energy } from './energy.js';
 
 /** A free-space field in a form that can go to another worker. */
 export interface SavedFreeSpace {
@@ -9,12 +10,13 @@ export interface SavedFreeSpace {
 export interface HoleSearch {
 	/** How far from the item's present place to look. */
 	reach: number;
-	/** How many rotations are tried at every node, and the share of them that are square to the walls. */
+	/** How many rotations are scanned, and the share of them that are square to the walls. */
 	rotations: number;
 	squareShare: number;
-	/** The best few places are kept, and each slides into its hole in this many steps. */
+	/** In each stage the best `count` places slide into their holes, as `probes` of the item's probes feel them. */
+	slides: readonly { count: number; probes: number; steps: number }[];
+	/** How many are returned. */
 	holes: number;
-	slideSteps: number;
 }
 
 /** A coarse grid of the distance to the nearest item or wall, which proposes places. It follows no move by itself. */
@@ -39,10 +41,24 @@ export class FreeSpace {
 		this.bindings.call.liftFromFreeSpace(item);
 	}
 
-	/** Poses in which the item would about fit. */
-	findHoles(item: number, { reach, rotations, squareShare, holes, slideSteps }: HoleSearch): Float64Array[] {
-		const { call } = this.bindings;
-		call.findHoles(item, rotations, squareShare, holes, reach, slideSteps);
+	/** Takes back what `attempt` has added and lifted, unless it returns something. */
+	trying<T>(attempt: () => T | undefined): T | undefined {
+		this.bindings.call.beginFreeSpaceTrial();
+		const result = attempt();
+		this.bindings.call.endFreeSpaceTrial(result !== undefined);
+		return result;
+	}
+
+	/** Poses in which the item would about fit, the best first. */
+	findHoles(
+		item: number,
+		energy: Energy,
+		{ reach, rotations, squareShare, slides, holes }: HoleSearch,
+	): Float64Array[] {
+		const call = this.bindings.use(energy);
+		call.findHoles(item, rotations, squareShare, slides[0].count, reach, slides[0].probes);
+		for (const { count, probes, steps } of slides) call.slideHoles(item, count, probes, steps);
+		call.unshade();
 		const found = [...Array(holes).keys()].filter((slot) => call.holeScore(slot) < Infinity);
 		return found.map((slot) => this.bindings.poseAt(call.holePose(slot)));
 	}

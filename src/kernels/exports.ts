@@ -62,16 +62,13 @@ export interface KernelExports {
 	layOutFreeSpace(cell: number): number;
 	freeSpaceValues(): Pointer;
 	buildFreeSpace(): void;
+	beginFreeSpaceTrial(): void;
+	endFreeSpaceTrial(isKept: boolean): void;
 	addToFreeSpace(body: number): void;
 	liftFromFreeSpace(body: number): void;
-	findHoles(
-		body: number,
-		rotations: number,
-		squareShare: number,
-		count: number,
-		reach: number,
-		descentSteps: number,
-	): void;
+	findHoles(body: number, rotations: number, squareShare: number, count: number, reach: number, probes: number): void;
+	slideHoles(body: number, count: number, probes: number, steps: number): void;
+	unshade(): void;
 	holePose(slot: number): Pointer;
 	holeScore(slot: number): number;
 

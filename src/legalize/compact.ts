@@ -10,6 +10,7 @@ import { AXES, dot, scale } from '../math/vector.js';
 import { containerVolume, isClosed, openAxes, spacingIn, standingTurn, withFixedSides } from '../model/container.js';
 import { downOf } from '../model/frame.js';
 import type { Layout } from '../model/layout.js';
+import type { Problem } from '../model/problem.js';
 
 /** Lengths are in typical item radii. */
 const COMPACTION = {
@@ -43,6 +44,10 @@ const contactEnergy = (gap: number, reach: number): Energy => ({
 	trustRadius: 0.4 * reach,
 });
 
+/** Where items go in from the top, they also keep out of each other's way. */
+const keepingWays = ({ container }: Problem, energy: Energy): Energy =>
+	container.loadFrom === 'top' ? { ...energy, draft: 0 } : energy;
+
 /** `progress` runs from 0 to 1 under pressure, and on to 2 without. */
 function roundAt(
 	{ problem, extent, presentItems }: CollisionScene,
@@ -59,7 +64,8 @@ function roundAt(
 	const down = downOf({ toScene: standingTurn(problem.container, extent) });
 	const layers = Math.max(1, Math.abs(dot(extent, down)) / spacing) || 1;
 	const pressure = force / (spacing * spacing);
-	return { energy: { ...contactEnergy(gap, reach), pressure, gravity: scale(down, force / layers) }, reach };
+	const gravity = scale(down, force / layers);
+	return { energy: keepingWays(problem, { ...contactEnergy(gap, reach), pressure, gravity }), reach };
 }
 
 /** Rounds under pressure are skipped so as to take about `work`. */
@@ -105,7 +111,8 @@ export function separate(scene: CollisionScene): Compacted {
 	const { gap, reach, rounds, stepsPerRound, partingMove } = COMPACTION;
 	let stuck: number[] = [];
 	for (let round = 0; round < rounds.released; round++) {
-		const energy = contactEnergy(geometricMix(gap.last, gap.last / 30, round / rounds.released), reach.last);
+		const narrowed = geometricMix(gap.last, gap.last / 30, round / rounds.released);
+		const energy = keepingWays(scene.problem, contactEnergy(narrowed, reach.last));
 		stuck = optimizer.updateContacts(energy, 'all', reach.last, () => partingMove);
 		if (!stuck.length && isInside(scene, boundsOfAll(scene))) return { layout: scene.save(), stuck };
 		optimizer.relax(energy, 'all', {
@@ -146,7 +153,8 @@ export function spread(scene: CollisionScene, gap: number): void {
 	const spacing = spacingIn(scene.extent, scene.presentItems.length);
 	// Taking contacts is the dear part, and costs more the farther they reach.
 	const travel = Math.min(reach.first, 5 * gap);
-	const energy = { ...contactEnergy(gap, travel), pressure: (2 * squeeze * gap) / (spacing * spacing) };
+	const pressure = (2 * squeeze * gap) / (spacing * spacing);
+	const energy = keepingWays(scene.problem, { ...contactEnergy(gap, travel), pressure });
 	scene.extent = withFixedSides(scene.problem.container, scene.extent);
 	// The contacts that are known were taken for a narrower gap.
 	scene.reset(0);

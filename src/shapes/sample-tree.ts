@@ -25,7 +25,7 @@ export function sampleTree(points: Sample[]): Float32Array {
 	const addLeaf = (group: Sample[]): number => 4 * (floats.push(...toPackets(group, NOWHERE)) - 16) + 1;
 	const addNode = (group: Sample[]): number => {
 		const start = floats.length;
-		const parts = halve(group).flatMap(halve);
+		const parts = split(group, childCapacity(group.length));
 		floats.push(...toPackets(parts.map(boundingSphere), NOWHERE), 0, 0, 0, 0);
 		parts.forEach((part, lane) => {
 			links.push([start + NODE_FLOATS - 4 + lane, part.length <= 4 ? addLeaf(part) : addNode(part)]);
@@ -51,17 +51,19 @@ function boundsOf(points: Sample[]): [low: Vec3, high: Vec3] {
 	return [low, high];
 }
 
-/** Splits across the longest side, at a multiple of four so that packets are full. */
-function halve(points: Sample[]): Sample[][] {
-	if (points.length <= 4) return [points];
+/** The most points under each child of a node that has `count`, so that all nodes below it can be full. */
+const childCapacity = (count: number, capacity = 4): number =>
+	4 * capacity < count ? childCapacity(count, 4 * capacity) : capacity;
+
+/** Splits across the longest side, again and again, into parts of `capacity` points and at most one with fewer. */
+function split(points: Sample[], capacity: number): Sample[][] {
+	if (points.length <= capacity) return [points];
 	const [low, high] = boundsOf(points);
 	const sides = subtract(high, low);
 	const axis = sides.indexOf(Math.max(...sides));
 	const sorted = points.toSorted((a, b) => a[axis] - b[axis]);
-	// Sixteen points make one full node, so large groups split at multiples of that.
-	const grain = points.length > 32 ? 16 : 4;
-	const middle = grain * Math.max(1, Math.round(points.length / 2 / grain));
-	return [sorted.slice(0, middle), sorted.slice(middle)];
+	const middle = capacity * Math.round(points.length / 2 / capacity);
+	return [...split(sorted.slice(0, middle), capacity), ...split(sorted.slice(middle), capacity)];
 }
 
 function boundingSphere(points: Sample[]): number[] {

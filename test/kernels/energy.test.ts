@@ -74,8 +74,8 @@ function expectFiniteDifferences(layout, count) {
 }
 
 /** Overlaps as shallow as in a search. A field has a crease at the core of a wall, where no slope is defined. */
-function pressed(seed, extent) {
-	start(jumble(seed, 6, [2.5, 2.5, 2.5]), { ...FIELDS, gap: -0.02 });
+function pressed(seed, extent, settings = { gap: -0.02 }) {
+	start(jumble(seed, 6, [2.5, 2.5, 2.5]), { ...FIELDS, ...settings });
 	relax(100);
 	// A relaxation tends to end on the face of a cell, where the slope jumps.
 	const { poses, ...rest } = scene.save();
@@ -99,8 +99,17 @@ describe('the gradient matches finite differences', () => {
 		expectFiniteDifferences(layout, 6);
 	});
 
-	it('for exact contacts, gravity and the trust region', () => {
-		start(jumble(5, 6, [3, 2.6, 2.8]), FIELDS);
+	it.each([1, 2])('for fields along the way out (seed %i)', (seed) => {
+		const layout = pressed(seed, [2.4, 2.3, 2.35], { draft: 0 });
+		start(layout, { ...FIELDS, gap: 0.05, wallStiffness: 0.1 });
+		const plain = measure();
+		start(layout, { ...energy, draft: 0.03 });
+		expect(measure()).toBeGreaterThan(1.1 * plain);
+		expectFiniteDifferences(layout, 6);
+	});
+
+	it.each([undefined, 0])('for exact contacts, gravity and the trust region, with a draft of %s', (draft) => {
+		start(jumble(3, 6, [3, 2.6, 2.8]), { ...FIELDS, draft: 0 });
 		relax(200);
 		energy = {
 			model: 'contacts',
@@ -109,8 +118,10 @@ describe('the gradient matches finite differences', () => {
 			wallStiffness: 2,
 			trustRadius: 0.005,
 			gravity: [0, -0.001, 0],
+			draft,
 		};
-		scene.optimizer.updateContacts(energy, 'all', 0.1, () => 1);
+		// A pair that crosses would go by its fields.
+		expect(scene.optimizer.updateContacts(energy, 'all', 0.1, () => 1)).toEqual([]);
 		// One step sets the middle of the trust region, and leaves it.
 		relax(1, 'all', 0.02);
 		expect(scene.optimizer.itemEnergies().filter(Boolean).length).toBeGreaterThan(2);

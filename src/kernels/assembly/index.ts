@@ -14,14 +14,17 @@ export { freeTravel } from './exact/sweep';
 export { buildField, buildFieldOf } from './field/build-field';
 export { createField, fieldValues, moveField } from './field/field';
 export { markCuts, markOutside } from './field/solid';
-export { findHoles, holePose, holeScore } from './free-space/find-holes';
+export { findHoles, holePose, holeScore, slideHoles } from './free-space/find-holes';
 export {
 	addToFreeSpace,
+	beginFreeSpaceTrial,
 	buildFreeSpace,
+	endFreeSpaceTrial,
 	freeSpaceValues,
 	layOutFreeSpace,
 	liftFromFreeSpace,
 } from './free-space/free-space';
+export { unshade } from './free-space/shadows';
 export { allocate, release, seedRandom, workDone } from './runtime';
 export { createBodies, defineBody, placeBody, setBases, setMass } from './scene/bodies';
 export { hullsPart } from './scene/hull-gap';

@@ -69,6 +69,7 @@ function overshoot(body: Body, axis: i32, side: f32): f32 {
 	const force = gain * total(third);
 	body.byShift = add(body.byShift, times(normal, force));
 	body.byTurn = add(body.byTurn, cross(toWorld(body, times(totals(x, y, z), gain * body.scale)), normal));
+	body.stiffness += f32(settings.wallStiffness);
 	sides.gradient = sub(sides.gradient, times(unitAxis(axis), force));
 	return energy * f32(settings.wallStiffness);
 }

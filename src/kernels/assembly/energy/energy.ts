@@ -71,6 +71,7 @@ export function evaluate(): f64 {
 		const body = movingBody(slot);
 		body.byShift = zero();
 		body.byTurn = zero();
+		body.stiffness = 0;
 		overlap += wallEnergy(body);
 		if (settings.weight > 0) rest += potentialEnergy(body);
 		if (settings.trustRadius > 0) rest += driftEnergy(body);

@@ -18,10 +18,12 @@ let compliance: f32 = 0;
 export let direction: usize = 0;
 export let gradient: usize = 0;
 export let nextGradient: usize = 0;
+/** The diagonal preconditioner: how readily each variable gives way, up to a common factor. */
+export let compliances: usize = 0;
 
 // @inline
 function stepAt(slot: i32): usize {
-	return storage.start + (3 + 2 * slot) * bytes;
+	return storage.start + (4 + 2 * slot) * bytes;
 }
 
 // @inline
@@ -51,13 +53,20 @@ function combine(out: usize, a: usize, factorA: f32, b: usize, factorB: f32): vo
 	}
 }
 
+function precondition(out: usize, a: usize, factor: f32): void {
+	for (let at: usize = 0; at < bytes; at += 16) {
+		v128.store(out + at, mul(mul(v128.load(a + at), splat(factor)), v128.load(compliances + at)));
+	}
+}
+
 /** `vectorBytes` is a multiple of 32. */
 export function begin(vectorBytes: usize): void {
 	bytes = vectorBytes;
 	storage.length = 0;
-	direction = storage.extend((5 + 2 * MEMORY) * bytes);
+	direction = storage.extend((6 + 2 * MEMORY) * bytes);
 	gradient = direction + bytes;
 	nextGradient = gradient + bytes;
+	compliances = nextGradient + bytes;
 	forget();
 }
 
@@ -78,7 +87,7 @@ export function chooseDirection(): f32 {
 		store<f32>(shares + 4 * slot, share);
 		combine(direction, direction, 1, changeAt(slot), -share);
 	}
-	combine(direction, direction, compliance, direction, 0);
+	precondition(direction, direction, compliance);
 	for (let age = remembered - 1; age >= 0; age--) {
 		const slot = slotOfAge(age);
 		const share = inner(changeAt(slot), direction) / load<f32>(curvatures + 4 * slot);
@@ -94,7 +103,8 @@ export function accept(length: f32): void {
 	combine(stepAt(slot), direction, length, direction, 0);
 	combine(changeAt(slot), nextGradient, 1, gradient, -1);
 	const curvature = inner(stepAt(slot), changeAt(slot));
-	const change = inner(changeAt(slot), changeAt(slot));
+	precondition(direction, changeAt(slot), 1);
+	const change = inner(direction, changeAt(slot));
 	if (curvature > 1e-30 && change > 1e-5 * curvature) {
 		store<f32>(curvatures + 4 * slot, curvature);
 		compliance = curvature / change;

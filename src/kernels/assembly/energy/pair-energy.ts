@@ -4,9 +4,17 @@ import { Body, clearanceOf, toLocal, toWorld } from '../scene/bodies';
 import { Pair } from '../scene/pairs';
 import { settings } from '../scene/settings';
 import { trueHalfX } from '../scene/static-bodies';
-import { add, blend, cross, norm, sub, times, total } from '../simd';
+import { add, blend, cross, dot, norm, sub, times, total } from '../simd';
 import { gatherSamples } from './gather-samples';
+import { passingEnergy } from './passing-energy';
 import { pointsOnPlanes, push, samplesInField, virial } from './penetration';
+import { setWay, way } from './way-out';
+
+/** A pair that has moved this far at once chooses its order anew. */
+const JUMP: f32 = 0.3;
+/** It tries the other order if this share of its energy is from the way out, and takes it if that leaves this share. */
+const ORDER_DOUBT: f32 = 0.5;
+const ORDER_GAIN: f32 = 0.7;
 
 /** Sets `frame` to carry points of `from`'s shape into the frame of `to`, with lengths times `zoom`, less `origin`. */
 // @inline
@@ -29,6 +37,8 @@ function addPush(from: Body, to: Body, unit: f32): void {
 	from.byTurn = sub(from.byTurn, torque);
 	to.byShift = add(to.byShift, force);
 	to.byTurn = add(to.byTurn, add(torque, cross(from.pose.offsetFrom(to.pose), force)));
+	from.stiffness += push.count;
+	to.stiffness += push.count;
 	spend(20);
 }
 
@@ -40,18 +50,45 @@ function addGrowth(from: Body, to: Body, samples: Bytes, cell: f32): void {
 	to.byGrowth -= 2 * cell * cell * virial(samples, to.shape.field, offset, 1);
 }
 
-function overlap(from: Body, to: Body, samples: Bytes, regather: bool): f32 {
+/** The part of the last pair's energy that came from the way out. */
+let onWay: f32 = 0;
+
+/** `up` is the way of `from` past `to`, if `way.isSet`. A `dryRun` leaves the gradients alone. */
+function overlap(from: Body, to: Body, samples: Bytes, up: v128, regather: bool, dryRun: bool): f32 {
+	if (!regather && !samples.length) return 0;
 	const field = to.shape.field;
 	const cell = field.cell * to.scale;
 	const zoom: f32 = 1 / cell;
 	setFrame(from, to, zoom, times(field.origin, 1 / field.cell));
+	if (way.isSet) setWay(toLocal(to, up));
 	if (regather && from.shape.sampleTree)
 		gatherSamples(samples, from, field, zoom, clearanceOf(from.isStatic ? from : to));
 	if (!samples.length) return 0;
 	const energy = samplesInField(samples, field);
-	if (energy > 0) addPush(from, to, cell);
-	if (energy > 0 && trueHalfX > 0 && settings.freeX > 0) addGrowth(from, to, samples, cell);
+	onWay += push.onWay * cell * cell;
+	if (!(energy > 0) || dryRun) return energy * cell * cell;
+	addPush(from, to, cell);
+	if (way.isSet) to.byTurn = add(to.byTurn, cross(up, times(toWorld(to, push.moment), 2 * cell * cell)));
+	if (trueHalfX > 0 && settings.freeX > 0) addGrowth(from, to, samples, cell);
 	return energy * cell * cell;
+}
+
+function bothWays(pair: Pair, regather: bool, dryRun: bool): f32 {
+	const up = times(settings.up, pair.order);
+	onWay = 0;
+	const ofA = overlap(pair.a, pair.b, pair.samplesA, up, regather, dryRun);
+	return ofA + overlap(pair.b, pair.a, pair.samplesB, f32x4.neg(up), regather, dryRun);
+}
+
+/** The higher of the two leaves first, unless the other order costs less. Gathers the samples for the one chosen. */
+function chooseOrder(pair: Pair): void {
+	pair.order = dot(pair.a.pose.offsetFrom(pair.b.pose), settings.up) > 0 ? 1 : -1;
+	const energy = bothWays(pair, true, true);
+	if (onWay <= ORDER_DOUBT * energy) return;
+	pair.order = -pair.order;
+	if (bothWays(pair, true, true) < ORDER_GAIN * energy) return;
+	pair.order = -pair.order;
+	bothWays(pair, true, true);
 }
 
 function contact(from: Body, to: Body, contacts: Bytes): f32 {
@@ -62,9 +99,9 @@ function contact(from: Body, to: Body, contacts: Bytes): f32 {
 	return energy;
 }
 
-/** True if the pair has strayed too far for its cached samples, in which case it is anchored anew. */
+/** How far the pair has strayed since its samples were cached. If that is too far for them, it is anchored anew. */
 // @inline
-function renewCache(pair: Pair): bool {
+function renewCache(pair: Pair): f32 {
 	const x = toLocal(pair.b, pair.a.axisX);
 	const y = toLocal(pair.b, pair.a.axisY);
 	const z = toLocal(pair.b, pair.a.axisZ);
@@ -75,13 +112,17 @@ function renewCache(pair: Pair): bool {
 	const dy = sub(y, pair.cachedY);
 	const dz = sub(z, pair.cachedZ);
 	const turned = sqrt<f32>(0.5 * total(blend(dx, dx, dy, dy, dz, dz)));
-	if (norm(sub(shift, pair.cachedShift)) + turned * pair.a.scale <= pair.cachedReach) return false;
+	const up = way.isSet ? toLocal(pair.b, settings.up) : pair.cachedUp;
+	const tilted = way.isSet ? norm(sub(up, pair.cachedUp)) : 0;
+	const strayed = norm(sub(shift, pair.cachedShift)) + (turned + tilted) * pair.a.scale;
+	if (strayed <= pair.cachedReach) return strayed;
 	pair.cachedX = x;
 	pair.cachedY = y;
 	pair.cachedZ = z;
 	pair.cachedShift = shift;
+	pair.cachedUp = up;
 	pair.cachedReach = f32(settings.cacheReach);
-	return true;
+	return strayed;
 }
 
 /** The energy of a pair. Adds its gradient to both bodies. */
@@ -90,17 +131,15 @@ export function pairEnergy(pair: Pair): f32 {
 	const b = pair.b;
 	spend(22);
 	if (settings.exact > 0 && pair.hasContacts) {
-		pair.energy = contact(a, b, pair.contactsA) + contact(b, a, pair.contactsB);
+		pair.energy = contact(a, b, pair.contactsA) + contact(b, a, pair.contactsB) + passingEnergy(pair);
 		return pair.energy;
 	}
-	const regather = changetype<usize>(b.shape.field) !== 0 && renewCache(pair);
-	if (!regather && !pair.samplesA.length && !pair.samplesB.length) {
-		pair.energy = 0;
-		return 0;
-	}
-	let energy: f32 = 0;
-	if (regather || pair.samplesA.length) energy += overlap(a, b, pair.samplesA, regather);
-	if (regather || pair.samplesB.length) energy += overlap(b, a, pair.samplesB, regather);
-	pair.energy = energy;
+	way.isSet = !b.isStatic && settings.hasWayOut;
+	const reach = pair.cachedReach;
+	const strayed = changetype<usize>(b.shape.field) ? renewCache(pair) : reach;
+	const hasJumped = way.isSet && strayed > reach && (strayed > JUMP || !pair.order);
+	if (hasJumped) chooseOrder(pair);
+	const regather = strayed > reach && !hasJumped;
+	pair.energy = regather || pair.samplesA.length || pair.samplesB.length ? bothWays(pair, regather, false) : 0;
 	return pair.energy;
 }

@@ -7,12 +7,20 @@ import { placeStatics, trueHalfX } from '../scene/static-bodies';
 import { add, laneOf, largest, mul, splat, times, total, zero } from '../simd';
 import { sides } from './container-energy';
 import { evaluate, LISTING_MARGIN } from './energy';
-import { accept, begin, chooseDirection, direction, forget, gradient, nextGradient } from './lbfgs';
+import { accept, begin, chooseDirection, compliances, direction, forget, gradient, nextGradient } from './lbfgs';
 
 const BACKTRACKS: i32 = 5;
 const SUFFICIENT_DECREASE: f64 = 1e-3;
 /** The run ends after this many steps in a row that gained less than the tolerance. */
 const SLOW_STEPS: i32 = 3;
+
+/** A loose body counts as this stiff, since it is about to meet others. */
+const LEAST_STIFFNESS: f32 = 5;
+const TYPICAL_STIFFNESS: f32 = 10;
+/** Most contacts are nearer to the centre than the lever, so turns give way more easily than shifts. */
+const TURN_COMPLIANCE: f32 = 1.5;
+/** Contacts come and go with each step, so this share of a body's stiffness is that of the earlier ones. */
+const STIFFNESS_MEMORY: f32 = 0.6;
 
 let startHalfX: f64 = 0;
 let startHalfY: f64 = 0;
@@ -39,6 +47,20 @@ function readGradient(out: usize): void {
 	if (trueHalfX > 0) byStretch = splat(total(byStretch) / 3);
 	v128.store(out + 32 * movingCount(), mul(byStretch, stretchRate()));
 	v128.store(out + 32 * movingCount(), zero(), 16);
+}
+
+/** A body that lies flat against another is a hundred times as stiff as one on three tips, and needs shorter steps. */
+function readCompliances(memory: f32): void {
+	let sum: f32 = 0;
+	for (let slot = 0; slot < movingCount(); slot++) {
+		let stiffness = (LEAST_STIFFNESS + movingBody(slot).stiffness) / TYPICAL_STIFFNESS;
+		if (memory > 0) stiffness += memory * (1 / load<f32>(compliances + 32 * slot) - stiffness);
+		v128.store(compliances + 32 * slot, splat(1 / stiffness));
+		v128.store(compliances + 32 * slot, splat(TURN_COMPLIANCE / stiffness), 16);
+		sum += 1 / stiffness;
+	}
+	v128.store(compliances + 32 * movingCount(), splat(sum / f32(movingCount())));
+	v128.store(compliances + 32 * movingCount(), zero(), 16);
 }
 
 function markStepStart(): void {
@@ -84,6 +106,7 @@ export function relax(steps: i32, maxStep: f32, tolerance: f64): f64 {
 	if (!movingCount()) return energy;
 	begin(32 * (movingCount() + 1));
 	readGradient(gradient);
+	readCompliances(0);
 	for (let step = 0, slowSteps = 0; step < steps && slowSteps < SLOW_STEPS; step++) {
 		const slope = chooseDirection();
 		if (!(slope < 0)) {
@@ -111,6 +134,7 @@ export function relax(steps: i32, maxStep: f32, tolerance: f64): f64 {
 		slowSteps = energy - next < tolerance ? slowSteps + 1 : 0;
 		energy = next;
 		readGradient(nextGradient);
+		readCompliances(STIFFNESS_MEMORY);
 		accept(length);
 	}
 	return energy;

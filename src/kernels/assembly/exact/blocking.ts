@@ -10,11 +10,9 @@ import { ask, mix, mixDirection, Question, recall, remember } from './memo';
 import { intoFrame, place, placeAt, relativePose } from './placement';
 import { areWithin, CROSSING } from './proximity';
 import { separate } from './separate';
-import { hitNormal, mayMeet, sweep } from './sweep';
+import { AWAY, hitNormal, mayMeet, sweep } from './sweep';
 import { Vec } from './vec';
 
-/** Farther than any layout is wide. */
-const AWAY: f64 = 1e4;
 /** Bodies may pass this close. It is less than the gap at which they rest. */
 const PASSING: f64 = 0.2 * CROSSING;
 
@@ -32,7 +30,7 @@ function part(pair: Pair, farthest: f32): bool {
 	pair.apart.copy(now);
 	pair.hasContacts = false;
 	placeAt(pair.a, pair.b, now);
-	pair.interpenetrating = areWithin(PASSING) && separate(pair, pushOn(pair), farthest) === Infinity;
+	pair.interpenetrating = areWithin(PASSING) && separate(pair, pushOn(pair), farthest, 0) === Infinity;
 	return !pair.interpenetrating;
 }
 

@@ -1,8 +1,11 @@
 // Turns the closest features of two triangles into contacts, and keeps the ones that matter.
+import { PASSING_BYTES, Passing } from '../energy/passing-energy';
 import { CONTACT_PACKET_BYTES, ContactPacket } from '../energy/penetration';
 import { Bytes, create, spend } from '../runtime';
+import { toWorld } from '../scene/bodies';
 import { Pair } from '../scene/pairs';
 import { dot, norm, splat, sub, times } from '../simd';
+import { exit } from './exit';
 import { directionInA, pointInA, unit } from './placement';
 import {
 	closestA,
@@ -26,6 +29,8 @@ class Candidate {
 	distance: f32;
 	/** Whether the plane is a face of A, and so turns with A. */
 	planeOfA: bool;
+	/** Whether the points only pass each other on the way out. The normal and the distance are then across the way. */
+	isPassing: bool;
 }
 
 const CANDIDATE_BYTES: usize = 64;
@@ -34,6 +39,11 @@ const MOST_CONTACTS: i32 = 160;
 /** Contacts closer together than this share of the smaller radius, with like normals, do the same job. */
 const SAME_PLACE: f32 = 0.03;
 const SAME_DIRECTION: f32 = 0.9;
+
+/** Passings do so over this many times that distance. */
+const SAME_PASSING: f32 = 5;
+/** The way out must leave a contact this steeply for the contact to keep it free. */
+const LEAST_RECEDING: f32 = 0.1;
 
 const candidates = create<Bytes>();
 const between = changetype<Vec>(memory.data(24, 8));
@@ -49,6 +59,17 @@ function addCandidate(onA: Vec, onB: Vec, planeOfA: bool): void {
 	candidate.normal = between.rounded;
 	candidate.distance = f32(distance);
 	candidate.planeOfA = planeOfA;
+	candidate.isPassing = false;
+}
+
+export function addPassing(onA: Vec, onB: Vec, normal: Vec, width: f64): void {
+	if (candidates.length >= MOST_CANDIDATES * CANDIDATE_BYTES) return;
+	const candidate = changetype<Candidate>(candidates.extend(CANDIDATE_BYTES));
+	candidate.onA = onA.rounded;
+	candidate.onB = onB.rounded;
+	candidate.normal = normal.rounded;
+	candidate.distance = f32(width);
+	candidate.isPassing = true;
 }
 
 export function clearCandidates(): void {
@@ -81,9 +102,14 @@ export function addCandidates(reach: f64): void {
  */
 // @inline
 function isCovered(far: Candidate, near: Candidate, samePlace: f32): bool {
+	if (near.isPassing) {
+		const isTwin = far.isPassing && dot(far.normal, near.normal) > SAME_DIRECTION;
+		return isTwin && max(norm(sub(far.onA, near.onA)), norm(sub(far.onB, near.onB))) < SAME_PASSING * samePlace;
+	}
+	if (far.isPassing && dot(near.normal, exit.rounded) < LEAST_RECEDING) return false;
 	const together = min(norm(sub(far.onA, near.onA)), norm(sub(far.onB, near.onB))) < samePlace;
 	const alike = dot(far.normal, near.normal) > SAME_DIRECTION;
-	if (alike) return together;
+	if (alike && !far.isPassing) return together;
 	const give = 0.02 * far.distance + 1e-6;
 	return dot(sub(far.onA, near.onA), near.normal) > -give && dot(sub(far.onB, near.onB), near.normal) < give;
 }
@@ -109,7 +135,12 @@ function storeContact(list: Bytes, point: v128, normal: v128, offset: f32): void
 }
 
 function addContact(pair: Pair, contact: Candidate): void {
-	if (contact.planeOfA) {
+	if (contact.isPassing) {
+		const passing = changetype<Passing>(pair.passings.extend(PASSING_BYTES));
+		passing.onA = times(pointInA(contact.onA), pair.a.scale);
+		passing.onB = times(contact.onB, f32(unit));
+		passing.normal = toWorld(pair.b, contact.normal);
+	} else if (contact.planeOfA) {
 		const normal = directionInA(f32x4.neg(contact.normal));
 		storeContact(pair.contactsB, contact.onB, normal, dot(normal, times(pointInA(contact.onA), pair.a.scale)));
 	} else {

@@ -7,12 +7,15 @@ import { listedPair } from '../scene/near-pairs';
 import { Pair } from '../scene/pairs';
 import { Pose } from '../scene/pose';
 import { settings } from '../scene/settings';
-import { add, norm, sub, zero } from '../simd';
+import { add, dot, norm, sub, zero } from '../simd';
 import { addCandidates, addContacts, clearCandidates } from './contact-list';
+import { aimExit, isObstructed } from './exit';
 import { BoxNode, Mesh } from './mesh';
+import { gatherPassings, passTriangles } from './passings';
 import { boxGap, loadTriangleA, loadTriangleB, meshA, meshB, placeAt, relativePose, sizeA, unit } from './placement';
 import { areWithin, CROSSING, distanceUnder, nearestA, nearestB, roughDistanceUnder } from './proximity';
 import { separate } from './separate';
+import { hitA, hitB } from './sweep';
 import { triangleDistance } from './triangles';
 
 export enum PairState {
@@ -35,6 +38,10 @@ const ROUGH_SLACK: f64 = 0.001;
 const LASTING: f64 = 0.5;
 const LASTING_ERROR: f64 = 0.3;
 const MOST_CUTS: i32 = 12;
+/** Passings are dear, and are taken within this share of the contacts' reach. */
+const PASSING_REACH: f64 = 0.6;
+/** A pair that no move of this length unlocks is left to the repairs. */
+const UNLOCKING_MOVE: f32 = 0.15;
 
 const now = create<Pose>();
 /** Triangles that cross, as pairs of i32. */
@@ -110,6 +117,11 @@ function gatherContacts(pair: Pair, distance: f64, mayBeRough: bool): void {
 		visitRoughly(meshA.root, meshB.root, false, clearanceOf(pair.b));
 		nearest = 0;
 	} else visit(meshA.root, meshB.root);
+	if (pair.exactOrder) {
+		aimExit(pair, pair.exactOrder);
+		gatherPassings((PASSING_REACH * (distance - clearanceOf(pair.b))) / unit);
+	}
+	pair.passings.length = 0;
 	pair.contactsA.length = 0;
 	pair.contactsB.length = 0;
 	addContacts(pair);
@@ -124,8 +136,14 @@ function addCuts(pair: Pair): void {
 	cutCount = 0;
 	reach = CROSSING / unit;
 	visit(meshA.root, meshB.root);
+	const isInWay = !cutCount && isObstructed(pair, pair.exactOrder);
 	placeAt(pair.a, pair.b, pair.apart);
 	clearCandidates();
+	if (isInWay) {
+		loadTriangleA(hitA);
+		loadTriangleB(hitB);
+		passTriangles(1.2 * passTriangles(1, false), true);
+	}
 	for (let cut = 0; cut < cutCount; cut++) {
 		loadTriangleA(load<i32>(cuts + 8 * cut));
 		loadTriangleB(load<i32>(cuts + 8 * cut, 4));
@@ -158,13 +176,26 @@ export function updateContacts(slot: i32, trustRadius: f64, farthest: f32): Pair
 	pair.examined.qw = NaN;
 	const slack = min(pair.apartDistance - clearanceOf(pair.b) - CROSSING, 0.1 * trustRadius);
 	const moved = pair.hasContacts ? strayed(pair, pair.apart, now) : Infinity;
-	if (moved < slack) return PairState.Clear;
+	if (moved < slack && !pair.exactOrder) return PairState.Clear;
 	// Contacts that still hold are kept, as it is far quicker to test the gap than to take them.
 	if (moved < LASTING * trustRadius && moved * moved < LASTING_ERROR * settings.gap * pair.a.scale) {
 		placeAt(pair.a, pair.b, now);
-		if (!areWithin(clearanceOf(pair.b) + CROSSING)) return PairState.Clear;
+		if (!areWithin(clearanceOf(pair.b) + CROSSING) && !isObstructed(pair, pair.exactOrder)) return PairState.Clear;
 	}
 	return renewContacts(pair, trustRadius, farthest, false);
+}
+
+/** The order in which a pair can leave after the shortest move, the higher one first if both can. 0 if it is locked. */
+function freeOrder(pair: Pair): f32 {
+	const higher: f32 = dot(pair.a.pose.offsetFrom(pair.b.pose), settings.up) > 0 ? 1 : -1;
+	placeAt(pair.a, pair.b, now);
+	if (!isObstructed(pair, higher)) return higher;
+	if (!isObstructed(pair, -higher)) return -higher;
+	const hint = pushOn(pair);
+	const likely = pair.order || higher;
+	const move = separate(pair, hint, UNLOCKING_MOVE, likely);
+	if (separate(pair, hint, min(UNLOCKING_MOVE, 0.5 * move), -likely) < Infinity) return -likely;
+	return move < Infinity ? likely : 0;
 }
 
 /** As `updateContacts`, however little the pair has moved. Rough contacts do for a simulation, but prove no gap. */
@@ -172,13 +203,16 @@ export function renewContacts(pair: Pair, trustRadius: f64, farthest: f32, mayBe
 	const clear = clearanceOf(pair.b) + CROSSING;
 	const distance = clearanceOf(pair.b) + settings.gap + trustRadius;
 	relativePose(now, pair.a.pose, pair.b.pose);
+	if (!settings.hasWayOut || pair.b.isStatic) pair.exactOrder = 0;
+	else if (!pair.hasContacts) pair.exactOrder = freeOrder(pair);
 	placeAt(pair.a, pair.b, now);
-	if (!areWithin(CROSSING)) {
+	if (!areWithin(CROSSING) && !isObstructed(pair, pair.exactOrder)) {
 		pair.apart.copy(now);
 		gatherContacts(pair, distance, mayBeRough);
 		return pair.apartDistance >= clear ? PairState.Clear : PairState.Close;
 	}
-	const moved = separate(pair, pushOn(pair), pair.hasContacts ? f32(0.5 * strayed(pair, pair.apart, now)) : farthest);
+	const limit = pair.hasContacts ? f32(0.5 * strayed(pair, pair.apart, now)) : farthest;
+	const moved = separate(pair, pushOn(pair), limit, pair.exactOrder);
 	if (moved < Infinity) gatherContacts(pair, distance + min<f64>(moved, trustRadius), mayBeRough);
 	else if (!pair.hasContacts) return PairState.Interpenetrating;
 	addCuts(pair);

@@ -3,6 +3,7 @@ import { create, random, randomSigned } from '../runtime';
 import { Pair } from '../scene/pairs';
 import { Pose } from '../scene/pose';
 import { cross, norm, sub, times, vector, zero } from '../simd';
+import { isObstructed } from './exit';
 import { loadTriangleA, loadTriangleB, placeAt, relativePose, unit } from './placement';
 import { areWithin, CROSSING, nearestA, nearestB } from './proximity';
 import { triangleA, triangleB, triangleDistance } from './triangles';
@@ -19,6 +20,7 @@ const directions = memory.data(16 * MOST_DIRECTIONS, 16);
 const culprits = memory.data(8 * MOST_CULPRITS, 4);
 let directionCount: i32 = 0;
 let culpritCount: i32 = 0;
+let exitOrder: f32 = 0;
 
 function suggest(direction: v128): void {
 	const length = norm(direction);
@@ -53,7 +55,7 @@ function isApart(pair: Pair, shift: v128, turn: v128): bool {
 		loadTriangleB(load<i32>(culprits + 8 * slot, 4));
 		if (triangleDistance(CROSSING / unit) === 0) return false;
 	}
-	if (!areWithin(10 * CROSSING)) return true;
+	if (!areWithin(10 * CROSSING)) return !isObstructed(pair, exitOrder);
 	noteCulprit();
 	return false;
 }
@@ -78,9 +80,10 @@ function tryMoves(pair: Pair, length: f32): bool {
 
 /**
  * Looks for a pose of `a` in the frame of `b`, at most about `farthest` from where it is, at which they do not cross.
- * `hint` is a likely direction. Sets `pair.apart` and returns the length of the move, or Infinity.
+ * With an `order`, their way out must be free there too. `hint` is a likely direction. Sets `pair.apart` and returns the length of the move, or Infinity.
  */
-export function separate(pair: Pair, hint: v128, farthest: f32): f32 {
+export function separate(pair: Pair, hint: v128, farthest: f32, order: f32): f32 {
+	exitOrder = order;
 	relativePose(start, pair.a.pose, pair.b.pose);
 	directionCount = 0;
 	culpritCount = 0;

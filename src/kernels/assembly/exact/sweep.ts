@@ -21,6 +21,8 @@ import {
 import { closestA, closestB, Triangle, triangleA, triangleB, triangleDistance } from './triangles';
 import { Vec } from './vec';
 
+/** Farther than any layout is wide. */
+export const AWAY: f64 = 1e4;
 /** Triangles that close in more slowly than this, for each length travelled, slide past each other. */
 const GRAZING: f64 = 1e-7;
 const NEWTON_STEPS: i32 = 40;
@@ -35,6 +37,10 @@ let best: f64 = 0;
 let stopsAtAnyHit = false;
 /** The unit vector from A to B where they last met, in B's frame. */
 export const hitNormal = changetype<Vec>(memory.data(24, 8));
+
+/** The triangles that met there. */
+export let hitA: i32 = 0;
+export let hitB: i32 = 0;
 
 /** Whether an edge of `own`, seen along the heading, has all of `other` beyond it. */
 function shadowClears(own: Triangle, other: Triangle): bool {
@@ -51,7 +57,7 @@ function shadowClears(own: Triangle, other: Triangle): bool {
 }
 
 /** The distance between two triangles is convex in the travel, so Newton's steps never pass the first contact. */
-function sweepTriangles(): void {
+function sweepTriangles(first: i32, second: i32): void {
 	spend(70);
 	if (shadowClears(triangleA, triangleB) || shadowClears(triangleB, triangleA)) return;
 	let travel: f64 = 0;
@@ -71,6 +77,8 @@ function sweepTriangles(): void {
 		for (let which = 0; which < 3; which++) triangleA.corner(which).along(triangleA.corner(which), heading, advance);
 	}
 	hitNormal.copy(approach);
+	hitA = first;
+	hitB = second;
 	best = stopsAtAnyHit ? 0 : travel;
 }
 
@@ -97,7 +105,7 @@ function visit(a: BoxNode, b: BoxNode): void {
 			loadTriangleB(second);
 			for (let first = a.first; first < a.first + a.count && best > 0; first++) {
 				loadTriangleA(first);
-				sweepTriangles();
+				sweepTriangles(first, second);
 			}
 		}
 		return;
@@ -121,6 +129,19 @@ function aim(direction: Vec, limit: f64, distance: f64, tolerance: f64): bool {
 	arrived = (distance + tolerance) / unit;
 	best = limit / unit;
 	return entry(meshA.root, meshB.root) < best;
+}
+
+/** After `mayMeet`: whether two boxes pass within `margin` of each other, in lengths of B's radius. */
+export function boxesPass(a: BoxNode, b: BoxNode, margin: f64): bool {
+	arrived = margin;
+	return entry(a, b) < Infinity;
+}
+
+/** Likewise for the triangles in hand. It may be true of two that pass farther apart. */
+export function trianglesPass(margin: f64): bool {
+	arrived = margin;
+	spend(70);
+	return !shadowClears(triangleA, triangleB) && !shadowClears(triangleB, triangleA);
 }
 
 /** Whether the outer boxes of the meshes in hand meet, if A travels up to `limit` along `direction`. */

@@ -95,15 +95,20 @@ function mix(from: v128, to: v128, share: v128): v128 {
 	return add(from, mul(sub(to, from), share));
 }
 
+// @inline
+function addressOf(field: Field, i: v128, j: v128, k: v128): v128 {
+	// Adding 2^23 leaves the integer in the low bits, which is cheaper than a saturating conversion.
+	const node = add(add(i, mul(field.countX, add(j, mul(field.countY, k)))), splat(8388608));
+	return i32x4.add(i32x4.shl(v128.and(node, i32x4.splat(0x7fffff)), 1), i32x4.splat(i32(field.values)));
+}
+
 /** Trilinear interpolation at four points inside the grid. Positions and distances are in cells. */
 // @inline
 export function interpolate(field: Field, x: v128, y: v128, z: v128, withSlope: bool): v128 {
 	const i = f32x4.floor(x);
 	const j = f32x4.floor(y);
 	const k = f32x4.floor(z);
-	// Adding 2^23 leaves the integer in the low bits, which is cheaper than a saturating conversion.
-	const node = add(add(i, mul(field.countX, add(j, mul(field.countY, k)))), splat(8388608));
-	const address = i32x4.add(i32x4.shl(v128.and(node, i32x4.splat(0x7fffff)), 1), i32x4.splat(i32(field.values)));
+	const address = addressOf(field, i, j, k);
 	const a = usize(i32x4.extract_lane(address, 0));
 	const b = usize(i32x4.extract_lane(address, 1));
 	const c = usize(i32x4.extract_lane(address, 2));
@@ -154,6 +159,31 @@ export function distanceAtLeast(field: Field, x: v128, y: v128, z: v128): v128 {
 	const oz = sub(z, cz);
 	const length = f32x4.sqrt(add(blend(ox, ox, oy, oy, oz, oz), mul(inside, inside)));
 	return v128.or(length, v128.and(inside, splat(-0.0)));
+}
+
+/** The distance at the nodes nearest to four points inside the grid, which is twice as quick as interpolating. */
+// @inline
+export function nearestValue(field: Field, x: v128, y: v128, z: v128): v128 {
+	const address = addressOf(field, f32x4.nearest(x), f32x4.nearest(y), f32x4.nearest(z));
+	// Each goes into the high half of its lane, so that it keeps its sign.
+	let values = v128.load16_lane(i32x4.extract_lane(address, 0), zero(), 1);
+	values = v128.load16_lane(i32x4.extract_lane(address, 1), values, 3);
+	values = v128.load16_lane(i32x4.extract_lane(address, 2), values, 5);
+	values = v128.load16_lane(i32x4.extract_lane(address, 3), values, 7);
+	return mul(f32x4.convert_i32x4_s(values), splat(1 / (STEPS_PER_CELL * 65536)));
+}
+
+/** Sets the sign of the lanes that are about within `limit` of the shape. */
+// @inline
+export function isRoughlyWithin(field: Field, x: v128, y: v128, z: v128, limit: v128): v128 {
+	const cx = clampTo(x, field.lastX);
+	const cy = clampTo(y, field.lastY);
+	const cz = clampTo(z, field.lastZ);
+	const inside = nearestValue(field, cx, cy, cz);
+	const ox = sub(x, cx);
+	const oy = sub(y, cy);
+	const oz = sub(z, cz);
+	return v128.or(f32x4.lt(add(blend(ox, ox, oy, oy, oz, oz), mul(inside, inside)), mul(limit, limit)), inside);
 }
 
 /** Outside the grid, the distance goes on changing by `outwardRate` for each cell. Sets `slope`. */

@@ -26,8 +26,6 @@ import { freeSpace, GRID_REACH } from './free-space';
 
 export const PROBE_BYTES: usize = 64;
 export const MOST_PROBES: i32 = 256;
-/** The first probes outline a shape well enough to slide it. */
-const SLIDING_PROBES: usize = 64;
 
 /** The probes of the body in hand, turned and in cells, about its centre. */
 export const turned = memory.data(16 * MOST_PROBES, 16);
@@ -36,8 +34,9 @@ export let turnedEnd: usize = 0;
 export let reachLow = f32x4(0, 0, 0, 0);
 export let reachHigh = f32x4(0, 0, 0, 0);
 
-export function turnProbes(body: Body, pose: Pose, all: bool): void {
-	const end = all ? body.shape.probesEnd : min(body.shape.probesEnd, body.shape.probes + 16 * SLIDING_PROBES);
+/** The first few probes already outline a shape. */
+export function turnProbes(body: Body, pose: Pose, count: i32): void {
+	const end = min(body.shape.probesEnd, body.shape.probes + 16 * usize(count));
 	const zoom = body.scale / freeSpace.cell;
 	frame.set(times(pose.axisX, zoom), times(pose.axisY, zoom), times(pose.axisZ, zoom), zero());
 	turnedEnd = turned;
@@ -71,14 +70,14 @@ export function measureReach(): void {
 const trial = create<Pose>();
 
 /** Slides `pose` into the nearest hole, and returns its misfit there. */
-export function slideIntoHole(body: Body, pose: Pose, steps: i32): f32 {
+export function slideIntoHole(body: Body, pose: Pose, probeCount: i32, steps: i32): f32 {
 	let best = f32.MAX_VALUE;
 	let boldness: f32 = 3;
 	let shift = zero();
 	let turn = zero();
 	trial.copy(pose);
 	for (let step = 0; step <= steps && best > 0; step++) {
-		turnProbes(body, trial, false);
+		turnProbes(body, trial, probeCount);
 		const center = times(sub(trial.position, freeSpace.origin), 1 / freeSpace.cell);
 		let energy = zero();
 		let touching = zero();
@@ -102,7 +101,7 @@ export function slideIntoHole(body: Body, pose: Pose, steps: i32): f32 {
 			force = add(force, totals(pushX, pushY, pushZ));
 			const aboutX = sub(mul(y, pushZ), mul(z, pushY));
 			torque = add(torque, totals(aboutX, sub(mul(z, pushX), mul(x, pushZ)), sub(mul(x, pushY), mul(y, pushX))));
-			spend(45);
+			spend(30);
 		}
 		if (total(energy) < best) {
 			// Each probe that touches stiffens the body, so the mean push is about the right step.

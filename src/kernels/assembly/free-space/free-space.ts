@@ -17,7 +17,7 @@ export const freeSpace = createField(2, 2, 2, 1);
 const storage = create<Bytes>();
 /** Laid out like `freeSpace.values`: the second distance as i16, and the nearest body's index as u16, or 0xffff. */
 let secondOffset: usize = 0;
-let ownerOffset: usize = 0;
+export let ownerOffset: usize = 0;
 
 /** The nodes that a body can affect, as i32 lanes. */
 let firstNode = i32x4(0, 0, 0, 0);
@@ -34,6 +34,40 @@ function findNodesNear(body: Body): void {
 // @inline
 function nodeAddress(i: i32, j: i32, k: i32): usize {
 	return freeSpace.values + 2 * (i + freeSpace.nx * (j + freeSpace.ny * k));
+}
+
+/** While changes are recorded: the address of each changed packet of nodes, and its three values before. */
+const journal = create<Bytes>();
+const ENTRY_BYTES: usize = 32;
+let isRecording = false;
+
+// @inline
+function record(node: usize): void {
+	if (!isRecording) return;
+	const entry = journal.extend(ENTRY_BYTES);
+	store<u64>(entry, load<u64>(node));
+	store<u64>(entry, load<u64>(node + secondOffset), 8);
+	store<u64>(entry, load<u64>(node + ownerOffset), 16);
+	store<u32>(entry, node, 24);
+}
+
+export function beginFreeSpaceTrial(): void {
+	isRecording = true;
+	journal.length = 0;
+}
+
+/** Keeps the changes since `beginFreeSpaceTrial`, or takes them back, which is far quicker than adding a body again. */
+export function endFreeSpaceTrial(isKept: bool): void {
+	isRecording = false;
+	if (isKept) return;
+	for (let entry = journal.end; entry > journal.start; ) {
+		entry -= ENTRY_BYTES;
+		const node = load<u32>(entry, 24);
+		store<u64>(node, load<u64>(entry));
+		store<u64>(node + secondOffset, load<u64>(entry, 8));
+		store<u64>(node + ownerOffset, load<u64>(entry, 16));
+	}
+	spend(i32(journal.length) / 12);
 }
 
 export function addToFreeSpace(index: i32): void {
@@ -75,6 +109,7 @@ export function addToFreeSpace(index: i32): void {
 				const steps = i32x4.trunc_sat_f32x4_s(add(outside, mul(f32x4.pmin(outside, splat(0)), steepening)));
 				const distance = i16x8.narrow_i32x4_s(steps, steps);
 				const node = nodeAddress(i, j, k);
+				record(node);
 				const nearest = v128.load64_zero(node);
 				const second = i16x8.min_s(v128.load64_zero(node + secondOffset), i16x8.max_s(nearest, distance));
 				const owners = v128.bitselect(owner, v128.load64_zero(node + ownerOffset), i16x8.lt_s(distance, nearest));
@@ -97,13 +132,15 @@ export function liftFromFreeSpace(index: i32): void {
 				const node = nodeAddress(i, j, k);
 				const owners = v128.load64_zero(node + ownerOffset);
 				const owned = i16x8.eq(owners, i16x8.splat(i16(index)));
+				spend(3);
+				if (!i64x2.extract_lane(owned, 0)) continue;
+				record(node);
 				v128.store64_lane(
 					node,
 					v128.bitselect(v128.load64_zero(node + secondOffset), v128.load64_zero(node), owned),
 					0,
 				);
 				v128.store64_lane(node + ownerOffset, v128.or(owners, owned), 0);
-				spend(3);
 			}
 		}
 	}
@@ -125,6 +162,7 @@ export function layOutFreeSpace(cell: f32): i32 {
 	secondOffset = 2 * freeSpace.nodeCount;
 	ownerOffset = 2 * secondOffset;
 	storage.length = 0;
+	isRecording = false;
 	freeSpace.values = storage.extend(3 * secondOffset);
 	return i32(storage.length);
 }

@@ -6,6 +6,11 @@ import { Pose, poseAt } from '../scene/pose';
 /** The share of the other rotations that are square to another body, so that faces can lie flush and cups can nest. */
 const ALIGNED_SHARE: f32 = 0.4;
 
+/** The share that are nearly square to the body's present pose, which is that of the item that left the hole. */
+const INHERITED_SHARE: f32 = 0.2;
+/** Half the angle by which those are off, about each axis. */
+const JITTER: f32 = 0.15;
+
 let nextQuarterTurn: i32 = 0;
 
 function turnAtRandom(pose: Pose): void {
@@ -42,12 +47,19 @@ function alignWithAnother(body: Body, pose: Pose): void {
 	pose.turnBy(other.pose.qx, other.pose.qy, other.pose.qz, other.pose.qw);
 }
 
+function inherit(body: Body, pose: Pose): void {
+	quarterTurn(pose, randomBelow(24));
+	pose.turnBy(JITTER * randomSigned(), JITTER * randomSigned(), JITTER * randomSigned(), 1);
+	pose.turnBy(body.pose.qx, body.pose.qy, body.pose.qz, body.pose.qw);
+}
+
 /** Sets the rotation for the `attempt`th try. `squareShare` of them go through the turns square to the walls. */
 export function proposeRotation(body: Body, pose: Pose, attempt: i32, squareShare: f32): void {
 	if (attempt === 0) nextQuarterTurn = randomBelow(24);
 	pose.copy(poseAt(body.bases, body.baseCount > 1 ? randomBelow(body.baseCount) : 0));
 	if (body.quarterTurns === 1) return;
-	if (body.freeAxis === FreeAxis.None || random() < squareShare) {
+	if (body.freeAxis === FreeAxis.Any && random() < INHERITED_SHARE) inherit(body, pose);
+	else if (body.freeAxis === FreeAxis.None || random() < squareShare) {
 		if (body.quarterTurns === 4) quarterTurnsAboutY(pose, nextQuarterTurn++ & 3);
 		else quarterTurn(pose, nextQuarterTurn++ % 24);
 	} else if (body.freeAxis === FreeAxis.Vertical) pose.turnBy(0, randomSigned(), 0, randomSigned() + 1e-9);

@@ -52,6 +52,8 @@ export class Body {
 	/** Turns are multiplied by this length to be comparable with shifts. */
 	lever: f32;
 	wallEnergy: f32;
+	/** About the energy's curvature along its shifts, in the last evaluation: one for each point that pushes it. */
+	stiffness: f32;
 	/** As a share of the heaviest body's. */
 	mass: f32;
 	/** Whether it stays at the height of its base. */

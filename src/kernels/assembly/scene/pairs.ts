@@ -10,7 +10,12 @@ export class Pair {
 	cachedY: v128;
 	cachedZ: v128;
 	cachedShift: v128;
+	/** The way out in the frame of `b`, at that time. */
+	cachedUp: v128;
 	cachedReach: f32;
+	/** Where items leave upward: 1 if `a` goes first, and -1 if `b` does. For its samples, and for its contacts. */
+	order: f32;
+	exactOrder: f32;
 	/** From the last evaluation. */
 	energy: f32;
 	a: Body;
@@ -21,6 +26,8 @@ export class Pair {
 	/** Exact contacts: points of each body against planes of the other. */
 	contactsA: Bytes;
 	contactsB: Bytes;
+	/** Points of the two that must pass each other on the way out. */
+	passings: Bytes;
 	/** The latest pose of `a` in the frame of `b` at which they were apart, and their distance there. */
 	apart: Pose;
 	apartDistance: f64;
@@ -65,6 +72,7 @@ export function pairOf(first: Body, second: Body): Pair {
 	pair.samplesB = create<Bytes>();
 	pair.contactsA = create<Bytes>();
 	pair.contactsB = create<Bytes>();
+	pair.passings = create<Bytes>();
 	pair.apart = create<Pose>();
 	pair.examined = create<Pose>();
 	pair.approved = create<Pose>();
@@ -80,6 +88,7 @@ function dispose(pair: Pair): void {
 	pair.samplesB.dispose();
 	pair.contactsA.dispose();
 	pair.contactsB.dispose();
+	pair.passings.dispose();
 	pair.touches.dispose();
 	release(changetype<usize>(pair.touchedAt));
 	release(changetype<usize>(pair.apart));

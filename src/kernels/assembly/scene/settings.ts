@@ -40,6 +40,12 @@ class Settings {
 	fullDepth: f64;
 	/** Parts with this half thickness or more are not thin. */
 	thickDepth: f64;
+	/** The direction in which all items must be able to leave, or zero. */
+	upX: f64;
+	upY: f64;
+	upZ: f64;
+	/** How much more than the gap an item keeps from another on its way out. */
+	draft: f64;
 
 	@inline
 	get half(): v128 {
@@ -49,6 +55,16 @@ class Settings {
 	@inline
 	get free(): v128 {
 		return vector(f32(this.freeX), f32(this.freeY), f32(this.freeZ));
+	}
+
+	@inline
+	get up(): v128 {
+		return vector(f32(this.upX), f32(this.upY), f32(this.upZ));
+	}
+
+	@inline
+	get hasWayOut(): bool {
+		return v128.any_true(f32x4.abs(this.up));
 	}
 
 	@inline
