@@ -15,8 +15,11 @@ export const ANNEAL_CONFIG = {
 		/** It may take the place of others that together have less than this share of its bulk. */
 		evicted: 0.4,
 	},
-	/** From this point, each epoch begins by asking every constraint, while there is time to place the culprits well. */
-	auditFrom: 0.7,
+	/**
+	 * From this point, each epoch begins by asking every constraint, while there is time to place the culprits well. So
+	 * does any epoch that has this much work for each item, since large items that interlock are best parted early.
+	 */
+	audit: { from: 0.7, workPerItem: 0.009 },
 	/** Sweeps beyond the end of a run, for a layout that still has faults. */
 	overtimeSweeps: 4,
 

@@ -5,7 +5,7 @@ import { ANNEAL_CONFIG } from './config.js';
 
 export const DEFERRAL = {
 	/** The most of the items' volume that joins late. */
-	most: 0.32,
+	most: 0.3,
 	/** The work that a run needs for each item that joins late, among nearly empty boxes and among full ones, which leave no holes. */
 	work: { hollow: 0.002, solid: 0.18 },
 	/** And this much more for each of all items, as holes are sought in the whole container. */

@@ -34,16 +34,17 @@ export function annealEpoch(scene: CollisionScene, start: Chain, { from, to, wor
 	for (let sweep = 0, overtime = 0; ; sweep++) {
 		const isOver = used() === 1;
 		const conditions = conditionsAt(problem, spacing, isOver ? to : from + (to - from) * used());
+		conditions.isAudited ||= work >= ANNEAL_CONFIG.audit.workPerItem * present.length;
 		if (isOver && to < 1) return suspend(scene, conditions, chain);
 		// An interlock is far cheaper to undo now than in the proof.
-		const audit = isOver ? overtime === 0 : sweep === 0;
+		const audit = isOver || sweep === 0;
 		const { due, energies, faults, isSolved } = relaxAll(scene, conditions, chain, random, sweepSteps, audit);
 		const isSettled = !faults.length && (mayLeaveOut || due.every((item) => present[item]));
 		if (isSolved || (isOver && (isSettled || overtime++ > overtimeSweeps))) {
 			return suspend(scene, conditions, chain, isSolved);
 		}
 
-		evict(scene, conditions, faults);
+		evict(scene, conditions, faults, audit);
 		const count = Math.max(6, movesPerSweep * due.length);
 		const waiting = due.filter((item) => !present[item]);
 		for (const item of waiting) {

@@ -3,7 +3,6 @@ import type { Movers } from '../collision/bindings.js';
 import type { Energy } from '../collision/energy.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { constraintsOf } from '../constraints/constraints.js';
-import { ANNEAL_CONFIG } from './config.js';
 import type { Conditions } from './schedule.js';
 
 function faultyPairs(scene: CollisionScene, energy: Energy, movers: Movers, most?: number): number[] {
@@ -15,16 +14,16 @@ function faultyPairs(scene: CollisionScene, energy: Energy, movers: Movers, most
 }
 
 /** The items that must leave the layout. Loose constraints are costly to ask, and are asked only at an `audit`. */
-export function findFaults(scene: CollisionScene, { held, progress }: Conditions, audit: boolean): number[] {
+export function findFaults(scene: CollisionScene, { held, isAudited }: Conditions, audit: boolean): number[] {
 	const faulty = faultyPairs(scene, held, 'all');
-	const isDue = audit && progress >= ANNEAL_CONFIG.auditFrom;
+	const isDue = audit && isAudited;
 	if (faulty.length && !isDue) return faulty;
 	const others = scene.presentItems.filter((item) => !faulty.includes(item));
 	const asked = constraintsOf(scene.problem).filter(({ isTight }) => isTight || isDue);
 	return [...faulty, ...asked.flatMap((constraint) => constraint.findCulprits(scene, others, held))];
 }
 
-/** Whether a move must be undone. A loose constraint is asked only of an item that enters late in a run. */
+/** Whether a move must be undone. A loose constraint is asked only of an item that enters an audited layout. */
 export function isVetoed(
 	scene: CollisionScene,
 	conditions: Conditions,
@@ -32,12 +31,12 @@ export function isVetoed(
 	neighbours: number[],
 	enters: boolean,
 ): boolean {
-	const { held, progress } = conditions;
+	const { held, isAudited } = conditions;
 	// Neighbours that made way may have crossed each other, and taking one of those out later can cost far more.
 	if (faultyPairs(scene, held, moved, 1).length || faultyPairs(scene, held, neighbours, 1).length) return true;
 	const near = neighbours.filter((item) => scene.present[item]);
 	return constraintsOf(scene.problem).some((constraint) => {
-		if (!constraint.isTight && !(enters && progress >= ANNEAL_CONFIG.auditFrom)) return false;
+		if (!constraint.isTight && !(enters && isAudited)) return false;
 		const culprits = constraint.findCulprits(scene, near, held).length;
 		if (!culprits || constraint.isTight) return culprits > 0;
 		// Nothing has kept the others from breaking it, and the move is not to blame for that.

@@ -1,5 +1,6 @@
 // The one way in which an absent item enters a layout: it tries holes, and may cost more with each try.
 import type { CollisionScene } from '../collision/scene.js';
+import { constraintsOf } from '../constraints/constraints.js';
 import { appendOutside } from '../construct/append.js';
 import type { Random } from '../math/random.js';
 import { power } from '../math/roots.js';
@@ -24,12 +25,16 @@ function enter(scene: CollisionScene, conditions: Conditions, placement: Placeme
 	return tryMove(scene, conditions, { out: [], in: [placement] }, allowed);
 }
 
-/** Takes out the items that are at fault, and maps the free space. The hole that each leaves is its best chance. */
-export function evict(scene: CollisionScene, conditions: Conditions, faults: number[]): void {
+/**
+ * Takes out the items that are at fault, and maps the free space. The hole that each leaves is its best chance. Not so
+ * after an `audit`, which sees farther than the veto of a move, and would find the same fault again.
+ */
+export function evict(scene: CollisionScene, conditions: Conditions, faults: number[], audit: boolean): void {
 	const { homeTries, nearReach, price } = ANNEAL_CONFIG;
 	const homes = faults.map((item) => ({ item, from: scene.poseOf(item), reach: nearReach }));
 	for (const item of faults) scene.remove(item);
 	mapFreeSpace(scene, conditions);
+	if (audit && conditions.isAudited && constraintsOf(scene.problem).some(({ isTight }) => !isTight)) return;
 	for (const home of homes) {
 		for (let tries = 0; tries < homeTries && !enter(scene, conditions, home, power(price.growth, tries)); ) tries++;
 	}

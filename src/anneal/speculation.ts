@@ -90,7 +90,7 @@ export function merge(
 		ANNEAL_CONFIG.mergeSteps,
 		audit,
 	);
-	evict(scene, conditions, faults);
+	evict(scene, conditions, faults, audit);
 	// An audit takes several times as long as the merges that follow it.
 	const work = audit ? Math.min(scene.work, start.snapshot?.work ?? Infinity) : scene.work;
 	const snapshot = { progress, due, energies, freeSpace: scene.freeSpace.save(), work };

@@ -19,7 +19,7 @@ const COMPACTION = {
 	/** How far pairs may move against each other in a round. The error of a contact grows with its square. */
 	reach: { first: 0.07, last: 0.012 },
 	/** The share of the gap that the pressure takes up at a typical contact. */
-	squeeze: 0.15,
+	squeeze: 0.25,
 	/** Rounds under pressure, and then without, in which crossings that are left can clear. */
 	rounds: { pressed: 12, released: 30 },
 	stepsPerRound: 120,

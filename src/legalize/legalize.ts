@@ -13,17 +13,18 @@ const STANDING_WORK = 0.6;
 
 /**
  * Makes a proven packing of a layout with shallow overlaps: compacts it in about `work`, certifies it, and repairs what
- * fails. Undefined if it cannot be made to pass.
+ * fails. Undefined if it cannot be made to pass. `mostWork` is what a time limit leaves for all of that.
  */
 export function legalize(
 	scene: CollisionScene,
 	start: Layout,
 	work: number,
 	scrutiny: Scrutiny = {},
+	mostWork = Infinity,
 ): Packing | undefined {
 	const used = REPAIRS.map(() => 0);
 	let deadline = scene.work + REPAIR_WORK * work;
-	let isClear = false;
+	let [isClear, attemptWork] = [false, 0];
 	scene.restart(start, 0);
 	bringInAbsent(scene);
 	for (let attempt = 0; attempt < MOST_ATTEMPTS && scene.present.includes(1); attempt++) {
@@ -34,7 +35,10 @@ export function legalize(
 			: { culprits: mostStrained(scene, stuck, attempt) };
 		if (packing) return scrutiny.isProvisional ? packing : stand(scene, packing, STANDING_WORK * work);
 
-		if (!attempt) deadline = Math.max(deadline, REPAIR_WORK * scene.work);
+		if (!attempt) [deadline, attemptWork] = [Math.max(deadline, REPAIR_WORK * scene.work), scene.work];
+		// There must be time for a slow repair, and for the last resort after it.
+		const hasTime = scene.work + 2 * attemptWork < mostWork;
+		const isAffordable = { low: true, slow: hasTime, costly: hasTime && scene.work <= deadline };
 		const failure: Failure = {
 			layout: scene.save(),
 			culprits,
@@ -42,8 +46,8 @@ export function legalize(
 			work,
 			seed: attempt,
 		};
-		REPAIRS.some(({ apply, uses, isCostly }, k) => {
-			const isDone = used[k] < uses && !(isCostly && scene.work > deadline) && apply(scene, failure);
+		REPAIRS.some(({ apply, uses, cost }, k) => {
+			const isDone = used[k] < uses && isAffordable[cost] && apply(scene, failure);
 			if (isDone) used[k]++;
 			return isDone;
 		});

@@ -32,31 +32,32 @@ interface Repair {
 	/** Returns whether it has dealt with the failure. */
 	apply(scene: CollisionScene, failure: Failure): boolean;
 	uses: number;
-	isCostly: boolean;
+	/** A `slow` one is left out when time is short, and a `costly` one also once the repairs have had their work. */
+	cost: 'low' | 'slow' | 'costly';
 }
 
 /** In order of the volume that they usually cost. */
 export const REPAIRS: Repair[] = [
-	{ apply: moveToHoles, uses: Infinity, isCostly: false },
-	{ apply: unjam, uses: 2, isCostly: false },
-	{ apply: loosenTo(0.005), uses: 1, isCostly: false },
-	{ apply: loosenTo(0.012), uses: 1, isCostly: true },
-	{ apply: moveToRecesses, uses: 1, isCostly: false },
-	{ apply: loosenTo(0.025), uses: 1, isCostly: true },
-	{ apply: forceIn, uses: 1, isCostly: true },
-	{ apply: loosenTo(0.012), uses: 1, isCostly: false },
-	{ apply: forceIn, uses: 1, isCostly: true },
-	{ apply: setAside, uses: Infinity, isCostly: false },
+	{ apply: moveToHoles, uses: Infinity, cost: 'low' },
+	{ apply: unjam, uses: 2, cost: 'low' },
+	{ apply: loosenTo(0.007), uses: 1, cost: 'slow' },
+	{ apply: loosenTo(0.015), uses: 1, cost: 'slow' },
+	{ apply: moveToRecesses, uses: 1, cost: 'low' },
+	{ apply: loosenTo(0.025), uses: 1, cost: 'costly' },
+	{ apply: forceIn, uses: 1, cost: 'costly' },
+	{ apply: loosenTo(0.012), uses: 1, cost: 'slow' },
+	{ apply: forceIn, uses: 1, cost: 'costly' },
+	{ apply: setAside, uses: Infinity, cost: 'low' },
 ];
 
 /** An item looks for a hole this often, and tries the best few in which it overlaps by less than this many items' space. */
 const HOLES = { looks: 12, tries: 4, mostOverlap: 1.5 };
 /** In radii of the item, the room that it is then offered beyond an open side. */
-const RECESSES = [0.15, 0.3];
+const RECESSES = [0.15, 0.3, 0.55];
 /** After a hole is forced open, the layout goes through the end of an annealing run, from this point. */
 const HEALING_FROM = 0.8;
 
-const mayLeaveOut = ({ objective, container }: Problem): boolean => objective === 'dense' || isClosed(container);
+const mayLeaveOut = ({ container }: Problem): boolean => isClosed(container);
 
 /** Takes the culprits out. They stay in the free-space field, or each would go back to where it was. */
 function takeOut(scene: CollisionScene, culprits: number[]): Conditions {
@@ -128,7 +129,7 @@ export function fitInHole(
 /** Most interlocks are very slight, and a little play between all items undoes them. `gap` is in typical radii. */
 function loosenTo(gap: number): Repair['apply'] {
 	return (scene, failure) => {
-		if (!failure.isClear || scene.problem.objective === 'dense') return false;
+		if (!failure.isClear) return false;
 		scene.load(failure.layout);
 		spread(scene, gap);
 		failure.isClear = Boolean(separate(scene).layout);

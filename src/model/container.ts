@@ -19,7 +19,7 @@ export interface Container {
 	loadFrom: LoadFrom | undefined;
 	/** Whether every item lies on the floor. Then y is up, and its limit is finite. */
 	isOneLayer?: boolean;
-	/** For a section of a larger container: no item may leave against this direction, where other sections stand. */
+	/** For a section of a larger container: 1 for each axis against which no item may leave, as other sections stand there. */
 	exitSide?: Vec3;
 	/** Whether items must stand without leaning on a wall. */
 	isFreestanding?: boolean;

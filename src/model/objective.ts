@@ -50,10 +50,7 @@ export const headroomOf = (problem: Problem, packing: Packing): number =>
 
 export function isBetter(problem: Problem, packing: Packing, than: Packing | undefined): boolean {
 	if (!than) return true;
-	const gain =
-		problem.objective === 'dense'
-			? packing.value * costOf(than) - than.value * costOf(packing)
-			: worthOf(problem, packing) - worthOf(problem, than) || rankOf(than) - rankOf(packing);
+	const gain = worthOf(problem, packing) - worthOf(problem, than) || rankOf(than) - rankOf(packing);
 	if (gain) return gain > 0;
 	// Any fixed rule will do for a tie, as long as it ignores which arrived first.
 	const differs = packing.poses.findIndex((entry, at) => entry !== than.poses[at]);

@@ -44,11 +44,6 @@ export interface Problem {
 	hasGravity?: boolean;
 	/** Scene units in one of the solver's. */
 	unit: number;
-	/**
-	 * `complete` wants the most value placed, and then the least container. `dense` wants the most value for each unit of
-	 * volume, and is for a part of a larger problem, which has other places for the items that are left out.
-	 */
-	objective: 'complete' | 'dense';
 }
 
 /** The items that can fit, largest first. */

@@ -96,7 +96,7 @@ export function stateProblem(job: Job, sides = job.options.container): Problem {
 	const container: Container = { limits, padding, maxAspect: options.maxAspect, forcedSide: 0, loadFrom };
 	if (job.site) container.site = resizeSite(job.site, give / unit);
 	const clearance = steady(options.clearance / unit);
-	const problem: Problem = { items, container, clearance, support: options.support, unit, objective: 'complete' };
+	const problem: Problem = { items, container, clearance, support: options.support, unit };
 	if (options.oneLayer) return withLimits(inOneLayer(problem, shapes), shapes, limits);
 	const isOnShelf = options.support === 'stable' && isOpenAtSide(container);
 	return withLimits(isOnShelf ? onFirmRests(problem, shapes) : problem, shapes, limits);

@@ -54,6 +54,11 @@ export class Budget {
 		return timeLimit === Infinity ? 1 : secondsLeft > share * timeLimit ? 1 - (share * timeLimit) / secondsLeft : 0;
 	}
 
+	/** The share of the time limit that is left once one worker has done this work. Zero without one. */
+	shareAfter(work: number): number {
+		return this.timeLimit === Infinity ? 0 : Math.max(0, this.secondsLeft - work / this.pace) / this.timeLimit;
+	}
+
 	/** `script` names a task whose work is done in JavaScript. */
 	count({ work, seconds }: Outcome, script?: string): void {
 		this.work += work;

@@ -94,6 +94,18 @@ export class Executor {
 		return new Executor(this.call, this, this.priority, share);
 	}
 
+	/** For one of `count` parts side by side, in the first of so many turns, after all of which `reserve` work remains. */
+	forTurn(count: number, turns: number, reserve: number): Executor {
+		const workers = this.share.workers / count;
+		const keptTime = this.budget.shareAfter(this.workLeft(1, reserve) / Math.min(1, this.share.workers) / turns);
+		return new Executor(this.call, this, this.priority, {
+			workers,
+			reserve: 0,
+			keptTime,
+			span: this.share.span / turns,
+		});
+	}
+
 	/** For a part that leaves this share of its time to what follows it. */
 	keepingTime(share: number): Executor {
 		return this.forShare(0, 1 - share);

@@ -6,7 +6,7 @@ import type { Setting } from './strategy.js';
 
 export const PACING = {
 	/** The last round needs most of the time. The one before may take this share with its proofs, and each earlier one less. */
-	mostFor: { previous: 0.3, earlier: 0.05 },
+	mostFor: { previous: 0.2, earlier: 0.05 },
 	/** Of the time for the last round, at most this share is kept for its proofs. */
 	mostForProof: 0.5,
 	/** About what a strategy's code takes to warm up, in work. The last round has no time for a shorter try on the side. */
@@ -14,6 +14,8 @@ export const PACING = {
 	/** A worker with less work left has time to anneal or to search the items' boxes, but not both. */
 	hurry: 3,
 };
+
+export const isTimed = (executor: Executor): boolean => executor.workLeft(1, 0) < Infinity;
 
 export const isHurried = (executor: Executor): boolean => executor.workLeft(1, 0) < PACING.hurry;
 

@@ -9,6 +9,10 @@ const PROOFS = {
 	first: { base: 0.1, verifications: 10 },
 	/** But no more than this, since the flush faces of boxes are far slower to verify than a jumble. */
 	most: { base: 0.4, perItem: 0.012 },
+	/** One that needs no repair leaves this share of what was expected. */
+	memory: 0.7,
+	/** Its repairs may take this share of the time that is meant for what follows. */
+	borrowed: 0.35,
 	/** With standing, a proof takes this many times as much. */
 	withStanding: 3,
 	/** Coming to rest gets this share of the work for compaction. The best packing gets more at the end of the search. */
@@ -21,8 +25,10 @@ const PROOFS = {
 	leastForResting: 2,
 };
 
-/** The latest legalisation's work for each problem. It tells how much to keep in hand under a time limit, and nothing else. */
-const legalizeWork = new WeakMap<Problem, number>();
+/** The recent legalisations' work for each problem. It tells how much to keep in hand under a time limit, and nothing else. */
+const legalizeWork = new WeakMap<object, number>();
+/** The sections of one problem are alike, and share their `exitSide`. */
+const keyOf = (problem: Problem): object => problem.container.exitSide ?? problem;
 
 /** What one worker is likely to need to prove an annealed layout. */
 export function expectedProofWork({ problem, verifyWork }: Setting): number {
@@ -31,7 +37,7 @@ export function expectedProofWork({ problem, verifyWork }: Setting): number {
 		first.base + first.verifications * verifyWork,
 		most.base + most.perItem * problem.items.length,
 	);
-	const work = legalizeWork.get(problem) ?? guess;
+	const work = legalizeWork.get(keyOf(problem)) ?? guess;
 	return problem.support === 'stable' ? PROOFS.withStanding * work : work;
 }
 
@@ -43,9 +49,11 @@ export async function prove(
 	work: number,
 ): Promise<Packing | undefined> {
 	const executor = step.executor.part(0);
-	const allowed = Math.min(work, executor.workLeft(1, 0) / 3);
-	const proof = await executor.run('legalize', problem, layout, allowed, { isProvisional: true });
-	legalizeWork.set(problem, proof.work);
+	const left = executor.workLeft(1, 0);
+	const most = left < Infinity ? left + PROOFS.borrowed * (executor.budget.workLeft - left) : Infinity;
+	const allowed = Math.min(work, left / 3);
+	const proof = await executor.run('legalize', problem, layout, allowed, { isProvisional: true }, most);
+	legalizeWork.set(keyOf(problem), Math.max(proof.work, PROOFS.memory * (legalizeWork.get(keyOf(problem)) ?? 0)));
 	const packing = proof.result;
 	if (!packing?.unstable.length) return packing;
 	// On a site that cannot take all, only the fullest packing is brought to rest, once the search is over.

@@ -7,6 +7,7 @@ import { isClosed } from '../model/container.js';
 import { poseIn } from '../model/layout.js';
 import type { Problem } from '../model/problem.js';
 import type { Executor } from '../runtime/executor.js';
+import { isTimed } from './pacing.js';
 
 export const SPECULATION = {
 	/** With fewer items, or less work for each, too many moves get in each other's way. */
@@ -22,13 +23,9 @@ export const SPECULATION = {
 /** How many workers a run keeps busy. */
 export const SPEED_UP = (1 + SPECULATION.proposers * SPECULATION.slice) / (1 + SPECULATION.slice);
 
-/**
- * Sections keep the workers busy by their number. Only under a time limit may the result depend on how many workers
- * there are, and a pair of runs needs no help to keep two busy.
- */
-export const isWorthSharing = ({ items, container }: Problem, runWork: number, executor: Executor): boolean =>
-	(executor.workLeft(1, 0) === Infinity || executor.workers > 2) &&
-	!container.exitSide &&
+/** Only under a time limit may the result depend on how many workers there are. A pair of runs keeps two busy. */
+export const isWorthSharing = ({ items }: Problem, runWork: number, executor: Executor): boolean =>
+	(!isTimed(executor) || executor.workers > 2) &&
 	items.length >= SPECULATION.leastItems &&
 	runWork >= SPECULATION.leastWorkPerItem * items.length;
 

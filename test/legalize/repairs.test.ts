@@ -13,11 +13,11 @@ beforeEach(() => vi.clearAllMocks());
 const { sceneFor } = await loadScene(things(8));
 
 /** Legalises a layout whose first item is said to interlock so many times, and fits no other hole. */
-function legalizeWithInterlock(times, work, changes = {}) {
+function legalizeWithInterlock(times, work, changes = {}, mostWork = Infinity) {
 	const scene = sceneFor(changes);
 	for (let count = 0; count < times; count++) vi.mocked(certify).mockReturnValueOnce({ culprits: [0] });
 	vi.mocked(easeIn).mockReturnValue(false);
-	return legalize(scene, boxLayout(scene, { work: 0, seed: 0 }), work);
+	return legalize(scene, boxLayout(scene, { work: 0, seed: 0 }), work, {}, mostWork);
 }
 
 test('an interlock gets a little play, which costs little volume', () => {
@@ -32,6 +32,7 @@ test('one that outlasts the other repairs goes to an open end', () => {
 	expect(packing.loading.flatMap(({ items }) => items).toSorted()).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
 });
 
-test('a part of a larger problem leaves it out instead', () => {
-	expect([...legalizeWithInterlock(1, 1e-9, { objective: 'dense' }).present]).toEqual([0, 1, 1, 1, 1, 1, 1, 1]);
+test('without time for the slow repairs it goes there at once', () => {
+	expect(legalizeWithInterlock(1, 10, { support: 'contact' }, 0).present).not.toContain(0);
+	expect(spread).not.toHaveBeenCalled();
 });

@@ -51,8 +51,12 @@ export class Blockers {
 			!except?.has(other) &&
 			this.blocks(item, other, direction);
 		const near = this.neighbours[item];
-		const blocker = near.find((other) => among.has(other) && isInWay(other));
-		if (blocker !== undefined) return blocker;
+		const at = near.findIndex((other) => among.has(other) && isInWay(other));
+		if (at >= 0) {
+			// Showing that one is not in the way takes far longer, and this one is likely to block the next way too.
+			near.unshift(...near.splice(at, 1));
+			return near[0];
+		}
 		for (const other of this.inLine(item, direction) ?? among)
 			if (among.has(other) && this.boxesMeet(item, other, direction) && !near.includes(other) && isInWay(other))
 				return other;

@@ -5,11 +5,11 @@ import type { PackStep } from '../../api/types.js';
 import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
 import { gravityFrame } from '../../geometry/bounds.js';
-import { AXES, add, dot, normalize, pointAt, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
+import { AXES, add, normalize, pointAt, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
 import { pointInLayout } from '../../model/site.js';
 import { Blockers } from './blockers.js';
 import { DISASSEMBLY_CONFIG } from './config.js';
-import { findExit } from './exits.js';
+import { findExit, keepsTo } from './exits.js';
 
 export interface Disassembly {
 	/** In loading order, in the solver's frame. */
@@ -66,7 +66,7 @@ class Disassembler {
 		}
 	}
 
-	/** No move goes against `side`. */
+	/** No move goes against an axis of `side`. */
 	unload(items: number[], side: Vec3 = [0, 0, 0]): PackStep[] {
 		const { top } = gravityFrame(this.down);
 		const { bounds } = this.blockers;
@@ -76,7 +76,7 @@ class Disassembler {
 			fromTop || !this.blockers.isOnSite ? undefined : this.scene.problem.container.site?.opening?.direction;
 		const ways = opening
 			? waysThrough(opening)
-			: this.directions.slice(0, -1).filter((direction) => dot(direction, side) >= 0);
+			: this.directions.slice(0, -1).filter((direction) => keepsTo(side, direction));
 		const [main, ...sideways] = ways;
 		/** What was last seen to block each item along each axis, and along all the slanted ways that were tried. */
 		const heldBy = new Map(ways.map((direction) => [direction, new Map<number, number>()]));
@@ -128,7 +128,7 @@ class Disassembler {
 		while (left.size) {
 			this.scene.checkpoint();
 			if (takeOne((item) => !carried.get(item)) || (carried.size && takeOne(() => true))) continue;
-			const directions = this.groupDirections.filter((way) => dot(way, side) >= 0);
+			const directions = this.groupDirections.filter((way) => keepsTo(side, way));
 			const group = fromTop || opening ? undefined : this.groupExit(left, directions);
 			if (group) take(group);
 			else leave(this.giveUpOnCycle(left, heldBy.get(main) as Map<number, number>));

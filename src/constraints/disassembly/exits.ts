@@ -1,8 +1,11 @@
 import type { Energy } from '../../collision/energy.js';
 import type { CollisionScene } from '../../collision/scene.js';
 import { basisOf } from '../../math/quaternion.js';
-import { add, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
+import { AXES, add, dot, length, normalize, scale, subtract, type Vec3, vec3 } from '../../math/vector.js';
 import { DISASSEMBLY_CONFIG } from './config.js';
+
+export const keepsTo = (side: Vec3, direction: Vec3): boolean =>
+	AXES.every((axis) => side[axis] * direction[axis] >= 0);
 
 /** Both ways along each side of an item's smallest box. */
 function axesOf(scene: CollisionScene, item: number): Vec3[] {
@@ -11,7 +14,7 @@ function axesOf(scene: CollisionScene, item: number): Vec3[] {
 }
 
 /**
- * Looks for a straight way out for an item that does not go against `side`, which may be zero. `blockerAlong` names
+ * Looks for a straight way out for an item that goes against no axis of `side`, which may be zero. `blockerAlong` names
  * an item that is in the way, by `blocks`, or none.
  * Tries the guesses, then steers away from the surfaces met, then tries the axes of the item and of its blockers.
  * A quick search keeps near the first guess.
@@ -27,8 +30,9 @@ export function findExit(
 	const blockers = new Set<number>();
 	let normals: Vec3[] = [];
 	const isFree = (direction: Vec3): boolean => {
-		if (dot(direction, side) < 0) {
-			normals.push(scale(side, -1));
+		const against = AXES.find((axis) => side[axis] * direction[axis] < 0);
+		if (against !== undefined) {
+			normals.push(vec3((axis) => (axis === against ? -side[axis] : 0)));
 			return false;
 		}
 		const blocker = blockerAlong(direction);
@@ -84,7 +88,13 @@ export function areInterlocked(
 	const [from, to] = [scene.poseOf(second), scene.poseOf(first)];
 	const apart = vec3((axis) => to[axis] - from[axis]);
 	const guess: Vec3 = length(apart) > 0 ? normalize(apart) : [0, 1, 0];
-	return !findExit(scene, first, [guess], [0, 0, 0], (direction) =>
-		triangles.blocks(first, second, direction, energy) ? second : undefined,
-	);
+	const exitOf = (mover: number, other: number, likely: Vec3, side: Vec3): Vec3 | undefined =>
+		findExit(scene, mover, [likely], side, (way) => (triangles.blocks(mover, other, way, energy) ? other : undefined));
+	const exit = exitOf(first, second, guess, [0, 0, 0]);
+	if (!exit) return true;
+	// In a corner between other sections, neither of the two may be allowed to go that way.
+	const side = scene.problem.container.exitSide;
+	if (!side || keepsTo(side, exit) || keepsTo(side, scale(exit, -1))) return false;
+	const within = (way: Vec3): Vec3 => normalize(vec3((axis) => (side[axis] * way[axis] < 0 ? 0 : way[axis])));
+	return !exitOf(first, second, within(exit), side) && !exitOf(second, first, within(scale(exit, -1)), side);
 }

@@ -1,7 +1,8 @@
 import { deferredShare, dueAt } from '../../anneal/deferral.js';
+import type { Layout } from '../../model/layout.js';
 import { lossOf } from '../../model/objective.js';
 import { boxFillOf } from '../../model/problem.js';
-import { anneal, leastAnnealingWork, runCount } from '../annealing-runs.js';
+import { anneal, leastAnnealingWork, runCount, teamSizeOf } from '../annealing-runs.js';
 import { isHurried } from '../pacing.js';
 import type { Setting, Step, Strategy } from '../strategy.js';
 
@@ -17,6 +18,7 @@ export class Annealing implements Strategy {
 	loss = Infinity;
 	readonly slope: number;
 	readonly leastWork: number;
+	private readonly elite: { layout: Layout | undefined } = { layout: undefined };
 
 	constructor(private readonly setting: Setting) {
 		this.slope = Math.max(SLOPE.least, Math.min(1, (1 - boxFillOf(setting.problem)) / SLOPE.emptiness));
@@ -26,8 +28,8 @@ export class Annealing implements Strategy {
 	async step(step: Step): Promise<void> {
 		const { problem, stacks, verifyWork } = this.setting;
 		const { executor, random } = step;
-		const count = runCount(problem, step.work);
-		const runWork = Math.min(step.work / count, executor.workLeft(2, verifyWork) / 2);
+		const [count, team] = [runCount(problem, step.work), teamSizeOf(problem)];
+		const runWork = Math.min(step.work / count, executor.workLeft(team, verifyWork) / team);
 		const isRough = isHurried(executor);
 		const forRough = isRough ? ROUGH_DEFERRAL * (runWork - this.leastWork / 2) : 0;
 		const deferred = deferredShare(problem, Math.max(runWork, forRough));
@@ -40,6 +42,7 @@ export class Annealing implements Strategy {
 			starts,
 			from: 0,
 			deferred,
+			elite: problem.container.site ? undefined : this.elite,
 			work: (1 - START_SHARE) * step.work,
 		});
 		// A very short run may have done better only by hardly leaving its start, which says nothing of a longer one.
