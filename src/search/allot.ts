@@ -31,6 +31,8 @@ export interface Entry {
 	strategy: Strategy;
 	/** Of its last step. */
 	level: number | undefined;
+	/** Its steps since one last lowered its loss. Each halves what it may still gain. */
+	stalls: number;
 }
 
 /** What is known when a round begins. */
@@ -100,10 +102,14 @@ function gainAfter(level: number, itemCount: number): number {
 	return atZero * power(perLevel, -level) * (1 + ALLOTMENT.fewItems / itemCount);
 }
 
-function outlookOf({ strategy, level }: Entry, standing: Standing, latest: number): { hope: number; gain: number } {
+function outlookOf(
+	{ strategy, level, stalls }: Entry,
+	standing: Standing,
+	latest: number,
+): { hope: number; gain: number } {
 	const gain = gainAfter(level ?? latest, standing.itemCount);
 	const loss = strategy.loss < Infinity || level !== undefined ? strategy.loss : standing.record;
-	return { hope: loss / (1 + strategy.slope * gain), gain };
+	return { hope: loss / (1 + strategy.slope * gain * power(2, -stalls)), gain };
 }
 
 const lagOf = (hope: number, rival: number, gain: number): number =>

@@ -16,6 +16,9 @@ type Proof = Promise<Packing | undefined>;
 /** No strategy can afford a step at a lower level. */
 export const FIRST_LEVEL = -4;
 
+/** A loss that falls by less than this factor has stalled. */
+const LEAST_GAIN = 0.9999;
+
 export class Search {
 	/** The best packing of all steps that have begun, once they are proven. */
 	result: Proof = Promise.resolve(undefined);
@@ -100,7 +103,7 @@ export class Search {
 		this.earlier = this.result;
 		const first = await this.result;
 		if (!first || !isOptimal(setting.problem, first)) {
-			this.entries = this.portfolio(setting).map((strategy) => ({ strategy, level: undefined }));
+			this.entries = this.portfolio(setting).map((strategy) => ({ strategy, level: undefined, stalls: 0 }));
 		}
 	}
 
@@ -111,6 +114,7 @@ export class Search {
 		const allotted = allot(this.entries, standing).filter(
 			({ level, work }, _, [lead]) => !isLast || level === lead.level || share * work > PACING.warmUp,
 		);
+		const losses = allotted.map(({ entry }) => entry.strategy.loss);
 		const steps = allotted.map(({ entry, level, work }) => {
 			const proofs: Proof[] = [];
 			const step: Step = {
@@ -135,9 +139,11 @@ export class Search {
 		});
 		if (!steps.length) return;
 		await Promise.all(steps);
+		for (const [k, { entry }] of allotted.entries())
+			entry.stalls = entry.strategy.loss < LEAST_GAIN * losses[k] ? 0 : entry.stalls + 1;
 		this.earlier = incumbent;
 		this.record = this.loss;
-		this.stalls = this.record < 0.9999 * record ? 0 : this.stalls + 1;
+		this.stalls = this.record < LEAST_GAIN * record ? 0 : this.stalls + 1;
 	}
 
 	/** Results count in the order of their steps, whichever is proven first. */

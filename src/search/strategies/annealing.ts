@@ -10,8 +10,11 @@ import type { Setting, Step, Strategy } from '../strategy.js';
 const START_SHARE = 0.03;
 /** A rough start has no order worth keeping, so up to this many times as many items join late. */
 const ROUGH_DEFERRAL = 3;
-/** What it gains lies in the empty part of the items' boxes. With this much of that, it has its full slope. */
-const SLOPE = { emptiness: 0.4, least: 0.15 };
+/**
+ * What it gains lies in the empty part of the items' boxes, or in more room between them than is `usual`, where boxes may
+ * tilt. With this much `emptiness`, it has its full slope.
+ */
+const SLOPE = { emptiness: 0.4, usual: 0.2, least: 0.15 };
 
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
@@ -21,7 +24,9 @@ export class Annealing implements Strategy {
 	private readonly elite: { layout: Layout | undefined } = { layout: undefined };
 
 	constructor(private readonly setting: Setting) {
-		this.slope = Math.max(SLOPE.least, Math.min(1, (1 - boxFillOf(setting.problem)) / SLOPE.emptiness));
+		const { problem, boxes } = setting;
+		const emptiness = Math.max(1 - boxFillOf(problem), 1 - 1 / lossOf(problem, boxes) - SLOPE.usual || 0);
+		this.slope = Math.max(SLOPE.least, Math.min(1, emptiness / SLOPE.emptiness));
 		this.leastWork = leastAnnealingWork(setting);
 	}
 
