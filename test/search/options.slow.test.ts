@@ -110,19 +110,24 @@ describe('rotation', () => {
 });
 
 describe('a search in progress', () => {
-	it('reports only sound layouts, each better than the last, and ends with the last', async () => {
-		const [items, events] = [things(), []];
-		const result = await packAll(items, { onProgress: (event) => events.push(event) });
-		const fractions = events.map(({ fraction }) => fraction);
-		expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-		expect(fractions.at(-1)).toBeCloseTo(1, 9);
-		const layouts = [...new Set(events.flatMap(({ best }) => best ?? []))];
-		const volumes = layouts.map(({ containers }) => containers[0].volume);
-		expect(volumes.length).toBeGreaterThan(1);
-		expect(volumes).toEqual(volumes.toSorted((a, b) => b - a));
-		expect(layouts.flatMap((layout) => faultsOf(items, layout))).toEqual([]);
-		expect(result).toMatchObject({ poses: layouts.at(-1).poses, interrupted: false });
-	});
+	it.each(['contact', 'stable'])(
+		'reports sound layouts, each better than the last, with %s support',
+		async (support) => {
+			const [items, events] = [things(), []];
+			const result = await packAll(items, { support, onProgress: (event) => events.push(event) });
+			const fractions = events.map(({ fraction }) => fraction);
+			expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+			expect(fractions.at(-1)).toBeCloseTo(1, 9);
+			const layouts = [...new Set(events.flatMap(({ best }) => best ?? []))];
+			const volumes = layouts.map(({ containers }) => containers[0].volume);
+			expect(volumes.length).toBeGreaterThan(1);
+			// A packing in which more items stand may be larger.
+			const standsBetter = (k) => layouts[k].unstable?.length < layouts[k - 1].unstable?.length;
+			expect(volumes.filter((volume, k) => volume > volumes[k - 1] && !standsBetter(k))).toEqual([]);
+			expect(layouts.flatMap((layout) => faultsOf(items, layout))).toEqual([]);
+			expect(result).toMatchObject({ poses: layouts.at(-1).poses, interrupted: false });
+		},
+	);
 
 	it('stops at the signal with the best packing so far', async () => {
 		const controller = new AbortController();
