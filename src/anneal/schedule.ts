@@ -10,12 +10,12 @@ import { ANNEAL_CONFIG } from './config.js';
 
 export const SCHEDULE = {
 	/** The pressure, as the depth of a typical contact. Soft items slip into new places, and hard ones tell the truth. */
-	depth: { first: 0.05, last: 0.007 },
+	depth: { first: 0.04, last: 0.007 },
 	/** In a closed container the pressure is the worth of a place in it, and must end low enough to leave no overlap. */
 	closedDepth: { first: 0.1, last: 0.00002 },
 	/** A move that costs this share of one item's space is taken one time in e. It falls to zero. */
 	temperature: 0.1,
-	/** The walls harden. They would otherwise hide a row of items that is too long. */
+	/** Fixed walls harden. They would otherwise hide a row of items that is too long, which nothing can clear. */
 	wallStiffness: { first: 2, last: 30 },
 	/** Between fixed walls the container cannot give way later, so items keep this much room from the start. */
 	fixedGap: 0.004,
@@ -71,7 +71,7 @@ export function conditionsAt(problem: Problem, spacing: number, progress: number
 	// Repelling from one depth apart leaves items about touching. What lies above what is clear only with more.
 	const depths = isFromTop ? 1.5 : container.loadFrom && container.site?.opening ? 2 : 1;
 	const gap = closed ? 0 : depths * depth + (isFree ? 0 : SCHEDULE.fixedGap);
-	const wallStiffness = geometricMix(SCHEDULE.wallStiffness.first, SCHEDULE.wallStiffness.last, progress);
+	const wallStiffness = geometricMix(SCHEDULE.wallStiffness.first, SCHEDULE.wallStiffness.last, isFree ? 0 : progress);
 	const descending: Energy = {
 		model: 'fields',
 		gap,

@@ -74,7 +74,7 @@ export async function anneal(
 ): Promise<{ loss: number; best?: Layout; proofs: Promise<Packing | undefined>[] }> {
 	const { problem } = setting;
 	const [count, size] = [runCount(problem, work), teamSizeOf(problem)];
-	const runWork = ((step.isLast ? 1 : 1 - RUNS.proofShare) * work) / count;
+	const runWork = ((1 - RUNS.proofShare) * work) / count;
 	const run = (team: number, layouts: Layout[], at: number, seed: number): Promise<Layout[]> => {
 		const chains = layouts.map((start) =>
 			startChain({ ...start, extent: withFixedSides(problem.container, start.extent) }, deferred),

@@ -9,7 +9,7 @@ export const PACING = {
 	mostFor: { previous: 0.2, earlier: 0.05 },
 	/** Of the time for the last round, at most this share is kept for its proofs. */
 	mostForProof: 0.5,
-	/** About what a strategy's code takes to warm up, in work. The last round has no time for a shorter try on the side. */
+	/** About what a strategy's code takes to warm up, in work. The last round, or any in a hurry, has no time for a shorter try on the side. */
 	warmUp: 0.5,
 	/** A worker with less work left has time to anneal or to search the items' boxes, but not both. */
 	hurry: 3,

@@ -7,7 +7,7 @@ import { fullestSteady, headroomOf, isBetter, isOptimal, lossBound, lossOf } fro
 import type { Executor } from '../runtime/executor.js';
 import { allot, type Entry, lagBehindGoal, type Standing } from './allot.js';
 import { openSearch } from './opening.js';
-import { PACING, paceOf } from './pacing.js';
+import { isHurried, PACING, paceOf } from './pacing.js';
 import { expectedProofWork } from './proofs.js';
 import type { Brief, Setting, Step, Strategy } from './strategy.js';
 
@@ -112,7 +112,8 @@ export class Search {
 		const { record, result: incumbent } = this;
 		const isLast = share < 1;
 		const allotted = allot(this.entries, standing).filter(
-			({ level, work }, _, [lead]) => !isLast || level === lead.level || share * work > PACING.warmUp,
+			({ level, work }, _, [lead]) =>
+				!(isLast || isHurried(executor)) || level === lead.level || share * work > PACING.warmUp,
 		);
 		const losses = allotted.map(({ entry }) => entry.strategy.loss);
 		const steps = allotted.map(({ entry, level, work }) => {

@@ -14,7 +14,7 @@ const ROUGH_DEFERRAL = 3;
  * What it gains lies in the empty part of the items' boxes, or in more room between them than is `usual`, where boxes may
  * tilt. With this much `emptiness`, it has its full slope.
  */
-const SLOPE = { emptiness: 0.4, usual: 0.2, least: 0.15 };
+const SLOPE = { emptiness: 0.55, usual: 0.2, least: 0.15 };
 
 /** The whole schedule, from a packing of the large items' boxes. The small items join on the way. */
 export class Annealing implements Strategy {
