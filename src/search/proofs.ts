@@ -60,7 +60,9 @@ export async function prove(
 	if (problem.container.site && !isComplete(problem, packing)) return packing;
 	step.show?.(packing);
 
-	const workLeft = (): number => executor.keepingTime(0).workLeft(1, 0);
+	// Standing matters more than what follows, and may take some of its time.
+	const workLeft = (): number =>
+		Math.min(executor.budget.workLeft, executor.workLeft(1, 0) + PROOFS.withStanding * proof.work);
 	const stand = async (start: Packing): Promise<Packing> => {
 		const { share, most } = PROOFS.lastResting;
 		const spare = Math.min(most, share * Math.max(workLeft() / 4, workLeft() - proof.work));
