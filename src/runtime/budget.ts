@@ -15,6 +15,9 @@ const PACE = {
 	warmUp: 0.25,
 };
 
+/** Making a shape's proxy takes about this share of the time that its exact form took. */
+const PROXY_TIME = 0.6;
+
 /** Says where the search is cut. Nothing else in the engine reads the clock. */
 export class Budget {
 	readonly lastLevel: number;
@@ -24,6 +27,7 @@ export class Budget {
 	private readonly timeLimit: number;
 	private readonly recent = { work: PACE.prior, seconds: PACE.prior };
 	private readonly scripted = new Map<string, number>();
+	private proxySeconds = 0;
 
 	constructor({ effort, timeLimit }: { effort: Effort; timeLimit: number | undefined }) {
 		this.lastLevel = timeLimit === undefined ? LAST_LEVEL[effort] : ENDLESS;
@@ -68,6 +72,16 @@ export class Budget {
 		const kept = PACE.halfLife / (PACE.halfLife + seconds);
 		this.recent.work = kept * this.recent.work + work;
 		this.recent.seconds = kept * this.recent.seconds + seconds;
+	}
+
+	countPreparation({ seconds }: Outcome, task: string): void {
+		if (task === 'exactShape') this.proxySeconds += PROXY_TIME * seconds;
+		if (task === 'proxyShape') this.proxySeconds -= seconds;
+	}
+
+	/** What the proxies that have not been made are likely to take. */
+	get proxyWorkLeft(): number {
+		return Math.max(0, this.proxySeconds) * this.pace;
 	}
 
 	/** The share of the time limit. Zero without one. */

@@ -157,7 +157,9 @@ export class Executor {
 		task: Name,
 		...args: ArgumentsOf<Name>
 	): Promise<ReturnType<Tasks[Name]>> {
-		return ((await this.submit(task, args, [])) as OutcomeOf<Name>).result;
+		const outcome = await this.submit(task, args, []);
+		this.call.budget.countPreparation(outcome, task);
+		return (outcome as OutcomeOf<Name>).result;
 	}
 
 	/** Its tasks, and those of its parts, will never settle. The workers stay. */

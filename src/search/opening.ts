@@ -28,7 +28,8 @@ const HURRY = { leastWork: 0.7, boxy: 0.7 };
 function isBetterSpentOnShapes({ items, container }: Problem, executor: Executor): boolean {
 	const boxes = sumOf(items, boxVolumeOf);
 	const isBoxy = sumOf(items, ({ hullVolume }) => hullVolume) > HURRY.boxy * boxes;
-	return isHurried(executor) && executor.workLeft(1, 0) > HURRY.leastWork && !isBoxy && !isClosed(container);
+	const forProxies = executor.budget.proxyWorkLeft / Math.max(1, executor.workers);
+	return isHurried(executor) && executor.workLeft(1, forProxies) > HURRY.leastWork && !isBoxy && !isClosed(container);
 }
 
 /** Packs the items' boxes and their patterns, and takes over the given layout if that is a better packing. */
