@@ -14,7 +14,7 @@ import { Random } from '../math/random.js';
 import type { Vec3 } from '../math/vector.js';
 import { isClosed } from '../model/container.js';
 import type { Layout } from '../model/layout.js';
-import { bulkOf, bySize, type Problem } from '../model/problem.js';
+import { bulkOf, bySize } from '../model/problem.js';
 import { easeIn, separate, spread } from './compact.js';
 
 /** A repair updates `culprits` and `isClear`, for the next repair and the next attempt. */
@@ -57,8 +57,6 @@ const RECESSES = [0.15, 0.3, 0.55];
 /** After a hole is forced open, the layout goes through the end of an annealing run, from this point. */
 const HEALING_FROM = 0.8;
 
-const mayLeaveOut = ({ container }: Problem): boolean => isClosed(container);
-
 /** Takes the culprits out. They stay in the free-space field, or each would go back to where it was. */
 function takeOut(scene: CollisionScene, culprits: number[]): Conditions {
 	const conditions = conditionsAt(scene.problem, spacingOf(scene.problem, scene.save()), 1);
@@ -82,7 +80,7 @@ function moveToHoles(scene: CollisionScene, failure: Failure): boolean {
 /** As `moveToHoles`, with more and more room beyond an open side. */
 function moveToRecesses(scene: CollisionScene, failure: Failure): boolean {
 	const [axis, { extent }] = [yieldingAxis(scene), scene];
-	if (axis === undefined || !failure.isClear || mayLeaveOut(scene.problem)) return false;
+	if (axis === undefined || !failure.isClear || isClosed(scene.problem.container)) return false;
 	const radius = Math.max(...failure.culprits.map((item) => scene.problem.items[item].radius));
 	return RECESSES.some((share) => {
 		scene.extent = extent.with(axis, extent[axis] + 2 * share * radius) as Vec3;
@@ -140,7 +138,7 @@ function loosenTo(gap: number): Repair['apply'] {
 /** Inserts the culprits as the annealing would, and lets the layout recover. */
 function forceIn(scene: CollisionScene, failure: Failure): boolean {
 	const { culprits, work, seed } = failure;
-	if (mayLeaveOut(scene.problem) || !culprits.length) return false;
+	if (isClosed(scene.problem.container) || !culprits.length) return false;
 	const conditions = takeOut(scene, culprits);
 	const chain = startChain(scene.save());
 	const random = new Random(seed);
@@ -161,7 +159,7 @@ function setAside(scene: CollisionScene, { culprits }: Failure): boolean {
 
 /** Puts the absent items at an open end, unless they may be left out. */
 export function bringInAbsent(scene: CollisionScene): void {
-	if (mayLeaveOut(scene.problem)) return;
+	if (isClosed(scene.problem.container)) return;
 	const absent = bySize(scene.problem).filter((item) => !scene.present[item]);
 	if (absent.length) appendOutside(scene, absent);
 }

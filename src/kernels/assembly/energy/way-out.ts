@@ -1,6 +1,6 @@
 // Where items go in from the top, the upper one of a pair must be clear of the lower all the way up. So each sample is
 // traced along that way through the other's field (Hart's sphere tracing, 1996), and counts where it comes nearest.
-import { Field, interpolate, nearestValue } from '../field/field';
+import { clampTo, Field, interpolate, nearestValue } from '../field/field';
 import { frame, Packet } from '../field/frame';
 import { spend } from '../runtime';
 import { add, mul, positive, splat, sub, xs, ys, zero, zs } from '../simd';
@@ -54,7 +54,7 @@ function clip(field: Field, x: v128, y: v128, z: v128, margin: v128): void {
 
 // @inline
 function at(from: v128, along: v128, travel: v128, last: v128): v128 {
-	return f32x4.pmin(positive(add(from, mul(along, travel))), last);
+	return clampTo(add(from, mul(along, travel)), last);
 }
 
 /** Sets the sign of the lanes that come about within `limit` of the shape. */
