@@ -1,9 +1,10 @@
-// What the energy cannot see: items that interpenetrate, and those that break a constraint.
+// What the energy cannot see: items that interpenetrate or are wedged between walls, and those that break a constraint.
 import type { Movers } from '../collision/bindings.js';
 import type { Energy } from '../collision/energy.js';
 import type { CollisionScene } from '../collision/scene.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import type { Conditions } from './schedule.js';
+import { isWedged } from './wedged.js';
 
 function faultyPairs(scene: CollisionScene, energy: Energy, movers: Movers, most?: number): number[] {
 	const constraints = constraintsOf(scene.problem);
@@ -15,7 +16,8 @@ function faultyPairs(scene: CollisionScene, energy: Energy, movers: Movers, most
 
 /** The items that must leave the layout. Loose constraints are costly to ask, and are asked only at an `audit`. */
 export function findFaults(scene: CollisionScene, { held, isAudited }: Conditions, audit: boolean): number[] {
-	const faulty = faultyPairs(scene, held, 'all');
+	const wedged = scene.presentItems.filter((item) => isWedged(scene, item));
+	const faulty = [...new Set([...faultyPairs(scene, held, 'all'), ...wedged])];
 	const isDue = audit && isAudited;
 	if (faulty.length && !isDue) return faulty;
 	const others = scene.presentItems.filter((item) => !faulty.includes(item));
@@ -32,6 +34,7 @@ export function isVetoed(
 	enters: boolean,
 ): boolean {
 	const { held, isAudited } = conditions;
+	if (moved.some((item) => isWedged(scene, item))) return true;
 	// Neighbours that made way may have crossed each other, and taking one of those out later can cost far more.
 	if (faultyPairs(scene, held, moved, 1).length || faultyPairs(scene, held, neighbours, 1).length) return true;
 	const near = neighbours.filter((item) => scene.present[item]);
