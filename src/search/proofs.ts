@@ -15,6 +15,8 @@ const PROOFS = {
 	borrowed: 0.35,
 	/** With standing, a proof takes this many times as much. */
 	withStanding: 3,
+	/** Without, so many times as much is kept: a late proof loses the whole round. A section can borrow from the next. */
+	margin: 2,
 	/** Coming to rest gets this share of the work for compaction. The best packing gets more at the end of the search. */
 	restingShare: 0.6,
 	/** In the last round it gets this share of what is left beyond one more proof, and at most this work. */
@@ -38,7 +40,8 @@ export function expectedProofWork({ problem, verifyWork }: Setting): number {
 		most.base + most.perItem * problem.items.length,
 	);
 	const work = legalizeWork.get(keyOf(problem)) ?? guess;
-	return problem.support === 'stable' ? PROOFS.withStanding * work : work;
+	if (problem.support === 'stable') return PROOFS.withStanding * work;
+	return problem.container.exitSide ? work : PROOFS.margin * work;
 }
 
 /** Makes a packing of a layout with shallow overlaps, which is compacted in about `work`. */
