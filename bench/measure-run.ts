@@ -22,11 +22,16 @@ export interface Figures {
 
 export type Outcome = { figures: Figures } | { error: string };
 
-/** Loaded into the command, to send what it used to a fourth pipe as it exits. */
+/**
+ * Loaded into the command, to send what it used to a fourth pipe as it exits. On Linux, `maxRSS` starts at the size of
+ * the parent, which may hold a large case.
+ */
 const REPORT_USAGE = `
-import { writeSync } from 'node:fs';
+import { readFileSync, writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
+const ownPeak = () => ({ maxRSS: Number(/VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]) });
+const usage = () => ({ ...process.resourceUsage(), ...(process.platform === 'linux' && ownPeak()) });
+if (isMainThread) process.on('exit', () => writeSync(3, JSON.stringify(usage())));`;
 
 const [SOME_UNPLACED, INTERRUPTED] = [3, 130];
 

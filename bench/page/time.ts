@@ -16,12 +16,15 @@ interface Curve {
 	points: { budget: string; seconds: number; percent: number }[];
 }
 
-/** A mean needs the same cases at each point, so it takes those that have every point that any case has. */
+/** A mean needs the same cases at each point, so it takes those that have the points of the one with the most. */
 function completeCases(runs: Run[]): Run[][] {
-	const pointsOf = (from: Run[]): Run[][] =>
-		bySide(from).flatMap((side) => budgetsOf(side).map((each) => at(side, each)));
-	const count = pointsOf(runs).length;
-	return byCase(runs).filter((each) => pointsOf(each).filter((point) => medianOf(point, volume) > 0).length === count);
+	const pointsOf = (from: Run[]): string[] =>
+		bySide(from).flatMap((side) =>
+			budgetsOf(side).flatMap((each) => (medianOf(at(side, each), volume) > 0 ? `${sideLabel(side[0])} ${each}` : [])),
+		);
+	const cases = byCase(runs).map((each) => ({ each, points: pointsOf(each) }));
+	const most = cases.map(({ points }) => points).reduce((a, b) => (b.length > a.length ? b : a), []);
+	return cases.flatMap(({ each, points }) => (most.length && `${points}` === `${most}` ? [each] : []));
 }
 
 /** A curve for each side. The last point of the last side, which is the other commit's if there is one, is 100%. */

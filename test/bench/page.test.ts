@@ -36,6 +36,7 @@ describe('the tables of the benchmarks page', () => {
 			...series('folder-mine', 'a|b', false, [40, 5, 10]),
 			...series('generated', 'gen-gear-10', true, [200, 100, 200]),
 			...series('generated', 'gen-gear-100', true, [7, 1]),
+			run('generated', 'gen-block-10', { support: 'stable', budget: '60' }, {}),
 		];
 		const [open, all] = textOf(runs, 'time').split('Mean of all 2 †');
 		expect(open).toContain('| `contact` | 100.0 | 50.0 |');
