@@ -1,6 +1,7 @@
 // Soft walls let an item lie between them in a pose that is slightly too long. If every small tilt makes it longer, no
 // relaxation can ever clear it.
 import type { CollisionScene } from '../collision/scene.js';
+import { sizeOf } from '../geometry/bounds.js';
 import { multiply, normalizeQuat, type Quat } from '../math/quaternion.js';
 import { AXES, vec3 } from '../math/vector.js';
 import { rotationOf } from '../model/layout.js';
@@ -19,10 +20,7 @@ export function isWedged(scene: CollisionScene, item: number): boolean {
 
 /** A compass search for the least length along the axis. */
 function staysLonger(scene: CollisionScene, item: number, axis: number, limit: number): boolean {
-	const lengthNow = (): number => {
-		const { low, high } = scene.triangles.boundsOf(item);
-		return high[axis] - low[axis];
-	};
+	const lengthNow = (): number => sizeOf(scene.triangles.boundsOf(item))[axis];
 	const pose = scene.poseOf(item);
 	let best = { rotation: rotationOf(pose), length: lengthNow() };
 	if (best.length <= limit) return false;
